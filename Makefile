@@ -1,0 +1,17 @@
+# SPDX-License-Identifier: GPL-2.0
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+export KDIR
+
+.PHONY: all modules install uninstall deb demo test test-boards bench lint clean
+
+all: modules
+
+modules:
+	+@scripts/kbuild "$(KDIR)" build/modules modules
+
+install uninstall deb demo test test-boards bench lint:
+	@scripts/$@
+
+clean:
+	rm -rf build
