@@ -1,0 +1,120 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The contract between the simulator's core and a chip model.
+ *
+ * The core turns pin edges and SPI transfers into bytes and bus cycles, holds
+ * them against the model's timing table, and bonds a glass to the model's
+ * outputs. A model is plain state: it never sleeps, locks or reads a clock.
+ */
+#ifndef GRAM_SIM_CHIP_H
+#define GRAM_SIM_CHIP_H
+
+#include <linux/compiler.h>
+#include <linux/types.h>
+
+struct fwnode_handle;
+struct seq_file;
+struct sim_chip;
+
+enum sim_bus {
+	SIM_SPI3,	/* no RS pin: start byte or length prefix */
+	SIM_SPI4,
+	SIM_I80,
+	SIM_M68,
+};
+
+/* Minima in ns for one direction, as the datasheet prints them; 0 for none. */
+struct sim_cycle_timing {
+	u32 cycle;	/* strobe to strobe, or the serial clock's period */
+	u32 active;	/* WR or RD low, E high; serial clock low */
+	u32 idle;	/* WR or RD high, E low; serial clock high */
+	u32 addr_setup;	/* CS, RS and R/W before the strobe or the first clock */
+	u32 addr_hold;	/* CS, RS and R/W after the strobe or the last clock */
+	u32 data_setup;	/* write: before the latching edge; read: the access time */
+	u32 data_hold;
+};
+
+struct sim_timing {
+	struct sim_cycle_timing write, read;
+	u32 cs_idle;	/* serial: CS high between two periods */
+	u32 reset;	/* RESET low */
+};
+
+/* What the crossing of one segment (or three, in colour) and one common shows. */
+struct sim_dot {
+	u8 level[3];	/* 0 dark to 255 light on normal glass, lowest segment pin first */
+	bool noise;	/* it comes from RAM that nobody has written */
+};
+
+/**
+ * struct sim_model - one kind of chip; the operations are called only while
+ * Vcc is on, except @init, @power, @dot and @show
+ */
+struct sim_model {
+	/** @name: the board's simulated chip has the compatible "gram-sim,<name>" */
+	const char *name;
+	/** @state_size: bytes at &sim_chip.state, zeroed before @init */
+	size_t state_size;
+	/** @init: check the straps; set &sim_chip.segments and .commons */
+	int (*init)(struct sim_chip *chip);
+	/** @power: Vcc came or went; at power-up, RAM and undefined registers are noise */
+	void (*power)(struct sim_chip *chip, bool on);
+	/** @reset: RESET changed, or is low at power-up; the core checks the width */
+	void (*reset)(struct sim_chip *chip, bool asserted);
+	/** @scramble: take any state that other software could have left behind */
+	void (*scramble)(struct sim_chip *chip);
+	/** @timing: the limits for the next cycle, at this supply and in this mode */
+	void (*timing)(const struct sim_chip *chip, struct sim_timing *timing);
+	/** @select: optional; &sim_chip.selected changed */
+	void (*select)(struct sim_chip *chip);
+	/** @serial: one byte in; return the byte out, or -1 if the chip drives nothing */
+	int (*serial)(struct sim_chip *chip, bool rs, u8 byte);
+	/** @write: one parallel cycle of &sim_chip.width bits */
+	void (*write)(struct sim_chip *chip, bool rs, u16 word);
+	/** @read: the same, from the chip */
+	u16 (*read)(struct sim_chip *chip, bool rs);
+	/** @dot: by output pin, counted from 0, after scan direction, scroll and on/off */
+	struct sim_dot (*dot)(const struct sim_chip *chip, unsigned int segment,
+			      unsigned int common);
+	/** @show: decoded settings as "key value" lines, for the "state" file */
+	void (*show)(const struct sim_chip *chip, struct seq_file *m);
+};
+
+struct sim_chip {
+	const struct sim_model *model;
+	void *state;
+
+	/* Straps and surroundings, set by the core before init() */
+	const struct fwnode_handle *fwnode;	/* for a model's own "sim," properties */
+	enum sim_bus bus;
+	unsigned int width;	/* of the parallel bus */
+	unsigned int id;	/* level of the serial ID pin */
+	u32 vcc_uv, vci_uv;
+	u32 osc_hz;		/* 0: the model takes its datasheet's slowest */
+
+	/* Set by the model in init() */
+	unsigned int segments, commons;
+
+	/* Kept current by the core */
+	u64 now;		/* ns */
+	unsigned int selected;	/* bit n: chip select n is active */
+	bool vci_on;
+
+	/* Switches for tests, which the model honours */
+	bool stuck_busy;	/* a busy flag never reads as ready */
+	bool wrong_id;		/* the device code or status reads as another chip's */
+};
+
+/* Log a broken rule. @rule is a short fixed name that tests match, as "standby-access". */
+__printf(3, 4)
+void sim_violation(struct sim_chip *chip, const char *rule, const char *fmt, ...);
+
+/* Other RAM has come into view (display on, scroll, duty): the core looks for noise. */
+void sim_view_changed(struct sim_chip *chip);
+
+/* Seeded noise, the same in every run. */
+u32 sim_noise(struct sim_chip *chip);
+
+extern const struct sim_model sim_hd66108, sim_hd66741, sim_hd66768, sim_hd66770, sim_nju6680;
+
+#endif
