@@ -69,6 +69,11 @@ struct sim_model {
 	void (*select)(struct sim_chip *chip);
 	/** @serial: one byte in; return the byte out, or -1 if the chip drives nothing */
 	int (*serial)(struct sim_chip *chip, bool rs, u8 byte);
+	/**
+	 * @serial_out: what the next @serial will return, with no side effect, since
+	 * a bit-banged host reads it before the byte is in; NULL if always -1
+	 */
+	int (*serial_out)(const struct sim_chip *chip);
 	/** @write: one parallel cycle of &sim_chip.width bits */
 	void (*write)(struct sim_chip *chip, bool rs, u16 word);
 	/** @read: the same, from the chip */
@@ -89,6 +94,7 @@ struct sim_chip {
 	enum sim_bus bus;
 	unsigned int width;	/* of the parallel bus */
 	unsigned int id;	/* level of the serial ID pin */
+	unsigned int selects;	/* how many chip selects are wired; at least 1 */
 	u32 vcc_uv, vci_uv;
 	u32 osc_hz;		/* 0: the model takes its datasheet's slowest */
 

@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What all chip models have in common: supply, reset, noise and the log of broken rules. */
+
+#include <linux/math64.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/time64.h>
+
+#include "device.h"
+
+#define SIM_LOG_SIZE	16384
+#define SIM_LOG_LINE	256
+
+#pragma weak sim_hd66108
+#pragma weak sim_hd66741
+#pragma weak sim_hd66768
+#pragma weak sim_hd66770
+#pragma weak sim_nju6680
+
+static const struct sim_model *const sim_models[] = {
+	&sim_hd66108, &sim_hd66741, &sim_hd66768, &sim_hd66770, &sim_nju6680,
+};
+
+const struct sim_model *sim_model_find(const char *name)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(sim_models); i++)
+		if (sim_models[i] && !strcmp(sim_models[i]->name, name))
+			return sim_models[i];
+	return NULL;
+}
+EXPORT_SYMBOL_GPL(sim_model_find);
+
+void sim_violation(struct sim_chip *chip, const char *rule, const char *fmt, ...)
+{
+	struct sim_log *log = &to_sim_device(chip)->log;
+	struct va_format vaf;
+	va_list args;
+	u64 seconds;
+	u32 ns;
+
+	log->count++;
+	/* The first lines are kept: later ones mostly follow from them. */
+	if (log->len + SIM_LOG_LINE >= SIM_LOG_SIZE) {
+		log->dropped++;
+		return;
+	}
+
+	seconds = div_u64_rem(chip->now, NSEC_PER_SEC, &ns);
+	va_start(args, fmt);
+	vaf.fmt = fmt;
+	vaf.va = &args;
+	log->len += scnprintf(log->text + log->len, SIM_LOG_LINE, "%llu.%09u %s: %pV",
+			      seconds, ns, rule, &vaf);
+	va_end(args);
+	if (log->text[log->len - 1] != '\n')
+		log->text[log->len++] = '\n';
+	log->text[log->len] = '\0';
+}
+EXPORT_SYMBOL_GPL(sim_violation);
+
+void sim_log_clear(struct sim_log *log)
+{
+	*log = (struct sim_log){ .text = log->text };
+	log->text[0] = '\0';
+}
+EXPORT_SYMBOL_GPL(sim_log_clear);
+
+void sim_too_short(struct sim_device *sim, const char *rule, u64 ns, u32 min)
+{
+	if (ns + sim->slack < min)
+		sim_violation(&sim->chip, rule, "%llu ns, but the minimum is %u ns", ns, min);
+}
+
+u32 sim_noise(struct sim_chip *chip)
+{
+	u32 *x = &to_sim_device(chip)->seed;
+
+	/* xorshift32 */
+	*x ^= *x << 13;
+	*x ^= *x >> 17;
+	*x ^= *x << 5;
+	return *x;
+}
+EXPORT_SYMBOL_GPL(sim_noise);
+
+void sim_chip_power(struct sim_chip *chip, bool on)
+{
+	struct sim_device *sim = to_sim_device(chip);
+
+	if (on == sim->powered)
+		return;
+	sim->powered = on;
+	chip->model->power(chip, on);
+	if (!on)
+		return;
+
+	sim->power_ups++;
+	if (sim->scramble)
+		chip->model->scramble(chip);
+	sim->scramble = false;
+	if (sim->in_reset) {
+		/* Only the part of the pulse that has Vcc counts. */
+		sim->reset_at = chip->now;
+		chip->model->reset(chip, true);
+	}
+	if (chip->selected && chip->model->select)
+		chip->model->select(chip);
+}
+EXPORT_SYMBOL_GPL(sim_chip_power);
+
+void sim_chip_reset(struct sim_chip *chip, bool asserted)
+{
+	struct sim_device *sim = to_sim_device(chip);
+	struct sim_timing timing = {};
+
+	if (asserted == sim->in_reset)
+		return;
+	sim->in_reset = asserted;
+	if (!sim->powered)
+		return;
+
+	if (asserted) {
+		sim->reset_at = chip->now;
+	} else {
+		sim->resets++;
+		sim->reset_ns = chip->now - sim->reset_at;
+		chip->model->timing(chip, &timing);
+		sim_check_time(sim, "reset-width", sim->reset_ns, timing.reset);
+	}
+	chip->model->reset(chip, asserted);
+}
+EXPORT_SYMBOL_GPL(sim_chip_reset);
+
+void sim_chip_select(struct sim_chip *chip, unsigned int selected)
+{
+	if (selected == chip->selected)
+		return;
+	chip->selected = selected;
+	if (to_sim_device(chip)->powered && chip->model->select)
+		chip->model->select(chip);
+}
+EXPORT_SYMBOL_GPL(sim_chip_select);
+
+/* The caller has set the model and the straps, and calls sim_device_fini() even on failure. */
+int sim_device_init(struct sim_device *sim)
+{
+	struct sim_chip *chip = &sim->chip;
+
+	sim->seed = 0x6772616d;
+	sim->log.text = kzalloc(SIM_LOG_SIZE, GFP_KERNEL);
+	chip->state = kvzalloc(chip->model->state_size, GFP_KERNEL);
+	if (!sim->log.text || !chip->state)
+		return -ENOMEM;
+
+	return chip->model->init(chip) ?: sim_glass_bond(sim);
+}
+EXPORT_SYMBOL_GPL(sim_device_init);
+
+void sim_device_fini(struct sim_device *sim)
+{
+	kvfree(sim->lit);
+	kvfree(sim->chip.state);
+	kfree(sim->log.text);
+}
+EXPORT_SYMBOL_GPL(sim_device_fini);
+
+MODULE_DESCRIPTION("Simulated LCD controllers and their hosts");
+MODULE_LICENSE("GPL");
