@@ -1,0 +1,411 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Helper for LCD controllers that keep the picture in their own RAM (GRAM)
+ */
+#ifndef __DRM_GRAM_H__
+#define __DRM_GRAM_H__
+
+#include <linux/device/driver.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/spi/spi.h>
+#include <linux/types.h>
+
+#include <drm/drm_rect.h>
+
+struct drm_gram;
+
+/**
+ * enum drm_gram_format - layout of the chip's RAM
+ * @DRM_GRAM_RGB565: a unit is one pixel in two bytes, high byte first
+ * @DRM_GRAM_RGB444: a unit is two pixels in three bytes: RG, BR, GB
+ * @DRM_GRAM_RGB332: a unit is one pixel in a byte
+ * @DRM_GRAM_GRAY2_PAGES: a unit is eight pixels down, the top one in bit 0, in
+ *	two bytes: their high bits, then their low bits
+ * @DRM_GRAM_MONO_PAGES: a unit is eight pixels down, the top one in bit 0
+ * @DRM_GRAM_MONO_ROWS: a unit is eight pixels across, the left one in bit 7
+ *
+ * The RAM is a grid of units, the least that can be written.
+ */
+enum drm_gram_format {
+	DRM_GRAM_RGB565,
+	DRM_GRAM_RGB444,
+	DRM_GRAM_RGB332,
+	DRM_GRAM_GRAY2_PAGES,
+	DRM_GRAM_MONO_PAGES,
+	DRM_GRAM_MONO_ROWS,
+};
+
+/**
+ * enum drm_gram_addressing - the shapes that the chip writes in one go
+ * @DRM_GRAM_WINDOW: any rectangle
+ * @DRM_GRAM_ROW: part of one row of units
+ * @DRM_GRAM_LINEAR: the address runs on from row to row; a region is part of
+ *	row 0, as if all rows stood end to end
+ * @DRM_GRAM_ROW_OR_COLUMN: part of one row or of one column
+ */
+enum drm_gram_addressing {
+	DRM_GRAM_WINDOW,
+	DRM_GRAM_ROW,
+	DRM_GRAM_LINEAR,
+	DRM_GRAM_ROW_OR_COLUMN,
+};
+
+/**
+ * enum drm_gram_interface - a bus and its framing
+ * @DRM_GRAM_SPI_START_BYTE: 3-line; each chip-select period opens with a byte
+ *	that holds an ID, RS in bit 1 and R/W in bit 0
+ * @DRM_GRAM_SPI_LENGTH_PREFIX: 3-line; an opcode and a count less one announce
+ *	each run of bytes with RS high
+ * @DRM_GRAM_SPI_4LINE: RS is a GPIO
+ * @DRM_GRAM_8080: parallel, with WR and RD
+ * @DRM_GRAM_6800: parallel, with E and R/W
+ */
+enum drm_gram_interface {
+	DRM_GRAM_SPI_START_BYTE,
+	DRM_GRAM_SPI_LENGTH_PREFIX,
+	DRM_GRAM_SPI_4LINE,
+	DRM_GRAM_8080,
+	DRM_GRAM_6800,
+};
+
+/**
+ * struct drm_gram_cycle - the limits of one kind of bus cycle, in ns
+ * @period: strobe to strobe, or the serial clock's period; 0 if there is no
+ *	such cycle
+ * @active: WR or RD low, E high; unused on SPI
+ * @idle: WR or RD high, E low; on SPI, CS high between two periods
+ * @addr_setup: CS, RS and R/W before the strobe or the first clock
+ * @addr_hold: CS, RS and R/W after the strobe or the last clock
+ * @data_setup: before the latching edge; for a read, the access time; unused
+ *	on SPI
+ * @data_hold: after the latching edge; unused on SPI
+ */
+struct drm_gram_cycle {
+	u16 period;
+	u16 active;
+	u16 idle;
+	u16 addr_setup;
+	u16 addr_hold;
+	u16 data_setup;
+	u16 data_hold;
+};
+
+/**
+ * struct drm_gram_timing - one column of a datasheet's bus timing
+ * @interface: the bus that it is for
+ * @min_uv: the lowest Vcc at which it holds
+ * @write: any write
+ * @read: any read
+ * @burst: pixels on a parallel bus while &drm_gram.burst is set
+ */
+struct drm_gram_timing {
+	enum drm_gram_interface interface;
+	u32 min_uv;
+	struct drm_gram_cycle write;
+	struct drm_gram_cycle read;
+	struct drm_gram_cycle burst;
+};
+
+/**
+ * struct drm_gram_effort - what a sequence of instructions puts on the bus
+ * @bytes: how many bytes, without the framing's own
+ * @turns: how often RS changes
+ * @wait_ns: how long it keeps the chip busy
+ */
+struct drm_gram_effort {
+	unsigned int bytes;
+	unsigned int turns;
+	unsigned int wait_ns;
+};
+
+/**
+ * struct drm_gram_funcs - a controller's operations
+ *
+ * All but @setup run with the device locked and the supplies on. Bus errors
+ * stick in &drm_gram.error and turn later calls into no-ops, so an operation
+ * is a flat sequence that checks nothing; the helper recovers.
+ */
+struct drm_gram_funcs {
+	/**
+	 * @setup: Read the chip's properties, call drm_gram_get_glass() and
+	 * fill in &struct drm_gram. The bus must not be used yet. A refused
+	 * property fails the probe whatever this returns.
+	 */
+	int (*setup)(struct drm_gram *gram);
+
+	/**
+	 * @resync: Forget all cached chip state and bring the chip's framing
+	 * back in step, wherever a transfer was cut short. Runs after a reset
+	 * and after an error, also in standby.
+	 */
+	void (*resync)(struct drm_gram *gram);
+
+	/**
+	 * @wake: Make the chip accept every instruction. Follows @resync, in
+	 * any state of the chip: the board may have no reset line.
+	 */
+	void (*wake)(struct drm_gram *gram);
+
+	/**
+	 * @identify: Optional. Follows @wake once, during the probe. Log the
+	 * cause and return an error if another chip answers.
+	 */
+	int (*identify)(struct drm_gram *gram);
+
+	/**
+	 * @power_on: Follows @wake. Turn the display off, load every register,
+	 * the contrast too, and start the LCD supply.
+	 */
+	void (*power_on)(struct drm_gram *gram);
+
+	/** @display_on: Follows the first frame. */
+	void (*display_on)(struct drm_gram *gram);
+
+	/**
+	 * @power_off: Turn the display and the LCD supply off and enter
+	 * standby, from any point after @wake.
+	 */
+	void (*power_off)(struct drm_gram *gram);
+
+	/**
+	 * @write: Address @region, which is in units and has a shape that
+	 * &drm_gram_chip.addressing allows, and send its pixels.
+	 */
+	void (*write)(struct drm_gram *gram, const struct drm_rect *region);
+
+	/**
+	 * @scroll: Optional. Show RAM line (n + @lines) modulo the RAM's height
+	 * where line n shows unscrolled. Also runs with every full repaint.
+	 */
+	void (*scroll)(struct drm_gram *gram, unsigned int lines);
+
+	/**
+	 * @set_contrast: Optional. Send &drm_gram.contrast to a chip that is
+	 * powered on. Also runs after @resync when an error is repaired.
+	 */
+	void (*set_contrast)(struct drm_gram *gram);
+
+	/**
+	 * @set_outputs: Needed with &drm_gram.has_outputs. Send the levels of
+	 * the chip's general-purpose outputs, also in standby.
+	 */
+	void (*set_outputs)(struct drm_gram *gram);
+};
+
+/**
+ * struct drm_gram_chip - description of a controller
+ * @funcs: its operations
+ * @priv_size: bytes to allocate, zeroed, for &drm_gram.priv
+ * @width: of the RAM, in pixels
+ * @height: of the RAM, in pixels
+ * @formats: BIT() of each &enum drm_gram_format; the lowest is the default
+ * @set_is_dark: on normal glass, a set bit is dark
+ * @addressing: the shapes that &drm_gram_funcs.write takes
+ * @timings: a column for each interface and supply range, the slowest of an
+ *	interface first; the chip has the interfaces that appear here
+ * @num_timings: length of @timings
+ * @bus_widths: the parallel widths that it has, of 4, 8 and 16, ORed
+ * @max_chips: how many chips, with a chip select each, can share a parallel
+ *	bus as one display; 0 is 1
+ * @serial_code: the start byte with ID, RS and R/W clear, or the opcode of the
+ *	length prefix
+ * @serial_dummy: bytes to discard at the start of a serial read
+ * @serial_min_hz: the slowest serial clock, or 0
+ * @min_vcc_uv: the lowest logic supply
+ * @max_vcc_uv: the highest logic supply
+ * @reset_us: how long RESET stays low
+ */
+struct drm_gram_chip {
+	const struct drm_gram_funcs *funcs;
+	size_t priv_size;
+
+	unsigned int width;
+	unsigned int height;
+	unsigned long formats;
+	bool set_is_dark;
+	enum drm_gram_addressing addressing;
+
+	const struct drm_gram_timing *timings;
+	unsigned int num_timings;
+	unsigned int bus_widths;
+	unsigned int max_chips;
+	u8 serial_code;
+	u8 serial_dummy;
+	u32 serial_min_hz;
+
+	u32 min_vcc_uv;
+	u32 max_vcc_uv;
+	unsigned int reset_us;
+};
+
+#define DRM_GRAM_MAX_SECTIONS	4
+
+/**
+ * struct drm_gram_section - a part of the glass and the RAM behind it
+ * @ram: the RAM, in pixels; two sections never share a line of it
+ * @x: where the unrotated picture has the left edge of @ram
+ * @y: where it has the top edge
+ */
+struct drm_gram_section {
+	struct drm_rect ram;
+	unsigned int x;
+	unsigned int y;
+};
+
+/**
+ * struct drm_gram - a display, as its controller driver sees it
+ *
+ * The helper sets the members up to @reverse_commons before
+ * &drm_gram_funcs.setup, which fills in or adjusts those after it.
+ *
+ * @dev: the SPI or platform device
+ * @priv: the driver's own state
+ * @error: the first error since the helper last looked; an operation that
+ *	finds a fault of its own, such as a time-out, sets it if it is 0
+ * @format: from the ``format`` property
+ * @timing: the column in use, and with it the interface
+ * @bus_width: bits in a bus word; 8 on SPI
+ * @can_read: the wiring can read
+ * @num_chips: how many chip selects there are; at least 1
+ * @vcc_uv: the logic supply, or 0 if unknown
+ * @vci_uv: the booster's supply; @vcc_uv if the board names none
+ * @reverse_segments: the glass is bonded from the last segment to the first
+ * @reverse_commons: the glass is bonded from the last common to the first
+ * @mirror: reverse the segments in software, for a chip that cannot
+ * @ram_height: from the chip; several chips stack their RAM
+ * @sections: the glass; together they make up the DRM mode
+ * @num_sections: length of @sections
+ * @frame_mhz: the rate at which the glass is scanned, in millihertz
+ * @ready_us: the wait after a reset before the chip may be accessed
+ * @can_scroll: from &drm_gram_funcs.scroll; needs a single section
+ * @burst: send pixels with &drm_gram_timing.burst
+ * @align: regions start and end on multiples of this many units across
+ * @max_run: most bytes after one length prefix
+ * @address_effort: of starting a region
+ * @window_effort: what a region of several rows adds to that
+ * @scroll_effort: of &drm_gram_funcs.scroll
+ * @byte_wait_ns: how long each byte of pixels keeps the chip busy
+ * @contrast: the present contrast
+ * @min_contrast: its lowest safe value
+ * @max_contrast: its highest safe value; 0 if there is no contrast control
+ * @has_outputs: the chip has general-purpose outputs in use. So that they keep
+ *	their levels, blanking neither resets it nor releases its supplies, and
+ *	since the backlight may hang on one, the probe does not wait for that.
+ */
+struct drm_gram {
+	struct device *dev;
+	void *priv;
+	int error;
+	enum drm_gram_format format;
+	const struct drm_gram_timing *timing;
+	unsigned int bus_width;
+	bool can_read;
+	unsigned int num_chips;
+	u32 vcc_uv;
+	u32 vci_uv;
+	bool reverse_segments;
+	bool reverse_commons;
+
+	bool mirror;
+	unsigned int ram_height;
+	struct drm_gram_section sections[DRM_GRAM_MAX_SECTIONS];
+	unsigned int num_sections;
+	unsigned int frame_mhz;
+	unsigned int ready_us;
+	bool can_scroll;
+	bool burst;
+	unsigned int align;
+	unsigned int max_run;
+	struct drm_gram_effort address_effort;
+	struct drm_gram_effort window_effort;
+	struct drm_gram_effort scroll_effort;
+	unsigned int byte_wait_ns;
+	unsigned int contrast;
+	unsigned int min_contrast;
+	unsigned int max_contrast;
+	bool has_outputs;
+};
+
+/* Properties, for &drm_gram_funcs.setup */
+__printf(2, 3) void drm_gram_refuse(struct drm_gram *gram, const char *fmt, ...);
+bool drm_gram_get_bool(struct drm_gram *gram, const char *name);
+u32 drm_gram_get_u32(struct drm_gram *gram, const char *name, u32 min, u32 max, u32 def);
+bool drm_gram_get_array(struct drm_gram *gram, const char *name, u32 min, u32 max,
+			u32 *values, size_t count);
+unsigned int drm_gram_get_choice(struct drm_gram *gram, const char *name,
+				 const u32 *choices, size_t count, unsigned int def);
+unsigned int drm_gram_get_string(struct drm_gram *gram, const char *name,
+				 const char * const *choices, size_t count, unsigned int def);
+struct drm_rect drm_gram_get_glass(struct drm_gram *gram, const struct drm_rect *area);
+
+/* The bus, for all other operations */
+void drm_gram_write(struct drm_gram *gram, bool rs, const u8 *bytes, size_t len);
+void drm_gram_write_pixels(struct drm_gram *gram, const struct drm_rect *region);
+const u8 *drm_gram_pixels(struct drm_gram *gram, unsigned int x, unsigned int y);
+bool drm_gram_read(struct drm_gram *gram, bool rs, u8 *bytes, size_t len);
+void drm_gram_wait(struct drm_gram *gram, u64 ns);
+void drm_gram_select(struct drm_gram *gram, unsigned int chip);
+
+/**
+ * drm_gram_command() - write the given bytes with RS low
+ * @gram: the display
+ * @...: the bytes of one instruction
+ */
+#define drm_gram_command(gram, ...) do {				\
+	const u8 __bytes[] = { __VA_ARGS__ };				\
+									\
+	drm_gram_write(gram, false, __bytes, sizeof(__bytes));		\
+} while (0)
+
+/* Outside the operations */
+int drm_gram_update_outputs(struct drm_gram *gram);
+
+/**
+ * struct drm_gram_driver - what module_drm_gram_driver() registers
+ * @chip: the controller
+ * @vendor: the prefix of its properties
+ * @owner: the driver's module
+ * @of_ids: its compatibles
+ * @spi_ids: the same for the SPI core; the first names the DRM driver
+ * @registration: the helper's own
+ */
+struct drm_gram_driver {
+	const struct drm_gram_chip *chip;
+	const char *vendor;
+	struct module *owner;
+	const struct of_device_id *of_ids;
+	const struct spi_device_id *spi_ids;
+	struct gram_registration *registration;
+};
+
+int drm_gram_register(struct drm_gram_driver *driver);
+void drm_gram_unregister(struct drm_gram_driver *driver);
+
+/**
+ * module_drm_gram_driver() - register a controller on the SPI and platform buses
+ * @_vendor: the vendor prefix, a string literal
+ * @_name: the rest of the compatible, a string literal
+ * @_chip: its &struct drm_gram_chip
+ */
+#define module_drm_gram_driver(_vendor, _name, _chip)			\
+	static const struct of_device_id drm_gram_of_ids[] = {		\
+		{ .compatible = _vendor "," _name },			\
+		{ }							\
+	};								\
+	MODULE_DEVICE_TABLE(of, drm_gram_of_ids);			\
+	static const struct spi_device_id drm_gram_spi_ids[] = {	\
+		{ .name = _name },					\
+		{ }							\
+	};								\
+	MODULE_DEVICE_TABLE(spi, drm_gram_spi_ids);			\
+	static struct drm_gram_driver drm_gram_this_driver = {		\
+		.chip = &(_chip),					\
+		.vendor = _vendor,					\
+		.owner = THIS_MODULE,					\
+		.of_ids = drm_gram_of_ids,				\
+		.spi_ids = drm_gram_spi_ids,				\
+	};								\
+	module_driver(drm_gram_this_driver, drm_gram_register, drm_gram_unregister)
+
+#endif
