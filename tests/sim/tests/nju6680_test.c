@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The simulated NJU6680 against its datasheet. */
+
+#include "script.h"
+
+#define PALETTE	"93 88 00 89 00 8a 55 8b 55 8c aa 8d aa 8e ff 8f ff "
+#define SETUP	"+1 ab 66 26 81 20 " PALETTE
+#define POWER	"2c +200000 2e +200000 2f +10000 "
+#define CLEAR32	"b0 =00*256 b1 =00*256 b2 =00*256 b3 =00*256 "
+#define CLEAR	CLEAR32 "b4 =00*256 b5 =00*256 b6 =00*256 b7 =00*256 b8 =00*256 b9 =00*256 " \
+		"ba =00*256 bb =00*256 bc =00*256 bd =00*256 be =00*256 bf =00*256 "
+/* Segment 0 from the top: white, light gray, dark gray, black */
+#define RAMP	"b0 10 00 =0c =0a "
+#define GRAYS	"@0,0=255 @0,1=170 @0,2=85 @0,3=0 @1,3=255 "
+#define ON	SETUP POWER CLEAR RAMP "af "
+
+static void nju6680_framing(struct sim_chip *chip, bool rs, u8 byte, unsigned int count)
+{
+	if (rs) {
+		chip->model->serial(chip, false, 0xe8);
+		chip->model->serial(chip, false, count - 1);
+	}
+	while (count--)
+		chip->model->serial(chip, false, byte);
+}
+
+static const struct property_entry external_vout[] = {
+	PROPERTY_ENTRY_STRING("sim,external-supply", "vout"),
+	{}
+};
+
+static const struct property_entry external_levels[] = {
+	PROPERTY_ENTRY_STRING("sim,external-supply", "all"),
+	{}
+};
+
+static const struct property_entry external_resistors[] = {
+	PROPERTY_ENTRY_U32("sim,external-ratio", 7821),
+	{}
+};
+
+static const struct property_entry external_reference[] = {
+	PROPERTY_ENTRY_U32("sim,vext-microvolt", 2500000),
+	{}
+};
+
+static const struct sim_script nju6680_scripts[] = {
+	/* Pictures */
+	{ "3-line", { ON GRAYS "ae @0,3=255 a9 .off" } },
+	{ "4-line", { ON GRAYS "e8 05 a7 reverse:on" }, { .bus = SIM_SPI4 } },
+	{ "8080", { "<a0 +1 <00", ON GRAYS "<40 .stuck <c0 .wrong-id <ca" }, { .bus = SIM_I80 } },
+	{ "6800", { ON GRAYS "<40" }, { .bus = SIM_M68 } },
+	{ "settings", {
+		ON "54 48 50 4c 05 display:on standby:off duty:1/80 bias:1/9 n_line:7 boost:5",
+		"ratio:6.5 contrast:32 vout_mv:15000 v0_mv:11635 pwm:15 frc:4 dark_gray:10,10,10,10",
+		"e4 n_line:0 ae a9 standby:on" } },
+	{ "reset values", {
+		ON "a1 c8 a7 a5 44 03 48 40 .reset display:off adc:0 com_reverse:0 reverse:off",
+		"entire:off com0:0 duty:1/128 bias:1/12 boost:3 converter:off oscillator:off" } },
+	{ "reset instruction", {
+		ON "ae 40 05 a1 81 10 e2 start_line:0 contrast:32 ratio:2.3 pwm:9 column:0",
+		"light_gray:0,0,0,0 black:15,15,15,15 adc:1 boost:5 converter:on" } },
+	{ "column wraps", { ON "b2 17 0f =80*4 @127,23=0 @0,23=0 @0,31=255 page:2 column:1" } },
+	{ "column set mid-pair", { ON "b1 10 05 =01 05 =00 =01 @5,8=170" } },
+	{ "CS ends a run", { ON "b1 00 e8 ff ~01 ~01 .cs a7 @0,8=255 @0,9=0" } },
+	{ "operand outlasts CS", { "+1 81 .cs 10 contrast:16" } },
+	{ "directions", { ON "a1 @127,3=0 @0,3=255 c8 @127,124=0 @127,126=170" } },
+	{ "start line", { ON "40 02 @0,0=85 @0,1=0 @0,127=170" } },
+	{ "partial", {
+		ON "48 10 44 09 @0,12=0 a5 @0,8=255 @0,9=0 @0,24=0 @0,25=255 c8 @0,118=0" } },
+	{ "reverse, entire", { ON "a7 @0,0=0 @0,1=85 @0,3=255 a5 @0,3=0 ae @0,3=255" } },
+	{ "mono", { SETUP POWER CLEAR "ef b0 00 =01 =02 af @0,0=0 @0,1=255 @1,1=0 column:2" } },
+	{ "grays swapped", { ON "8a cc 8b cc @0,1=85 @0,2=170" } },
+	{ "grays merged", { ON "8c 55 8d 55 @0,1=170 @0,2=170 @0,3=0" } },
+	{ "3-frame FRC", { ON "8b f5 8a 99 @0,1=170 8b fa 8a aa @0,1=85 97 @0,1=170 @0,2=170" } },
+	{ "RAM in power save", { ON "ae a9 b0 01 =01*2 e1 +10000 af @1,0=0 " GRAYS } },
+	{ "external VOUT", { SETUP CLEAR RAMP "2b af " GRAYS },
+	  { .properties = external_vout } },
+	{ "external levels", { SETUP CLEAR RAMP "af " GRAYS },
+	  { .properties = external_levels } },
+	{ "external resistors", { "+1 v0_mv:13999" },
+	  { .properties = external_resistors } },
+	{ "external reference", { "+1 81 3f v0_mv:5750" },
+	  { .properties = external_reference } },
+
+	/* Rules */
+	{ "too soon after reset", { "ab !reset-wait oscillator:off" } },
+	{ "no instruction", { "+1 18 !reserved e3 !reserved a8 !reserved f0 !reserved" } },
+	{ "duty range", { "+1 48 0f !reserved 48 81 !reserved duty:1/128 48 10 48 80" } },
+	{ "mono length", { SETUP CLEAR "ef =00*128 e8 80 !reserved" } },
+	{ "mode with display on", { ON "ee !mode-change" } },
+	{ "mode before RAM", { "+1 ef !mode-change" } },
+	{ "converter without clock", { "+1 2c !power-order" } },
+	{ "converter without VCI", { SETUP ".no-vci 2c !power-order" } },
+	{ "followers first", { SETUP "2c +200000 2d !power-order" } },
+	{ "all at once", { SETUP "2f !power-wait" } },
+	{ "regulator early", { SETUP "2c +199999 2e !power-wait" } },
+	{ "followers early", { SETUP "2c +200000 2e +199999 2f !power-wait" } },
+	{ "display early", { SETUP CLEAR "2c +200000 2e +200000 2f +9999 af !power-wait" } },
+	{ "display unpowered", { SETUP CLEAR RAMP "af !power-order @0,3=255" } },
+	{ "display without clock", { "+1 " PALETTE CLEAR "af !power-order" },
+	  { .properties = external_levels } },
+	{ "save with display on", { ON "a9 !power-order @0,3=255" } },
+	{ "cut while driven", { ON ".off !power-off @0,3=255" } },
+	{ "cut without save", { ON "ae .off !power-off" } },
+	{ "VDD", { "!supply-limit" }, { .vcc_uv = 3700000 } },
+	{ "6x from 3.0 V", { SETUP "67 2c vout_mv:18000" } },
+	{ "6x from 3.3 V", { SETUP "67 2c !boost-limit" }, { .vci_uv = 3300000 } },
+	{ "V0 high", { SETUP "67 " POWER "27 81 3d v0_mv:14976 81 3e !v0-limit" } },
+	{ "V0 over VOUT", { ON "65 81 3f !v0-limit" } },
+	{ "V0 low", { ON "22 21 !v0-limit" } },
+	{ "DC", { ON "48 40 4c 1d 4c 1e !dc-bias" } },
+	{ "reset palette", { "+1 ab 66 26 " POWER CLEAR RAMP "af !palette @0,3=255" } },
+	{ "noise", { SETUP POWER "af !noise-shown" } },
+	{ "half a column", { SETUP POWER "48 10 b0 =00*256 b1 =00*255 af !noise-shown" } },
+	{ "noise by scroll", { SETUP POWER "48 20 " CLEAR32 "af 40 01 !noise-shown" } },
+	{ "noise by duty", { SETUP POWER "48 20 " CLEAR32 "af 48 21 !noise-shown" } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(nju6680, nju6680_scripts, name);
+
+static void nju6680_script(struct kunit *test)
+{
+	const struct sim_script *script = test->param_value;
+
+	sim_script_run(test, sim_script_start(test, "nju6680", script->rig), nju6680_framing,
+		       script);
+}
+
+/* 10h does no harm as an instruction or as any second byte. */
+static void nju6680_recovers_without_reset(struct kunit *test)
+{
+	static const struct sim_script script = { "recovery", {
+		".scramble 10 .cs ae 28 e1 e2 ee a0 c0 a4 a6 e4 44 00 48 80 57", ON GRAYS } };
+	struct sim_chip *chip = sim_script_start(test, "nju6680", script.rig);
+	unsigned int i;
+
+	for (i = 0; i < 32; i++)
+		sim_script_run(test, chip, nju6680_framing, &script);
+}
+
+static void nju6680_timing_follows_supply(struct kunit *test)
+{
+	static const struct {
+		enum sim_bus bus;
+		u32 uv, cycle, read_pulse;
+	} cases[] = {
+		{ SIM_SPI3, 3000000, 55 }, { SIM_SPI4, 2999999, 110 },
+		{ SIM_I80, 3000000, 166, 70 }, { SIM_I80, 2200000, 330, 120 },
+		{ SIM_M68, 3600000, 166, 70 }, { SIM_M68, 2700000, 350, 140 },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct sim_rig rig = { "nju6680", cases[i].bus, .vcc_uv = cases[i].uv };
+		struct sim_chip *chip = sim_rig_create(test, &rig);
+		struct sim_timing timing;
+
+		chip->model->timing(chip, &timing);
+		KUNIT_EXPECT_EQ(test, timing.write.cycle, cases[i].cycle);
+		KUNIT_EXPECT_EQ(test, timing.read.active, cases[i].read_pulse);
+		KUNIT_EXPECT_EQ(test, timing.reset, 10000);
+	}
+}
+
+static struct kunit_case nju6680_cases[] = {
+	KUNIT_CASE_PARAM(nju6680_script, nju6680_gen_params),
+	KUNIT_CASE(nju6680_recovers_without_reset),
+	KUNIT_CASE(nju6680_timing_follows_supply),
+	{}
+};
+
+static struct kunit_suite nju6680_suite = {
+	.name = "gram-sim-nju6680",
+	.test_cases = nju6680_cases,
+};
+
+kunit_test_suite(nju6680_suite);
