@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# make -C tests/selftests [CROSS_COMPILE=PREFIX OUT=DIR] [NAME...]
+#
+# Each *_test.c becomes a program in OUT. They are static, so that they can be
+# copied to any board, and start quickly in User-Mode Linux.
+
+top := $(abspath ../..)
+OUT ?= $(top)/build/selftests
+override OUT := $(abspath $(OUT))
+linux := $(shell $(top)/scripts/kernel source)
+$(if $(linux),,$(error there is no kernel source))
+
+CC := $(CROSS_COMPILE)gcc
+CFLAGS ?= -O2 -g
+flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
+	 -Wno-sign-compare -Werror -MMD -MP -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D__user= \
+	 -I. -I$(OUT)/include -isystem $(linux)/tools/testing/selftests
+
+programs := $(basename $(wildcard *_test.c))
+tools := $(basename $(notdir $(wildcard tools/*.c)))
+library := $(patsubst %.c,$(OUT)/%.o,$(wildcard lib/*.c))
+boards := $(patsubst ../boards/%,$(OUT)/boards/%,$(wildcard ../boards/*.dts*))
+
+.PHONY: all $(programs) $(tools)
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all: $(programs) $(tools)
+
+$(programs) $(tools): %: $(OUT)/% $(boards)
+
+$(programs:%=$(OUT)/%): $(OUT)/%: $(OUT)/%.o $(library)
+	$(CC) -static -o $@ $^
+
+$(tools:%=$(OUT)/%): $(OUT)/%: $(OUT)/tools/%.o $(library)
+	$(CC) -static -o $@ $^
+
+$(OUT)/%.o: %.c | $(OUT)/include/drm
+	@mkdir -p $(@D)
+	$(CC) $(flags) $(CFLAGS) -c -o $@ $<
+
+# The C library's kernel headers lack DRM's, and the rest of uapi/ would hide them.
+$(OUT)/include/drm:
+	@mkdir -p $(@D)
+	ln -sfn $(linux)/include/uapi/drm $@
+
+# With cpp done here, a variant of a board costs a test one run of dtc.
+$(OUT)/boards/%: ../boards/% $(wildcard ../boards/*.dtsi ../boards/*.h)
+	@mkdir -p $(@D)
+	cpp -nostdinc -undef -P -x assembler-with-cpp -I../boards \
+		-I$(linux)/scripts/dtc/include-prefixes -o $@ $<
+
+-include $(wildcard $(OUT)/*.d $(OUT)/*/*.d)

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <errno.h>
+#include <libgen.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "board.h"
+
+bool board_can_change(void)
+{
+	/* A stock kernel has no way to apply an overlay, so it boots with its board. */
+	return file_exists(SIM_ROOT, "apply") && file_exists("/proc", "exitcode");
+}
+
+/* The Makefile puts the boards beside the programs. */
+static char *board_directory(void)
+{
+	char path[4096] = "";
+
+	must(readlink("/proc/self/exe", path, sizeof(path) - 1), "/proc/self/exe");
+	return text("%s/boards", dirname(path));
+}
+
+/* Returns a file that holds the compiled overlay. */
+static int compile(const char *source)
+{
+	char *argv[] = { "dtc", "-q", "-@", "-Idts", "-Odtb", "-i", board_directory(), NULL };
+	int in = must(memfd_create("dts", MFD_CLOEXEC), "memfd_create");
+	int out = must(memfd_create("dtbo", MFD_CLOEXEC), "memfd_create");
+	posix_spawn_file_actions_t actions;
+	int status;
+	pid_t pid;
+
+	must(pwrite(in, source, strlen(source), 0), "writing the overlay");
+	posix_spawn_file_actions_init(&actions);
+	posix_spawn_file_actions_adddup2(&actions, in, STDIN_FILENO);
+	posix_spawn_file_actions_adddup2(&actions, out, STDOUT_FILENO);
+	errno = posix_spawnp(&pid, argv[0], &actions, NULL, argv, environ);
+	if (errno)
+		fail("dtc: %m");
+	must(waitpid(pid, &status, 0), "waitpid");
+	if (status)
+		fail("dtc refused:\n%s", source);
+	posix_spawn_file_actions_destroy(&actions);
+	close(in);
+	return out;
+}
+
+static void apply(const char *source)
+{
+	static char dtbo[65536];
+	int fd = compile(source), ret;
+
+	ret = file_try_write(SIM_ROOT, "apply", dtbo,
+			     must(pread(fd, dtbo, sizeof(dtbo), 0), "reading the overlay"));
+	if (ret)
+		fail("the kernel refused this overlay: %s\n%s\n%s", strerror(-ret), source,
+		     klog_read(7));
+	close(fd);
+}
+
+void board_apply(const char *name, const char *dts)
+{
+	board_remove();
+	klog_mark();
+	apply(text("/include/ \"%s.dts\"\n%s\n", name, dts ?: ""));
+}
+
+void board_amend(const char *dts)
+{
+	apply(text("/dts-v1/;\n/plugin/;\n%s\n", dts));
+}
+
+void board_remove(void)
+{
+	if (!board_can_change())
+		skip("the board cannot be changed");
+	file_write(SIM_ROOT, "remove", "all");
+}
+
+char *board_glass(const char *name, unsigned int width, unsigned int height,
+		  unsigned int x, unsigned int y)
+{
+	char *timing = text("hactive = <%u>; vactive = <%u>; hback-porch = <%u>; vback-porch = <%u>;",
+			    width, height, x, y);
+	char *bond = text("sim,segments = <%u %u>; sim,commons = <%u %u>;", x, width, y, height);
+
+	if (!strncmp(name, "hd66108", 7))
+		bond = text("sim,columns = <%u %u>; sim,lines = <%u %u>;",
+			    x, x + width - 1, 164 - y, 165 - y - height);
+	return text("&panel { panel-timing { %s }; };\n&chip { %s };\n", timing, bond);
+}
+
+char *board_supply(const char *label, unsigned int microvolts)
+{
+	return text("&%s { regulator-min-microvolt = <%u>; regulator-max-microvolt = <%u>; };\n",
+		    label, microvolts, microvolts);
+}
+
+const char *board_vendor(const char *name)
+{
+	return strncmp(name, "nju", 3) ? "hit" : "njr";
+}

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Simulated boards, applied and removed at run time */
+#ifndef SELFTEST_BOARD_H
+#define SELFTEST_BOARD_H
+
+#include "util.h"
+
+#define SIM_ROOT	"/sys/kernel/debug/gram-sim"
+
+/* Whether boards can come and go: in User-Mode Linux, but not on a stock kernel */
+bool board_can_change(void);
+
+/*
+ * Replace the board with @name from tests/boards, changed by @dts, which may be
+ * NULL. @dts does not go through cpp: use numbers for GPIO flags, and
+ * /include/ "touch.dtsi" for a file. The probe has run when this returns, unless
+ * it was deferred; it may have failed.
+ */
+void board_apply(const char *name, const char *dts);
+/* Apply a further overlay, which may use the board's labels. */
+void board_amend(const char *dts);
+void board_remove(void);
+
+/* @dts for glass of this size, bonded to the outputs from @x and @y on */
+char *board_glass(const char *name, unsigned int width, unsigned int height,
+		  unsigned int x, unsigned int y);
+/* @dts that sets the supply with this label */
+char *board_supply(const char *label, unsigned int microvolts);
+/* "hit" or "njr" */
+const char *board_vendor(const char *name);
+
+#endif

@@ -1,0 +1,268 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "kms.h"
+
+#define MAX_PROPERTIES	32
+#define EVENT_WAIT_MS	10000
+
+/* An atomic request, with one property an entry */
+struct request {
+	const struct panel *panel;
+	unsigned int count;
+	uint32_t objects[MAX_PROPERTIES], counts[MAX_PROPERTIES], ids[MAX_PROPERTIES];
+	uint64_t values[MAX_PROPERTIES];
+};
+
+int kms_ioctl(const struct panel *panel, unsigned long request, void *arg)
+{
+	return TEMP_FAILURE_RETRY(ioctl(panel->fd, request, arg)) < 0 ? -errno : 0;
+}
+
+void kms_open(struct panel *panel)
+{
+	struct drm_set_client_cap atomic = { DRM_CLIENT_CAP_ATOMIC, 1 };
+	struct drm_mode_card_res res = {
+		.crtc_id_ptr = (uintptr_t)&panel->crtc, .count_crtcs = 1,
+		.connector_id_ptr = (uintptr_t)&panel->connector, .count_connectors = 1,
+	};
+	struct drm_mode_get_plane_res planes = { (uintptr_t)&panel->plane, 1 };
+	struct drm_mode_get_connector connector = { };
+	char *path = text("/dev/dri/card%u", panel->minor);
+
+	panel->fd = must(open(path, O_RDWR | O_CLOEXEC), path);
+	must(kms_ioctl(panel, DRM_IOCTL_SET_CLIENT_CAP, &atomic), "SET_CLIENT_CAP");
+	must(kms_ioctl(panel, DRM_IOCTL_MODE_GETRESOURCES, &res), "GETRESOURCES");
+	must(kms_ioctl(panel, DRM_IOCTL_MODE_GETPLANERESOURCES, &planes), "GETPLANERESOURCES");
+
+	/* Asking for no modes makes the kernel probe them. */
+	for (unsigned int modes = 0; modes < 2; modes++) {
+		connector = (struct drm_mode_get_connector){
+			.connector_id = panel->connector,
+			.modes_ptr = (uintptr_t)&panel->mode, .count_modes = modes,
+		};
+		must(kms_ioctl(panel, DRM_IOCTL_MODE_GETCONNECTOR, &connector), "GETCONNECTOR");
+	}
+	if (connector.count_modes != 1)
+		fail("the connector has %u modes", connector.count_modes);
+	panel->width = panel->mode.hdisplay;
+	panel->height = panel->mode.vdisplay;
+}
+
+void kms_start(struct panel *panel, struct fb *fb)
+{
+	kms_open(panel);
+	fb_create(panel, fb, DRM_FORMAT_XRGB8888);
+	canvas_card(&fb->canvas);
+	must(kms_set_crtc(panel, fb, 0, 0), "SETCRTC");
+}
+
+int fb_add(const struct panel *panel, struct fb *fb)
+{
+	struct drm_mode_fb_cmd2 cmd = {
+		.width = fb->canvas.width, .height = fb->canvas.height,
+		.pixel_format = fb->canvas.format, .handles = { fb->handle },
+		.pitches = { fb->canvas.pitch }, .offsets = { fb->offset },
+	};
+	int ret = kms_ioctl(panel, DRM_IOCTL_MODE_ADDFB2, &cmd);
+
+	fb->id = cmd.fb_id;
+	fb->canvas.data = fb->map + fb->offset;
+	return ret;
+}
+
+int fb_allocate(const struct panel *panel, struct fb *fb)
+{
+	struct canvas *canvas = &fb->canvas;
+	struct drm_mode_create_dumb dumb = { .width = 1024, .bpp = 32 };
+	struct drm_mode_map_dumb map = { };
+	int ret;
+
+	if (!canvas->pitch)
+		canvas->pitch = format_pitch(canvas->format, canvas->width);
+	dumb.height = (fb->offset + canvas->pitch * canvas->height + 4095) / 4096;
+	ret = kms_ioctl(panel, DRM_IOCTL_MODE_CREATE_DUMB, &dumb);
+	if (ret)
+		return ret;
+	fb->handle = dumb.handle;
+	fb->size = dumb.size;
+
+	map.handle = dumb.handle;
+	must(kms_ioctl(panel, DRM_IOCTL_MODE_MAP_DUMB, &map), "MAP_DUMB");
+	fb->map = mmap(NULL, fb->size, PROT_READ | PROT_WRITE, MAP_SHARED, panel->fd, map.offset);
+	if (fb->map == MAP_FAILED)
+		fail("mapping a dumb buffer: %m");
+	return fb_add(panel, fb);
+}
+
+void fb_create(const struct panel *panel, struct fb *fb, uint32_t format)
+{
+	*fb = (struct fb){ .canvas = { format, panel->width, panel->height } };
+	must(fb_allocate(panel, fb), "creating a framebuffer");
+}
+
+void fb_destroy(const struct panel *panel, struct fb *fb)
+{
+	struct drm_gem_close gem = { .handle = fb->handle };
+
+	munmap(fb->map, fb->size);
+	if (fb->id)
+		must(kms_ioctl(panel, DRM_IOCTL_MODE_RMFB, &fb->id), "RMFB");
+	must(kms_ioctl(panel, DRM_IOCTL_GEM_CLOSE, &gem), "GEM_CLOSE");
+}
+
+int kms_set_crtc(const struct panel *panel, const struct fb *fb, unsigned int x, unsigned int y)
+{
+	struct drm_mode_crtc crtc = {
+		.crtc_id = panel->crtc, .fb_id = fb ? fb->id : 0, .x = x, .y = y,
+		.set_connectors_ptr = (uintptr_t)&panel->connector, .count_connectors = !!fb,
+		.mode = panel->mode, .mode_valid = !!fb,
+	};
+
+	return kms_ioctl(panel, DRM_IOCTL_MODE_SETCRTC, &crtc);
+}
+
+int kms_dirty(const struct panel *panel, const struct fb *fb,
+	      const struct drm_clip_rect *clips, unsigned int num_clips)
+{
+	struct drm_mode_fb_dirty_cmd dirty = {
+		.fb_id = fb->id, .num_clips = num_clips, .clips_ptr = (uintptr_t)clips,
+	};
+
+	return kms_ioctl(panel, DRM_IOCTL_MODE_DIRTYFB, &dirty);
+}
+
+int kms_dpms(const struct panel *panel, bool on)
+{
+	struct drm_mode_connector_set_property set = {
+		.value = on ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF,
+		.prop_id = kms_property(panel, panel->connector, "DPMS", NULL),
+		.connector_id = panel->connector,
+	};
+
+	return kms_ioctl(panel, DRM_IOCTL_MODE_SETPROPERTY, &set);
+}
+
+int kms_queue_flip(const struct panel *panel, const struct fb *fb)
+{
+	struct drm_mode_crtc_page_flip flip = {
+		.crtc_id = panel->crtc, .fb_id = fb->id, .flags = DRM_MODE_PAGE_FLIP_EVENT,
+	};
+
+	return kms_ioctl(panel, DRM_IOCTL_MODE_PAGE_FLIP, &flip);
+}
+
+uint64_t kms_wait_event(const struct panel *panel)
+{
+	struct pollfd readable = { panel->fd, POLLIN };
+	struct drm_event_vblank event;
+
+	if (!must(poll(&readable, 1, EVENT_WAIT_MS), "poll"))
+		fail("no flip event came");
+	if (read(panel->fd, &event, sizeof(event)) != sizeof(event) ||
+	    event.base.type != DRM_EVENT_FLIP_COMPLETE)
+		fail("the event is not a flip's");
+	return event.tv_sec * NSEC_PER_SEC + event.tv_usec * 1000ULL;
+}
+
+int kms_flip(const struct panel *panel, const struct fb *fb)
+{
+	int ret = kms_queue_flip(panel, fb);
+
+	if (!ret)
+		kms_wait_event(panel);
+	return ret;
+}
+
+uint32_t kms_property(const struct panel *panel, uint32_t object, const char *name,
+		      uint64_t *value)
+{
+	/* System calls are dear in User-Mode Linux, and all cards number properties alike. */
+	static char names[256][DRM_PROP_NAME_LEN];
+	uint32_t ids[MAX_PROPERTIES];
+	uint64_t values[MAX_PROPERTIES];
+	struct drm_mode_obj_get_properties list = {
+		(uintptr_t)ids, (uintptr_t)values, MAX_PROPERTIES, object, DRM_MODE_OBJECT_ANY
+	};
+
+	must(kms_ioctl(panel, DRM_IOCTL_MODE_OBJ_GETPROPERTIES, &list), "OBJ_GETPROPERTIES");
+	for (unsigned int i = 0; i < list.count_props && i < MAX_PROPERTIES; i++) {
+		struct drm_mode_get_property property = { .prop_id = ids[i] };
+		char *known = names[ids[i] % 256];
+
+		if (!*known) {
+			must(kms_ioctl(panel, DRM_IOCTL_MODE_GETPROPERTY, &property), name);
+			memcpy(known, property.name, sizeof(property.name));
+		}
+		if (strcmp(known, name))
+			continue;
+		if (value)
+			*value = values[i];
+		return ids[i];
+	}
+	fail("object %u has no property %s", object, name);
+}
+
+static void request_add(struct request *r, uint32_t object, const char *name, uint64_t value)
+{
+	r->objects[r->count] = object;
+	r->counts[r->count] = 1;
+	r->ids[r->count] = kms_property(r->panel, object, name, NULL);
+	r->values[r->count++] = value;
+}
+
+/* Returns 0, which is no blob, for no data or on an error, which the commit then meets. */
+static uint32_t blob_create(const struct panel *panel, const void *data, size_t size)
+{
+	struct drm_mode_create_blob blob = { (uintptr_t)data, size };
+
+	if (size)
+		kms_ioctl(panel, DRM_IOCTL_MODE_CREATEPROPBLOB, &blob);
+	return blob.blob_id;
+}
+
+static void blob_destroy(const struct panel *panel, uint32_t id)
+{
+	if (id)
+		kms_ioctl(panel, DRM_IOCTL_MODE_DESTROYPROPBLOB, &id);
+}
+
+int kms_commit(const struct panel *panel, const struct commit *commit)
+{
+	const struct fb *fb = commit->fb;
+	uint32_t mode = blob_create(panel, &panel->mode, fb ? sizeof(panel->mode) : 0);
+	uint32_t clips = blob_create(panel, commit->clips,
+				     commit->num_clips * sizeof(*commit->clips));
+	struct request r = { panel };
+	struct drm_mode_atomic atomic = {
+		.flags = commit->flags | DRM_MODE_ATOMIC_ALLOW_MODESET,
+		.objs_ptr = (uintptr_t)r.objects, .count_props_ptr = (uintptr_t)r.counts,
+		.props_ptr = (uintptr_t)r.ids, .prop_values_ptr = (uintptr_t)r.values,
+	};
+	int ret;
+
+	request_add(&r, panel->connector, "CRTC_ID", fb ? panel->crtc : 0);
+	request_add(&r, panel->crtc, "MODE_ID", mode);
+	request_add(&r, panel->crtc, "ACTIVE", !!fb);
+	request_add(&r, panel->plane, "CRTC_ID", fb ? panel->crtc : 0);
+	request_add(&r, panel->plane, "FB_ID", fb ? fb->id : 0);
+	request_add(&r, panel->plane, "SRC_X", commit->x << 16);
+	request_add(&r, panel->plane, "SRC_Y", commit->y << 16);
+	request_add(&r, panel->plane, "SRC_W", panel->width << 16);
+	request_add(&r, panel->plane, "SRC_H", panel->height << 16);
+	request_add(&r, panel->plane, "CRTC_W", panel->width);
+	request_add(&r, panel->plane, "CRTC_H", panel->height);
+	request_add(&r, panel->plane, "FB_DAMAGE_CLIPS", clips);
+	atomic.count_objs = r.count;
+	ret = kms_ioctl(panel, DRM_IOCTL_MODE_ATOMIC, &atomic);
+	blob_destroy(panel, mode);
+	blob_destroy(panel, clips);
+	return ret;
+}
