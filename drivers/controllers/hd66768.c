@@ -1,0 +1,440 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * DRM driver for the Hitachi HD66768, a 104x84 color STN controller
+ *
+ * The LCD supply, from VciL to the drive voltage V1:
+ *
+ *   VciL --VC--> Vci1 --x2--> Vci2 --BT--> VLPS, which feeds the amplifiers
+ *   VREFLCD --VR--> VREFH --CT--> V1 --BS--> V2 to V5
+ */
+
+#include <linux/gcd.h>
+#include <linux/kernel.h>
+#include <linux/module.h>
+
+#include "hd667xx.h"
+
+#define HD66768_WIDTH			104
+#define HD66768_HEIGHT			84
+
+/* Driver output control */
+#define   HD66768_CSFT			BIT(10)
+#define   HD66768_CMS			BIT(9)
+#define   HD66768_SGS			BIT(8)
+#define   HD66768_4L			BIT(5)
+/* Power control 1 */
+#define   HD66768_BS			GENMASK(13, 11)
+#define   HD66768_BT			GENMASK(9, 8)
+/* Entry mode */
+#define   HD66768_SPR_4096		BIT(14)
+#define   HD66768_SPR_256		BIT(15)
+
+#define HD66768_CONTRAST		0x04
+#define   HD66768_VRCNT			BIT(13)
+#define   HD66768_VR			GENMASK(12, 8)
+#define   HD66768_VRON			BIT(7)
+#define   HD66768_CT_MAX		127
+#define HD66768_POWER_2			0x0c
+#define   HD66768_VC_LOWEST		6
+#define   HD66768_VC_EXTERNAL		7
+#define HD66768_PALETTE			0x30
+#define HD66768_PALETTE_END		0x37
+#define HD66768_EEPROM_1		0x40
+#define   HD66768_TE			BIT(12)
+#define   HD66768_OP_READ		BIT(9)
+#define HD66768_EEPROM_3		0x42
+#define   HD66768_DPM			BIT(8)
+
+#define HD66768_MIN_VCI1_MV		2500
+#define HD66768_MAX_VCI1_MV		2750
+
+struct hd66768 {
+	struct hd667xx hd;
+	u16 power_1;
+	u16 power_2;
+	/* The contrast control register without CT */
+	u16 regulator;
+	u32 palette[16];
+	/* Pairs of an EEPROM address and the register that it is for */
+	u32 eeprom[2 * 10];
+	unsigned int eeprom_cells;
+};
+
+/* Tables 14 and 15, in thousandths */
+static const u32 hd66768_regulator_ratios[] = {
+	2000, 2300, 2700, 3000, 3300, 3700, 4000, 4300,
+	4700, 5000, 5300, 5700, 6000, 6300, 6700, 7000,
+	2500, 3000, 3500, 4000, 4500, 5000, 5500, 6000,
+	6500, 7000, 7500, 8000, 8500, 9000, 9500, 10000,
+};
+
+/*
+ * Four commons show each RAM line. It is assumed that the screen registers
+ * then count RAM lines, as the duty does.
+ */
+static void hd66768_quadruple(struct drm_gram *gram)
+{
+	unsigned int i;
+
+	for (i = 0; i < gram->num_sections; i++) {
+		struct drm_gram_section *section = &gram->sections[i];
+
+		if (section->ram.y1 % 4 || section->ram.y2 % 4)
+			drm_gram_refuse(gram,
+					"hit,quadruple-height: a screen of %d lines from line %d; both must be multiples of 4",
+					drm_rect_height(&section->ram), section->ram.y1);
+		section->ram.y1 /= 4;
+		section->ram.y2 /= 4;
+		section->y /= 4;
+	}
+}
+
+static void hd66768_get_scan(struct drm_gram *gram)
+{
+	bool csft = drm_gram_get_bool(gram, "hit,common-scan-form");
+	bool quadruple = drm_gram_get_bool(gram, "hit,quadruple-height");
+	unsigned int lines = hd667xx_get_screens(gram);
+	struct hd667xx *hd = gram->priv;
+	unsigned int duty, n;
+	bool eor;
+
+	if (quadruple) {
+		if (csft)
+			drm_gram_refuse(gram,
+					"hit,quadruple-height: not allowed with hit,common-scan-form");
+		hd66768_quadruple(gram);
+		lines = DIV_ROUND_UP(lines, 4);
+	}
+
+	/* Table 7 */
+	duty = clamp_val(round_up(lines, 8), 8, HD66768_HEIGHT);
+	hd->output = FIELD_PREP(HD66768_CSFT, csft) | FIELD_PREP(HD66768_4L, quadruple) |
+		     FIELD_PREP(HD66768_CMS, gram->reverse_commons) |
+		     FIELD_PREP(HD66768_SGS, gram->reverse_segments) |
+		     FIELD_PREP(HD667XX_NL, (duty - 1) / 8);
+
+	/*
+	 * Each frame moves the 2n-line waveform on by the duty, and by n with EOR.
+	 * If it is back after an odd number of frames, the polarities cannot cancel.
+	 */
+	n = hd667xx_get_inversion(gram, 2);
+	eor = hd->waveform & HD667XX_EOR;
+	if (n && (2 * n / gcd(duty + eor * n, 2 * n)) % 2)
+		drm_gram_refuse(gram,
+				"hit,inversion-lines: %u at 1/%u duty puts DC on the glass; %s hit,inversion-eor",
+				n, duty, eor ? "remove" : "add");
+
+	/* Tables 45 and 18 */
+	hd667xx_get_frame_rate(gram, 140000, 315000, 25, duty);
+}
+
+/* Choose VC, and return the least that Vci1 can then be, in mV. */
+static unsigned int hd66768_get_vci1(struct drm_gram *gram, unsigned int boost)
+{
+	/* Table 12, in thousandths */
+	static const u32 ratios[] = { 1000, 965, 917, 873, 833, 797, 764, 0 };
+	unsigned int vci = hd667xx_get_vci(gram, 3600);
+	struct hd66768 *priv = gram->priv;
+	unsigned int vc = vci ? 0 : HD66768_VC_LOWEST;
+	unsigned int vci1;
+
+	while (vc < HD66768_VC_LOWEST && vci * ratios[vc] > HD66768_MAX_VCI1_MV * 1000)
+		vc++;
+	vc = drm_gram_get_choice(gram, "hit,vci1-ratio", ratios, ARRAY_SIZE(ratios), vc);
+	priv->power_2 = vc;
+
+	if (!vci && !device_property_present(gram->dev, "hit,vci1-ratio"))
+		return HD667XX_MIN_VCI_MV * ratios[vc] / 1000;
+	if (!vci || vc == HD66768_VC_EXTERNAL)
+		return HD66768_MIN_VCI1_MV;
+
+	/* Section 26, cautions 1 and 2. A Vci1 in range keeps VLPS in range too. */
+	vci1 = vci * ratios[vc] / 1000;
+	if (vci1 < HD66768_MIN_VCI1_MV || vci1 > HD66768_MAX_VCI1_MV)
+		drm_gram_refuse(gram,
+				"hit,vci1-ratio: %u/1000 of %u mV makes Vci1 %u mV and VLPS %u mV; 2500 to 2750 mV and at most 17000 mV are allowed",
+				ratios[vc], vci, vci1, vci1 * boost);
+
+	return vci1;
+}
+
+/*
+ * Section 26, cautions 3 to 5: V4, V1 and V3 stay 1 V under Vci2, and 0.5 and
+ * 3 V under VLPS. Caution 3 is assumed to be misprinted, as no setting meets it.
+ */
+static unsigned int hd66768_v1_limit(unsigned int vci1, unsigned int boost, unsigned int bias)
+{
+	return min3((2 * vci1 - 1000) * bias / 2, boost * vci1 - 500,
+		    (boost * vci1 - 3000) * bias / (bias - 2));
+}
+
+/* Table 41: CT is in series with the ladder, which is assumed to be @bias x R. */
+static unsigned int hd66768_v1(unsigned int vrefh, unsigned int bias, unsigned int ct)
+{
+	return DIV_ROUND_UP(vrefh * 20 * bias, 20 * bias + HD66768_CT_MAX - ct);
+}
+
+/* Choose the source of VREFLCD, and return its voltage in mV. */
+static unsigned int hd66768_get_reference(struct drm_gram *gram, unsigned int vci1)
+{
+	/* R04h: it stays under Vci2; the internal one is 3.0 V. */
+	u32 uv = drm_gram_get_u32(gram, "hit,reference-microvolt", 500000, 2000 * vci1 - 1, 0);
+	struct hd66768 *priv = gram->priv;
+
+	if (drm_gram_get_bool(gram, "hit,thermistor"))
+		priv->regulator = HD66768_VRON;
+	else if (!uv)
+		priv->regulator = HD66768_VRON | HD66768_VRCNT;
+
+	return uv ? DIV_ROUND_UP(uv, 1000) : 3000;
+}
+
+static void hd66768_get_contrast(struct drm_gram *gram, unsigned int vci1, unsigned int boost,
+				 unsigned int bias)
+{
+	const u32 *ratios = hd66768_regulator_ratios;
+	unsigned int vref = hd66768_get_reference(gram, vci1);
+	struct hd66768 *priv = gram->priv;
+	unsigned int i, vr = 0, vrefh, limit;
+	unsigned int ct = HD66768_CT_MAX;
+
+	/* By default, the highest ratio that allows every contrast at every Vci1. */
+	limit = hd66768_v1_limit(min_t(unsigned int, vci1, HD66768_MIN_VCI1_MV), boost, bias);
+	for (i = 0; i < ARRAY_SIZE(hd66768_regulator_ratios); i++)
+		if (ratios[i] > ratios[vr] && ratios[i] * vref < limit * 1000)
+			vr = i;
+	vr = drm_gram_get_choice(gram, "hit,regulator-ratio", ratios,
+				 ARRAY_SIZE(hd66768_regulator_ratios), vr);
+	priv->regulator |= FIELD_PREP(HD66768_VR, vr);
+
+	vrefh = DIV_ROUND_UP(ratios[vr] * vref, 1000);
+	limit = hd66768_v1_limit(vci1, boost, bias);
+	while (ct && hd66768_v1(vrefh, bias, ct) >= limit)
+		ct--;
+
+	gram->max_contrast = ct;
+	gram->contrast = drm_gram_get_u32(gram, "hit,contrast", 0, HD66768_CT_MAX, min(ct, 64U));
+	if (hd66768_v1(vrefh, bias, gram->contrast) >= limit)
+		drm_gram_refuse(gram,
+				"%s: contrast %u and ratio %u/1000 make V1 %u mV; with VLPS %u mV and 1/%u bias it must be under %u mV",
+				ct ? "hit,contrast" : "hit,regulator-ratio", gram->contrast,
+				ratios[vr], hd66768_v1(vrefh, bias, gram->contrast),
+				vci1 * boost, bias, limit);
+}
+
+static void hd66768_get_supply(struct drm_gram *gram)
+{
+	/* Tables 8 to 10, and table 40 by NL */
+	static const char * const biases[] = {
+		"1/11", "1/10", "1/9", "1/8", "1/7", "1/6", "1/5", "1/4",
+	};
+	static const u32 boosts[] = { 6, 4, 5, 3 };
+	static const u32 dividers[] = { 32, 28, 24, 20, 16, 12, 8, 4 };
+	static const u8 best_bs[] = { 7, 6, 5, 4, 3, 3, 2, 2, 1, 1, 0 };
+	struct hd66768 *priv = gram->priv;
+	unsigned int bs, bt, dc, ap, vci1;
+
+	bs = drm_gram_get_string(gram, "hit,bias", biases, ARRAY_SIZE(biases),
+				 best_bs[FIELD_GET(HD667XX_NL, priv->hd.output)]);
+	bt = drm_gram_get_choice(gram, "hit,boost", boosts, ARRAY_SIZE(boosts), 2);
+	dc = drm_gram_get_choice(gram, "hit,boost-divider", dividers, ARRAY_SIZE(dividers), 0);
+	ap = drm_gram_get_u32(gram, "hit,amplifier-current", 1, 7, 3);
+	priv->power_1 = FIELD_PREP(HD66768_BS, bs) | FIELD_PREP(HD66768_BT, bt) |
+			FIELD_PREP(HD667XX_DC, dc) | FIELD_PREP(HD667XX_AP, ap);
+
+	/* After a refusal Vci1 may be too low to calculate with. */
+	vci1 = hd66768_get_vci1(gram, boosts[bt]);
+	if (!gram->error)
+		hd66768_get_contrast(gram, vci1, boosts[bt], 11 - bs);
+}
+
+/* Table 2: VLPS and V1 to V5 come from outside, and AP stays 0. */
+static void hd66768_external_supply(struct drm_gram *gram)
+{
+	static const char * const unused[] = {
+		"hit,bias", "hit,boost", "hit,boost-divider", "hit,amplifier-current",
+		"hit,vci1-ratio", "hit,regulator-ratio", "hit,reference-microvolt",
+		"hit,thermistor", "hit,contrast",
+	};
+	struct hd66768 *priv = gram->priv;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(unused); i++)
+		if (device_property_present(gram->dev, unused[i]))
+			drm_gram_refuse(gram, "%s: not allowed with hit,external-lcd-supply",
+					unused[i]);
+
+	priv->power_2 = HD66768_VC_EXTERNAL;
+}
+
+static void hd66768_get_eeprom(struct drm_gram *gram)
+{
+	static const char name[] = "hit,eeprom-registers";
+	struct hd66768 *priv = gram->priv;
+	int cells = device_property_count_u32(gram->dev, name);
+	int i;
+
+	cells = clamp_t(int, round_up(cells, 2), 2, ARRAY_SIZE(priv->eeprom));
+	if (!drm_gram_get_array(gram, name, 0, 63, priv->eeprom, cells))
+		return;
+
+	priv->eeprom_cells = cells;
+	for (i = 0; i < cells; i += 2) {
+		u32 index = priv->eeprom[i + 1];
+
+		/* CT cannot be written without VR, which cannot be read back. */
+		if (index == HD66768_CONTRAST)
+			gram->max_contrast = 0;
+		else if (index != HD66768_POWER_2 &&
+			 (index < HD66768_PALETTE || index > HD66768_PALETTE_END))
+			drm_gram_refuse(gram,
+					"%s: register 0x%02x; 0x04, 0x0c and 0x30 to 0x37 are allowed",
+					name, index);
+	}
+}
+
+static int hd66768_setup(struct drm_gram *gram)
+{
+	static const u32 reset_palette[] = {
+		0, 3, 5, 7, 8, 9, 10, 11, 12, 13, 14, 15, 17, 19, 22, 25,
+	};
+	struct hd66768 *priv = gram->priv;
+
+	if (gram->format == DRM_GRAM_RGB444)
+		priv->hd.entry_mode = HD66768_SPR_4096;
+	else if (gram->format == DRM_GRAM_RGB332)
+		priv->hd.entry_mode = HD66768_SPR_256;
+	hd667xx_setup_ram(gram, HD66768_WIDTH, true);
+	hd66768_get_scan(gram);
+
+	if (drm_gram_get_bool(gram, "hit,external-lcd-supply"))
+		hd66768_external_supply(gram);
+	else
+		hd66768_get_supply(gram);
+
+	memcpy(priv->palette, reset_palette, sizeof(priv->palette));
+	drm_gram_get_array(gram, "hit,palette", 0, 25, priv->palette, ARRAY_SIZE(priv->palette));
+	hd66768_get_eeprom(gram);
+
+	return 0;
+}
+
+static int hd66768_identify(struct drm_gram *gram)
+{
+	return hd667xx_identify(gram, 0x0768);
+}
+
+static void hd66768_set_contrast(struct drm_gram *gram)
+{
+	struct hd66768 *priv = gram->priv;
+
+	if (gram->max_contrast)
+		hd667xx_set(gram, HD66768_CONTRAST, priv->regulator | gram->contrast);
+}
+
+static void hd66768_load_eeprom(struct drm_gram *gram)
+{
+	struct hd66768 *priv = gram->priv;
+	unsigned int i;
+
+	for (i = 0; i < priv->eeprom_cells; i += 2) {
+		hd667xx_set(gram, HD66768_EEPROM_3, HD66768_DPM | priv->eeprom[i + 1]);
+		hd667xx_set(gram, HD66768_EEPROM_1, HD66768_TE | HD66768_OP_READ | priv->eeprom[i]);
+		/* A read is assumed to take no longer than R40h gives a write. */
+		hd667xx_wait_ms(gram, 25);
+	}
+	hd667xx_set(gram, HD66768_EEPROM_3, 0);
+}
+
+static void hd66768_power_on(struct drm_gram *gram)
+{
+	struct hd66768 *priv = gram->priv;
+
+	hd667xx_set(gram, HD667XX_DISPLAY, 0);
+	hd667xx_set(gram, HD667XX_POWER_1, 0);
+	hd667xx_load(gram);
+	hd667xx_set_pairs(gram, HD66768_PALETTE, priv->palette, ARRAY_SIZE(priv->palette));
+	hd667xx_set(gram, HD66768_CONTRAST, priv->regulator | gram->contrast);
+	hd667xx_set(gram, HD66768_POWER_2, priv->power_2);
+	hd66768_load_eeprom(gram);
+
+	/* Assumed: the supply settles in the 100 ms that related chips take. */
+	hd667xx_set(gram, HD667XX_POWER_1, priv->power_1);
+	hd667xx_wait_ms(gram, 100);
+}
+
+static void hd66768_display_on(struct drm_gram *gram)
+{
+	struct hd66768 *priv = gram->priv;
+
+	hd667xx_set(gram, HD667XX_DISPLAY, priv->hd.display | HD667XX_D1 | HD667XX_D0);
+}
+
+static void hd66768_power_off(struct drm_gram *gram)
+{
+	hd667xx_set(gram, HD667XX_DISPLAY, 0);
+	hd667xx_set(gram, HD667XX_POWER_1, 0);
+	hd667xx_standby(gram);
+}
+
+static const struct drm_gram_funcs hd66768_funcs = {
+	.setup = hd66768_setup,
+	.resync = hd667xx_resync,
+	.wake = hd667xx_wake,
+	.identify = hd66768_identify,
+	.power_on = hd66768_power_on,
+	.display_on = hd66768_display_on,
+	.power_off = hd66768_power_off,
+	.write = hd667xx_write,
+	.scroll = hd667xx_scroll,
+	.set_contrast = hd66768_set_contrast,
+};
+
+#define HD66768_SERIAL(_interface, _min_uv, _scyc, _csh, _csu, _ch) {				\
+	.interface = _interface,								\
+	.min_uv = _min_uv,									\
+	.write = { .period = _scyc, .idle = _csh, .addr_setup = _csu, .addr_hold = _ch },	\
+}
+
+/* Tables 46 to 57. Below 1.8 V a high-speed write is no faster. */
+static const struct drm_gram_timing hd66768_timings[] = {
+	{
+		.interface = DRM_GRAM_8080,
+		.min_uv = 1700000,
+		.write = { 900, 120, 400, 20, 10, 60, 30 },
+		.read = { 1000, 450, 450, 20, 10, 250, 10 },
+	},
+	{ .interface = DRM_GRAM_8080, HD667XX_LOW_VCC_CYCLES },
+	{ .interface = DRM_GRAM_8080, HD667XX_HIGH_VCC_CYCLES(300, 100) },
+	HD66768_SERIAL(DRM_GRAM_SPI_START_BYTE, 1700000, 150, 150, 40, 320),
+	HD66768_SERIAL(DRM_GRAM_SPI_START_BYTE, 1800000, 125, 125, 20, 280),
+	HD66768_SERIAL(DRM_GRAM_SPI_START_BYTE, 2400000, 100, 100, 20, 200),
+	HD66768_SERIAL(DRM_GRAM_SPI_4LINE, 1700000, 150, 150, 40, 320),
+	HD66768_SERIAL(DRM_GRAM_SPI_4LINE, 1800000, 125, 125, 20, 280),
+	HD66768_SERIAL(DRM_GRAM_SPI_4LINE, 2400000, 100, 100, 20, 200),
+};
+
+static const struct drm_gram_chip hd66768_chip = {
+	.funcs = &hd66768_funcs,
+	.priv_size = sizeof(struct hd66768),
+	.width = HD66768_WIDTH,
+	.height = HD66768_HEIGHT,
+	.formats = BIT(DRM_GRAM_RGB565) | BIT(DRM_GRAM_RGB444) | BIT(DRM_GRAM_RGB332),
+	/* Table 41: more drive is lighter, so the glass is taken as normally black. */
+	.set_is_dark = false,
+	.addressing = DRM_GRAM_WINDOW,
+	.timings = hd66768_timings,
+	.num_timings = ARRAY_SIZE(hd66768_timings),
+	.bus_widths = 8,
+	.serial_code = HD667XX_START_BYTE,
+	.serial_min_hz = 50000,
+	.min_vcc_uv = 1700000,
+	.max_vcc_uv = 3600000,
+	/* Table 58; the text's 200 us is less. */
+	.reset_us = 1000,
+};
+
+module_drm_gram_driver("hit", "hd66768", hd66768_chip);
+
+MODULE_DESCRIPTION("DRM driver for the Hitachi HD66768");
+MODULE_LICENSE("GPL");
