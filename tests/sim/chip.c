@@ -1,15 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What all chip models have in common: supply, reset, noise and the log of broken rules. */
 
+#include <linux/export.h>
 #include <linux/math64.h>
-#include <linux/module.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/time64.h>
 
 #include "device.h"
 
-#define SIM_LOG_SIZE	16384
 #define SIM_LOG_LINE	256
 
 #pragma weak sim_hd66108
@@ -19,7 +18,11 @@
 #pragma weak sim_nju6680
 
 static const struct sim_model *const sim_models[] = {
-	&sim_hd66108, &sim_hd66741, &sim_hd66768, &sim_hd66770, &sim_nju6680,
+	&sim_hd66108, &sim_hd66741, &sim_hd66768, &sim_hd66770, &sim_nju6680, &sim_sink,
+};
+
+const char *const sim_bus_names[] = {
+	[SIM_SPI3] = "spi3", [SIM_SPI4] = "spi4", [SIM_I80] = "i80", [SIM_M68] = "m68",
 };
 
 const struct sim_model *sim_model_find(const char *name)
@@ -86,6 +89,35 @@ u32 sim_noise(struct sim_chip *chip)
 }
 EXPORT_SYMBOL_GPL(sim_noise);
 
+/* What scrambling or a glitch does to a chip is not the driver's doing, and is not logged. */
+static void sim_chip_suffer(struct sim_chip *chip, void (*mishap)(struct sim_chip *chip))
+{
+	struct sim_device *sim = to_sim_device(chip);
+	struct sim_log log = sim->log;
+
+	mishap(chip);
+	sim->log = log;
+	log.text[log.len] = '\0';
+	/* Nor is the noise that is in view now. */
+	sim->noise_seen = true;
+}
+
+static void sim_chip_cycle_power(struct sim_chip *chip)
+{
+	sim_chip_power(chip, false);
+	sim_chip_power(chip, true);
+}
+
+void sim_chip_glitch(struct sim_chip *chip)
+{
+	sim_chip_suffer(chip, sim_chip_cycle_power);
+}
+
+void sim_chip_scramble(struct sim_chip *chip)
+{
+	sim_chip_suffer(chip, chip->model->scramble);
+}
+
 void sim_chip_power(struct sim_chip *chip, bool on)
 {
 	struct sim_device *sim = to_sim_device(chip);
@@ -98,8 +130,12 @@ void sim_chip_power(struct sim_chip *chip, bool on)
 		return;
 
 	sim->power_ups++;
+	if (sim->reset_by_rc) {
+		chip->model->reset(chip, true);
+		chip->model->reset(chip, false);
+	}
 	if (sim->scramble)
-		chip->model->scramble(chip);
+		sim_chip_scramble(chip);
 	sim->scramble = false;
 	if (sim->in_reset) {
 		/* Only the part of the pulse that has Vcc counts. */
@@ -155,17 +191,16 @@ int sim_device_init(struct sim_device *sim)
 	if (!sim->log.text || !chip->state)
 		return -ENOMEM;
 
-	return chip->model->init(chip) ?: sim_glass_bond(sim);
+	return chip->model->init(chip) ?: sim_glass_bond(sim) ?: sim_trace_init(&sim->trace);
 }
 EXPORT_SYMBOL_GPL(sim_device_init);
 
 void sim_device_fini(struct sim_device *sim)
 {
+	sim_trace_clear(&sim->trace);
+	kvfree(sim->trace.pages);
 	kvfree(sim->lit);
 	kvfree(sim->chip.state);
 	kfree(sim->log.text);
 }
 EXPORT_SYMBOL_GPL(sim_device_fini);
-
-MODULE_DESCRIPTION("Simulated LCD controllers and their hosts");
-MODULE_LICENSE("GPL");

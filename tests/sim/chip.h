@@ -59,6 +59,11 @@ struct sim_model {
 	int (*init)(struct sim_chip *chip);
 	/** @power: Vcc came or went; at power-up, RAM and undefined registers are noise */
 	void (*power)(struct sim_chip *chip, bool on);
+	/**
+	 * @vci: optional; &sim_chip.vci_on changed. On a board with no Vci supply, a
+	 * model with this sees vci_uv as 0, and any other sees Vci tied to Vcc.
+	 */
+	void (*vci)(struct sim_chip *chip);
 	/** @reset: RESET changed, or is low at power-up; the core checks the width */
 	void (*reset)(struct sim_chip *chip, bool asserted);
 	/** @scramble: take any state that other software could have left behind */

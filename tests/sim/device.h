@@ -31,6 +31,8 @@ enum sim_pin {
 #define SIM_CS_PINS	GENMASK(SIM_RS - 1, SIM_CS)
 #define SIM_BUS_PINS	GENMASK(SIM_RESET, SIM_DATA)
 
+extern const char *const sim_bus_names[SIM_M68 + 1];
+
 /* The output pins that one side of the glass is bonded to */
 struct sim_span {
 	u32 first, count;
@@ -41,6 +43,8 @@ struct sim_glass {
 	struct sim_span segments, commons;
 	bool bgr, negative;
 };
+
+#define SIM_LOG_SIZE	16384
 
 struct sim_log {
 	char *text;
@@ -86,13 +90,24 @@ struct sim_edges {
 struct sim_shift {
 	u64 start;
 	u64 cycle, low, high, addr_setup, data_setup;
-	unsigned int bits;
+	unsigned int bits, mode;
 	u8 byte;
 	int out;
-	bool clocked;	/* since the chip was selected */
-	bool idle_high;
+	bool miso;
 	bool in_transfer;
 };
+
+/* What an SPI host clocks in one go, with rising edges in the middle of each bit in mode 0 or 3 */
+struct sim_transfer {
+	const u8 *tx;
+	u8 *rx;
+	unsigned int len, mode;
+	bool swap;	/* the buffers hold little-endian 16-bit words */
+	u64 start;
+	u64 period;	/* ns << SIM_PERIOD_SHIFT */
+};
+
+#define SIM_PERIOD_SHIFT	16
 
 struct sim_device {
 	struct sim_chip chip;
@@ -105,6 +120,7 @@ struct sim_device {
 
 	bool powered, in_reset, shut_down;
 	u64 reset_at, reset_ns, resets, power_ups;
+	bool reset_by_rc;	/* no line drives RESET: it follows Vcc */
 	bool scramble;		/* at the next power-up */
 
 	u32 pins;		/* levels */
@@ -135,6 +151,8 @@ void sim_device_fini(struct sim_device *sim);
 void sim_chip_power(struct sim_chip *chip, bool on);
 void sim_chip_reset(struct sim_chip *chip, bool asserted);
 void sim_chip_select(struct sim_chip *chip, unsigned int selected);
+void sim_chip_glitch(struct sim_chip *chip);
+void sim_chip_scramble(struct sim_chip *chip);
 void sim_log_clear(struct sim_log *log);
 void sim_too_short(struct sim_device *sim, const char *rule, u64 ns, u32 min);
 
@@ -154,6 +172,39 @@ static inline void sim_check_since(struct sim_device *sim, const char *rule, u64
 {
 	sim_check_time(sim, rule, sim_between(edge, sim->chip.now), min);
 }
+
+/* pins.c */
+void sim_pins_set(struct sim_device *sim, u32 pins, u32 host_pins);
+u32 sim_pins_get(struct sim_device *sim, u32 mask);
+bool sim_bus_ready(struct sim_device *sim);
+void sim_bus_used(struct sim_device *sim, u64 start);
+void sim_addr_changed(struct sim_device *sim, bool in_cycle);
+void sim_data_changed(struct sim_device *sim);
+
+static inline bool sim_is_serial(const struct sim_device *sim)
+{
+	return sim->chip.bus == SIM_SPI3 || sim->chip.bus == SIM_SPI4;
+}
+
+static inline const struct sim_cycle_timing *sim_last_timing(const struct sim_device *sim)
+{
+	return sim->reading ? &sim->timing.read : &sim->timing.write;
+}
+
+/* parallel.c and serial.c: @old are the levels before the change */
+void sim_parallel_changed(struct sim_device *sim, u32 old, u32 old_host);
+u32 sim_parallel_output(struct sim_device *sim);
+void sim_serial_changed(struct sim_device *sim, u32 old);
+void sim_serial_transfer(struct sim_device *sim, const struct sim_transfer *transfer);
+
+/* trace.c */
+int sim_trace_init(struct sim_trace *trace);
+void sim_trace_clear(struct sim_trace *trace);
+void sim_trace_add(struct sim_trace *trace, struct sim_event event);
+void sim_trace_show(const struct sim_device *sim, unsigned int item, struct seq_file *m);
+
+/* models/sink.c */
+extern const struct sim_model sim_sink;
 
 /* glass.c */
 int sim_glass_bond(struct sim_device *sim);

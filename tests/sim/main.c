@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <linux/debugfs.h>
+#include <linux/module.h>
+
+#include "board.h"
+
+/* With a tree that is there at boot, this order has each chip ready before its host. */
+static struct platform_driver *const sim_drivers[] = {
+	&sim_panel_driver, &sim_chips_driver,
+	&sim_supply_driver, &sim_light_driver, &sim_gpio_driver, &sim_spi_driver,
+};
+
+static int __init sim_init(void)
+{
+	int ret;
+
+	sim_debugfs_init();
+	ret = sim_touch_init();
+	if (ret)
+		goto err_debugfs;
+	ret = platform_register_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
+	if (ret)
+		goto err_touch;
+	sim_overlay_init();
+	return 0;
+
+err_touch:
+	sim_touch_exit();
+err_debugfs:
+	debugfs_remove(sim_debugfs);
+	return ret;
+}
+module_init(sim_init);
+
+static void __exit sim_exit(void)
+{
+	sim_overlay_remove_all();
+	platform_unregister_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
+	sim_touch_exit();
+	debugfs_remove(sim_debugfs);
+}
+module_exit(sim_exit);
+
+MODULE_DESCRIPTION("Simulated LCD controllers and their hosts");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An SPI host with DMA, whose transfers take their true time. Its lines are the chip selects. */
+
+#include <linux/delay.h>
+#include <linux/math64.h>
+#include <linux/mm.h>
+#include <linux/mod_devicetable.h>
+#include <linux/property.h>
+#include <linux/sched/task_stack.h>
+#include <linux/spi/spi.h>
+
+#include "board.h"
+#include "compat.h"
+
+#define SIM_SPI_SELECTS		4
+#define SIM_SPI_MAX_HZ		100000000
+/* Shorter transfers are polled, as real hosts do. */
+#define SIM_SPI_SLEEP_NS	(20 * NSEC_PER_USEC)
+
+struct sim_spi {
+	struct sim_bank bank;
+	u32 max_transfer, max_message;
+	bool clocked;		/* since the chip select changed */
+	u32 trail_ns;		/* to wait before it may change again */
+};
+
+static struct sim_spi *to_sim_spi(struct spi_device *spi)
+{
+	return spi_controller_get_devdata(spi->controller);
+}
+
+static size_t sim_spi_max_transfer(struct spi_device *spi)
+{
+	return to_sim_spi(spi)->max_transfer;
+}
+
+static size_t sim_spi_max_message(struct spi_device *spi)
+{
+	return to_sim_spi(spi)->max_message;
+}
+
+/* The chip on this device's select, if any; under sim_lock */
+static struct sim_panel *sim_spi_panel(struct spi_device *spi)
+{
+	struct sim_panel *panel;
+
+	list_for_each_entry(panel, &sim_panels, node) {
+		if (sim_panel_pins(panel, &to_sim_spi(spi)->bank, BIT(sim_spi_cs(spi)))) {
+			panel->sim.chip.now = sim_now();
+			return panel;
+		}
+	}
+	return NULL;
+}
+
+static void sim_spi_set_cs(struct spi_device *spi, bool level)
+{
+	struct sim_spi *host = to_sim_spi(spi);
+	u64 line = BIT(sim_spi_cs(spi));
+
+	if (host->trail_ns)
+		ndelay(host->trail_ns);
+	host->trail_ns = 0;
+	host->clocked = false;
+
+	spin_lock_irq(&sim_lock);
+	sim_bank_drive(&host->bank, (host->bank.levels & ~line) | (level ? line : 0),
+		       host->bank.outputs | line);
+	spin_unlock_irq(&sim_lock);
+}
+
+static bool sim_spi_dma_safe(const void *buf, size_t len)
+{
+	return !buf || !len ||
+	       (virt_addr_valid(buf) && virt_addr_valid(buf + len - 1) && !object_is_on_stack(buf));
+}
+
+static int sim_spi_check(struct sim_spi *host, struct sim_chip *chip, struct spi_message *msg)
+{
+	struct spi_transfer *xfer;
+
+	if (msg->frame_length > host->max_message) {
+		sim_violation(chip, "message-size", "%u bytes, but the host takes %u",
+			      msg->frame_length, host->max_message);
+		return -EMSGSIZE;
+	}
+	list_for_each_entry(xfer, &msg->transfers, transfer_list) {
+		/* Newer SPI cores split what is too long, and leave a resource behind. */
+		if (xfer->len > host->max_transfer || !list_empty(&msg->resources)) {
+			sim_violation(chip, "transfer-size", "over the host's %u bytes",
+				      host->max_transfer);
+			return -EMSGSIZE;
+		}
+		if (!sim_spi_dma_safe(xfer->tx_buf, xfer->len) ||
+		    !sim_spi_dma_safe(xfer->rx_buf, xfer->len)) {
+			sim_violation(chip, "dma", "a buffer of %u bytes cannot be mapped",
+				      xfer->len);
+			return -EFAULT;
+		}
+	}
+	return 0;
+}
+
+static int sim_spi_prepare_message(struct spi_controller *ctlr, struct spi_message *msg)
+{
+	struct sim_panel *panel;
+	int ret = 0;
+
+	spin_lock_irq(&sim_lock);
+	panel = sim_spi_panel(msg->spi);
+	if (panel) {
+		panel->sim.stats.messages++;
+		if (panel->sim.chip.model != &sim_sink)
+			ret = sim_spi_check(to_sim_spi(msg->spi), &panel->sim.chip, msg);
+	}
+	spin_unlock_irq(&sim_lock);
+	return ret;
+}
+
+/* Returns the error that is to follow the transfer, which it may cut short. */
+static int sim_spi_begin(struct spi_device *spi, struct sim_transfer *transfer)
+{
+	const struct sim_fault *fault = NULL;
+	struct sim_panel *panel;
+
+	spin_lock_irq(&sim_lock);
+	panel = sim_spi_panel(spi);
+	if (panel) {
+		panel->sim.shift.in_transfer = true;
+		fault = sim_panel_fault(panel, SIM_TARGET_BUS);
+	}
+	if (fault)
+		transfer->len = fault->bytes == SIM_FAULT_HALF ? transfer->len / 2 :
+				min(fault->bytes, transfer->len);
+	transfer->start = sim_now();
+	spin_unlock_irq(&sim_lock);
+
+	return fault ? -EIO : 0;
+}
+
+/* Every chip whose select is active hears the transfer, whoever it was meant for. */
+static void sim_spi_deliver(struct sim_spi *host, const struct sim_transfer *transfer)
+{
+	struct sim_panel *panel;
+
+	spin_lock_irq(&sim_lock);
+	list_for_each_entry(panel, &sim_panels, node) {
+		if (!sim_panel_pins(panel, &host->bank, U64_MAX))
+			continue;
+		panel->sim.shift.in_transfer = false;
+		if (panel->sim.chip.selected)
+			sim_serial_transfer(&panel->sim, transfer);
+	}
+	spin_unlock_irq(&sim_lock);
+}
+
+static int sim_spi_transfer_one(struct spi_controller *ctlr, struct spi_device *spi,
+				struct spi_transfer *xfer)
+{
+	struct sim_spi *host = to_sim_spi(spi);
+	struct sim_transfer transfer = {
+		.tx = xfer->tx_buf,
+		.rx = xfer->rx_buf,
+		.len = xfer->len,
+		.mode = spi->mode & SPI_MODE_X_MASK,
+		.swap = xfer->bits_per_word == 16 && !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN),
+		.period = div_u64((u64)NSEC_PER_SEC << SIM_PERIOD_SHIFT, xfer->speed_hz),
+	};
+	u32 half = transfer.period >> (SIM_PERIOD_SHIFT + 1);
+	u64 ns;
+	int ret;
+
+	/* Half a clock lies between the select and the edges; the bits bring one of the two. */
+	if (spi->mode & SPI_CPHA && !host->clocked)
+		ndelay(half);
+	host->trail_ns = spi->mode & SPI_CPHA ? 0 : half;
+	host->clocked = true;
+
+	ret = sim_spi_begin(spi, &transfer);
+	ns = (transfer.period * 8 * transfer.len) >> SIM_PERIOD_SHIFT;
+	if (ns >= SIM_SPI_SLEEP_NS)
+		sim_sleep_until(transfer.start + ns);
+	else
+		ndelay(ns);
+
+	if (transfer.rx && transfer.rx != transfer.tx)
+		memset(transfer.rx, 0xff, transfer.len);
+	sim_spi_deliver(host, &transfer);
+	xfer->effective_speed_hz = xfer->speed_hz;
+
+	/* Without preemption, this is where another device gets to ask for the bus. */
+	cond_resched();
+	return ret;
+}
+
+static int sim_spi_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct spi_controller *ctlr;
+	struct sim_spi *host;
+
+	ctlr = __devm_spi_alloc_controller(dev, sizeof(*host), false);
+	if (!ctlr)
+		return -ENOMEM;
+	host = spi_controller_get_devdata(ctlr);
+	host->max_transfer = U32_MAX;
+	host->max_message = U32_MAX;
+	if (!device_property_read_u32(dev, "sim,max-transfer-size", &host->max_transfer))
+		ctlr->max_transfer_size = sim_spi_max_transfer;
+	if (!device_property_read_u32(dev, "sim,max-message-size", &host->max_message))
+		ctlr->max_message_size = sim_spi_max_message;
+	if (device_property_present(dev, "sim,no-rx"))
+		ctlr->flags = SPI_CONTROLLER_NO_RX;
+	ctlr->bits_per_word_mask = SPI_BPW_MASK(8);
+	if (!device_property_present(dev, "sim,8-bit-only"))
+		ctlr->bits_per_word_mask |= SPI_BPW_MASK(16);
+
+	ctlr->dev.of_node = dev->of_node;
+	ctlr->bus_num = -1;
+	ctlr->num_chipselect = SIM_SPI_SELECTS;
+	ctlr->mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH;
+	ctlr->max_speed_hz = SIM_SPI_MAX_HZ;
+	ctlr->set_cs = sim_spi_set_cs;
+	ctlr->prepare_message = sim_spi_prepare_message;
+	ctlr->transfer_one = sim_spi_transfer_one;
+
+	return devm_sim_bank_add(dev, &host->bank) ?: devm_spi_register_controller(dev, ctlr);
+}
+
+static const struct of_device_id sim_spi_ids[] = {
+	{ .compatible = "gram-sim,spi" },
+	{}
+};
+
+struct platform_driver sim_spi_driver = {
+	.driver = { .name = "gram-sim-spi", .of_match_table = sim_spi_ids },
+	.probe = sim_spi_probe,
+};
