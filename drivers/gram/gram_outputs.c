@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A controller's general-purpose outputs as a GPIO chip
+ */
+
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/gpio/driver.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
+
+#include <drm/drm_gram.h>
+
+#include "gram_compat.h"
+
+struct gram_outputs {
+	struct gpio_chip chip;
+	struct drm_gram *gram;
+	unsigned long *levels;
+};
+
+static int gram_outputs_get_direction(struct gpio_chip *chip, unsigned int line)
+{
+	return GPIO_LINE_DIRECTION_OUT;
+}
+
+static int gram_outputs_get(struct gpio_chip *chip, unsigned int line)
+{
+	struct gram_outputs *outputs = gpiochip_get_data(chip);
+
+	return test_bit(line, outputs->levels);
+}
+
+static int gram_outputs_drive(struct gpio_chip *chip, unsigned int line, int value)
+{
+	struct gram_outputs *outputs = gpiochip_get_data(chip);
+
+	assign_bit(line, outputs->levels, value);
+
+	return drm_gram_update_outputs(outputs->gram);
+}
+
+static GRAM_GPIO_SET_TYPE gram_outputs_set(struct gpio_chip *chip, unsigned int line, int value)
+{
+	return (GRAM_GPIO_SET_TYPE)gram_outputs_drive(chip, line, value);
+}
+
+/* The panel's backlight, if it hangs on one of the panel's own outputs */
+static struct platform_device *gram_outputs_get_backlight(struct device *dev)
+{
+	struct device_node *node = of_parse_phandle(dev->of_node, "backlight", 0);
+	struct device_node *provider = node ? of_parse_phandle(node, "gpios", 0) : NULL;
+	struct platform_device *backlight;
+
+	backlight = provider == dev->of_node ? of_find_device_by_node(node) : NULL;
+	of_node_put(provider);
+	of_node_put(node);
+
+	return backlight;
+}
+
+static void gram_outputs_release_backlight(void *dev)
+{
+	struct platform_device *backlight = gram_outputs_get_backlight(dev);
+
+	if (backlight)
+		device_release_driver(&backlight->dev);
+	platform_device_put(backlight);
+}
+
+/*
+ * Panel and backlight need each other, so the driver core links neither to the
+ * other. Unless the backlight is bound and released with the outputs, it keeps
+ * a dead line when the panel is bound again.
+ */
+static int gram_outputs_attach_backlight(struct device *dev)
+{
+	struct platform_device *backlight = gram_outputs_get_backlight(dev);
+
+	if (backlight && device_attach(&backlight->dev) <= 0)
+		dev_dbg(dev, "the backlight will bind later\n");
+	platform_device_put(backlight);
+
+	return devm_add_action_or_reset(dev, gram_outputs_release_backlight, dev);
+}
+
+/**
+ * drm_gram_add_outputs() - offer the chip's outputs as GPIO lines
+ * @gram: the display
+ * @levels: a bit for each line, which &drm_gram_funcs.set_outputs sends
+ * @count: how many lines there are
+ *
+ * Call this last in &drm_gram_funcs.setup. It does nothing unless the node is
+ * a gpio-controller.
+ *
+ * Return: 0 or a negative error code.
+ */
+int drm_gram_add_outputs(struct drm_gram *gram, unsigned long *levels, unsigned int count)
+{
+	struct gram_outputs *outputs;
+	int ret;
+
+	if (!drm_gram_get_bool(gram, "gpio-controller") || gram->error)
+		return 0;
+
+	outputs = devm_kzalloc(gram->dev, sizeof(*outputs), GFP_KERNEL);
+	if (!outputs)
+		return -ENOMEM;
+
+	gram->has_outputs = true;
+	outputs->gram = gram;
+	outputs->levels = levels;
+	outputs->chip.label = dev_name(gram->dev);
+	outputs->chip.parent = gram->dev;
+	outputs->chip.base = -1;
+	outputs->chip.ngpio = count;
+	outputs->chip.can_sleep = true;
+	outputs->chip.get_direction = gram_outputs_get_direction;
+	outputs->chip.direction_output = gram_outputs_drive;
+	outputs->chip.get = gram_outputs_get;
+	outputs->chip.set = gram_outputs_set;
+
+	ret = devm_gpiochip_add_data(gram->dev, &outputs->chip, outputs);
+	if (ret)
+		return dev_err_probe(gram->dev, ret, "cannot register the outputs\n");
+
+	return gram_outputs_attach_backlight(gram->dev);
+}
+EXPORT_SYMBOL_GPL(drm_gram_add_outputs);
