@@ -112,10 +112,10 @@ static void check_ratings(struct sim_chip *chip)
 	const struct hd108 *hd = chip->state;
 
 	if (chip->vcc_uv && (chip->vcc_uv < 2700000 || chip->vcc_uv > 6000000))
-		sim_violation(chip, "supply", "Vcc is %u uV, not 2.7 to 6 V", chip->vcc_uv);
+		sim_violation(chip, "supply-limit", "Vcc is %u uV, not 2.7 to 6 V", chip->vcc_uv);
 	/* AC characteristics (2): tCYC is at least 1.6 us */
 	if (chip->vcc_uv < FAST_BUS_UV && hd->clock_hz > 625000)
-		sim_violation(chip, "oscillator", "%u Hz needs a Vcc of 4.5 V", hd->clock_hz);
+		sim_violation(chip, "oscillator-limit", "%u Hz needs a Vcc of 4.5 V", hd->clock_hz);
 }
 
 static void hd108_power(struct sim_chip *chip, bool on)
@@ -307,7 +307,7 @@ static void access_ram(struct sim_chip *chip, struct hd108_lsi *lsi, bool write,
 	bool outside = is_outside(lsi, x, y);
 
 	if (write ? outside : lsi->fetched_outside)
-		sim_violation(chip, "address", "RAM %s past the end, now at X %u, Y %u",
+		sim_violation(chip, "address-range", "RAM %s past the end, now at X %u, Y %u",
 			      write ? "write" : "read", x, y);
 	lsi->fetched_outside = outside && !write;
 	if (!is_early(chip, lsi->settled_at, "tcl1", "RAM access") && !outside)
@@ -326,7 +326,7 @@ static void write_counter(struct sim_chip *chip, struct hd108_lsi *lsi, unsigned
 	bool is_x = n == HD108_XAR;
 
 	if (is_outside(lsi, is_x ? value : 0, is_x ? 0 : value))
-		sim_violation(chip, "address", "%c address %u", is_x ? 'X' : 'Y', value);
+		sim_violation(chip, "address-range", "%c address %u", is_x ? 'X' : 'Y', value);
 
 	lsi->reg[n] = value;
 	*(is_x ? &lsi->old_x : &lsi->old_y) = value;

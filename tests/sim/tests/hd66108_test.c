@@ -154,8 +154,8 @@ static const struct script scripts[] = {
 	CLEAN("power cycle", plain, FIG16, ON, AR(0), VCC(0), VCC(1), RESET, AR(0)),
 	BREAKS("no-reset", "no reset", plain, VCC(0), VCC(1), AR(0)),
 	BREAKS("power-off", "Vcc off first", plain, FIG16, ON, VCC(0)),
-	BREAKS("supply", "2.6 V", low_vcc, AR(0)),
-	BREAKS("oscillator", "fast clock at 3 V", fast_3v, AR(0)),
+	BREAKS("supply-limit", "2.6 V", low_vcc, AR(0)),
+	BREAKS("oscillator-limit", "fast clock at 3 V", fast_3v, AR(0)),
 	BREAKS("reserved", "testing mode", plain, SET(FCR, 0x07)),
 	BREAKS("reserved", "FFS=7", plain, SET(MDR, 0x1c)),
 	BREAKS("reserved", "DWS=3", plain, SET(MDR, 0x03)),
@@ -173,11 +173,12 @@ static const struct script scripts[] = {
 	BREAKS("dc", "LCD supply in standby", plain, VCI(0), AR(0x40), VCI(1), NS(17000000), AR(0)),
 	BREAKS("standby-access", "write in standby", plain, AR(0x40), WR(0)),
 	BREAKS("standby-access", "read in standby", plain, AR(0x40), RD(0)),
-	BREAKS("address", "X 21", plain, SET(FCR, 0), SET(XAR, 21)),
-	BREAKS("address", "X 28 of 6 bits", plain, SET(FCR, 0x40), SET(XAR, 28)),
-	BREAKS("address", "Y 65", plain, SET(YAR, 65)),
-	BREAKS("address", "write at X 21", plain, BLANK(0), SET(FCR, 0x80), POKE(20, 0, 0), WR(0)),
-	BREAKS("address", "read past Y 64", plain, BLANK(0), PEEK(0, 64, 0), DUMMY_READ),
+	BREAKS("address-range", "X 21", plain, SET(FCR, 0), SET(XAR, 21)),
+	BREAKS("address-range", "X 28 of 6 bits", plain, SET(FCR, 0x40), SET(XAR, 28)),
+	BREAKS("address-range", "Y 65", plain, SET(YAR, 65)),
+	BREAKS("address-range", "write at X 21", plain, BLANK(0), SET(FCR, 0x80),
+	       POKE(20, 0, 0), WR(0)),
+	BREAKS("address-range", "read past Y 64", plain, BLANK(0), PEEK(0, 64, 0), DUMMY_READ),
 	BREAKS("protection", "unprotected", plain, FIG16, SET(FCR, 0x0e), ON),
 	BREAKS("row-outputs", "rows on columns", rows33, BLANK(0x09), SET(FCR, 0x29), ON, DARK(0)),
 	BREAKS("row-outputs", "columns on lines", plain, BLANK(0x06), ON, DARK(0)),
@@ -473,7 +474,7 @@ static struct kunit_case hd66108_cases[] = {
 };
 
 static struct kunit_suite hd66108_suite = {
-	.name = "gram_sim_hd66108",
+	.name = "gram-sim-hd66108",
 	.test_cases = hd66108_cases,
 };
 
