@@ -156,7 +156,7 @@ static struct hd66768_levels levels(const struct hd66768 *s)
 	if (hd667xx_get(hd, F_VRCNT))
 		vreflcd = hd667xx_get(hd, F_VRON) ? 3000 : 0;
 
-	mv.vci1 = hd->chip->vci_uv / 1000 * vc_permille[hd667xx_get(hd, F_VC)] / 1000;
+	mv.vci1 = hd667xx_vci_uv(hd) / 1000 * vc_permille[hd667xx_get(hd, F_VC)] / 1000;
 	mv.vci2 = 2 * mv.vci1;
 	mv.vlps = mv.vci2 * bt_halves[hd667xx_get(hd, F_BT)] / 2;
 	mv.vrefh = vreflcd * vr_tenths[hd667xx_get(hd, F_VR)] / 10;
@@ -425,7 +425,7 @@ static void hd66768_reset(struct sim_chip *chip, bool asserted)
 {
 	struct hd66768 *s = chip->state;
 
-	hd667xx_reset(&s->hd, asserted);
+	hd667xx_reset(&s->hd);
 	forget_waits(s);
 }
 
@@ -496,6 +496,7 @@ const struct sim_model sim_hd66768 = {
 	.state_size = sizeof(struct hd66768),
 	.init = hd66768_init,
 	.power = hd66768_power,
+	.vci = hd667xx_vci,
 	.reset = hd66768_reset,
 	.scramble = hd66768_scramble,
 	.timing = hd667xx_timing,

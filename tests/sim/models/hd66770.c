@@ -492,7 +492,7 @@ static void hd66770_reset(struct sim_chip *chip, bool asserted)
 {
 	struct hd66770 *s = chip->state;
 
-	hd667xx_reset(&s->hd, asserted);
+	hd667xx_reset(&s->hd);
 	reset_companions(s);
 }
 
@@ -566,6 +566,7 @@ const struct sim_model sim_hd66770 = {
 	.state_size = sizeof(struct hd66770),
 	.init = hd66770_init,
 	.power = hd66770_power,
+	.vci = hd667xx_vci,
 	.reset = hd66770_reset,
 	.scramble = hd66770_scramble,
 	.timing = hd667xx_timing,

@@ -101,9 +101,9 @@ static void start_oscillator(struct hd667xx *hd)
 	hd->supply_ready_at = hd667xx_get(hd, F_STB) ? 0 : hd->chip->now + SUPPLY_WAIT;
 }
 
-void hd667xx_reset(struct hd667xx *hd, bool asserted)
+/* At both edges of RESET: the oscillator's wait counts from the later. */
+void hd667xx_reset(struct hd667xx *hd)
 {
-	hd->in_reset = asserted;
 	memset(&hd->bus, 0, sizeof(hd->bus));
 	hd667xx_load_defaults(hd);
 	start_oscillator(hd);
@@ -119,7 +119,7 @@ void hd667xx_power(struct hd667xx *hd, bool on)
 		sim_violation(chip, "supply-cut", "Vcc goes while the LCD is driven");
 
 	hd->powered = on;
-	hd667xx_reset(hd, false);
+	hd667xx_reset(hd);
 	lose_contents(hd);
 	if (!on)
 		return;
@@ -130,6 +130,14 @@ void hd667xx_power(struct hd667xx *hd, bool on)
 	if (hd->osc_hz < kind->min_osc_hz || hd->osc_hz > kind->max_osc_hz)
 		sim_violation(chip, "oscillator-rate", "the clock is %u Hz, outside %u to %u",
 			      hd->osc_hz, kind->min_osc_hz, kind->max_osc_hz);
+}
+
+void hd667xx_vci(struct sim_chip *chip)
+{
+	struct hd667xx *hd = chip->state;
+
+	if (!chip->vci_on && !hd->inherited && hd->kind->supply_runs(hd))
+		sim_violation(chip, "supply-cut", "Vci goes while the LCD supply runs");
 }
 
 void hd667xx_scramble(struct hd667xx *hd)
@@ -171,13 +179,14 @@ void hd667xx_init(struct sim_chip *chip, const struct hd667xx_kind *kind)
 void hd667xx_check_supply_start(struct hd667xx *hd)
 {
 	struct sim_chip *chip = hd->chip;
+	u32 vci_uv = hd667xx_vci_uv(hd);
 
 	hd667xx_due(hd, "power-wait", hd->supply_ready_at, "the LCD supply's start");
-	if (!chip->vci_on)
+	if (chip->vci_uv && !chip->vci_on)
 		sim_violation(chip, "power-order", "the LCD supply starts without Vci");
-	else if (chip->vci_uv < MIN_VCI_UV || chip->vci_uv > hd->kind->max_vci_uv)
+	else if (vci_uv < MIN_VCI_UV || vci_uv > hd->kind->max_vci_uv)
 		sim_violation(chip, "voltage", "Vci is %u uV, outside %u to %u",
-			      chip->vci_uv, MIN_VCI_UV, hd->kind->max_vci_uv);
+			      vci_uv, MIN_VCI_UV, hd->kind->max_vci_uv);
 }
 
 static bool shapes_picture(const struct hd667xx *hd, u8 index)

@@ -141,7 +141,7 @@ struct hd667xx {
 	u32 osc_hz;
 	struct sim_timing timing, hwm_timing;
 
-	bool powered, in_reset, oscillating;
+	bool powered, oscillating;
 	/*
 	 * Other software left the chip in this state. The host cannot read it, so
 	 * the rules of order rest until it has the display and the supply in hand.
@@ -168,6 +168,12 @@ static inline unsigned int hd667xx_get(const struct hd667xx *hd, u32 field)
 	return hd667xx_bits(hd->reg[field >> 16], field);
 }
 
+/* A board with no Vci supply has Vci tied to Vcc. */
+static inline u32 hd667xx_vci_uv(const struct hd667xx *hd)
+{
+	return hd->chip->vci_uv ?: hd->chip->vcc_uv;
+}
+
 /* Neither off, asleep nor in standby. */
 static inline bool hd667xx_awake(const struct hd667xx *hd)
 {
@@ -177,7 +183,8 @@ static inline bool hd667xx_awake(const struct hd667xx *hd)
 /* hd667xx.c */
 void hd667xx_init(struct sim_chip *chip, const struct hd667xx_kind *kind);
 void hd667xx_power(struct hd667xx *hd, bool on);
-void hd667xx_reset(struct hd667xx *hd, bool asserted);
+void hd667xx_vci(struct sim_chip *chip);
+void hd667xx_reset(struct hd667xx *hd);
 void hd667xx_load_defaults(struct hd667xx *hd);
 void hd667xx_scramble(struct hd667xx *hd);
 void hd667xx_set_index(struct hd667xx *hd, u16 word);

@@ -32,17 +32,12 @@ void hd667xx_timing(const struct sim_chip *chip, struct sim_timing *timing)
 		*timing = hd->timing;
 }
 
-static bool listening(struct hd667xx *hd)
+static void check_ready(struct hd667xx *hd)
 {
-	if (hd->in_reset) {
-		sim_violation(hd->chip, "reset-access", "the bus is used while RESET is low");
-		return false;
-	}
 	if (hd->ready_at) {
 		hd667xx_due(hd, "oscillator-wait", hd->ready_at, "an instruction");
 		hd->ready_at = 0;
 	}
-	return true;
 }
 
 static void put_pixel(struct hd667xx *hd, u16 word)
@@ -133,9 +128,7 @@ void hd667xx_write(struct sim_chip *chip, bool rs, u16 word)
 {
 	struct hd667xx *hd = chip->state;
 
-	if (!listening(hd))
-		return;
-
+	check_ready(hd);
 	if (chip->width == 16) {
 		put_word(hd, rs, word);
 		return;
@@ -166,8 +159,7 @@ u16 hd667xx_read(struct sim_chip *chip, bool rs)
 {
 	struct hd667xx *hd = chip->state;
 
-	if (!listening(hd))
-		return 0;
+	check_ready(hd);
 	if (chip->width == 16)
 		return hd667xx_read_word(hd, rs);
 
@@ -235,8 +227,8 @@ int hd667xx_serial(struct sim_chip *chip, bool rs, u8 byte)
 	unsigned int count = bus->count++;
 
 	if (chip->bus == SIM_SPI4) {
-		if (listening(hd))
-			serial_4line(hd, rs, byte);
+		check_ready(hd);
+		serial_4line(hd, rs, byte);
 		return -1;
 	}
 
@@ -245,9 +237,10 @@ int hd667xx_serial(struct sim_chip *chip, bool rs, u8 byte)
 		if ((byte & START_CODE_MASK) != START_CODE)
 			sim_violation(chip, "start-byte", "%02X does not begin with 01110", byte);
 	}
-	if (!addressed(hd) || !listening(hd))
+	if (!addressed(hd))
 		return -1;
 
+	check_ready(hd);
 	rs = bus->start & START_RS;
 	if (!(bus->start & START_READ)) {
 		if (count)

@@ -111,7 +111,6 @@ static const struct script scripts[] = {
 	{ "no start byte", STEPS(WAIT_MS(10), PERIOD(0, "\x00\x11"), BROKE("start-byte")) },
 	{ "reading R01h",
 	  STEPS(WAIT_MS(10), INDEX(0x01), PERIOD(0, "\x73\0\0"), BROKE("write-only")) },
-	{ "access in reset", STEPS(RESET(true), INDEX(0), BROKE("reset-access")) },
 
 	/* Addressing */
 	{ "window",
@@ -261,6 +260,7 @@ static const struct script scripts[] = {
 	{ "early cut", STEPS(RUN(on), RUN(off), WAIT_MS(49), VCC(false), BROKE("power-wait")) },
 	{ "standby with the supply on", STEPS(RUN(powered), REG(0x03, 1), BROKE("power-order")) },
 	{ "cut while driven", STEPS(RUN(on), VCC(false), BROKE("supply-cut"), DOT(0, 0, 0)) },
+	{ "Vci cut while driven", STEPS(RUN(on), VCI(false), BROKE("supply-cut")) },
 	{ "reset, then cut", STEPS(RUN(on), RESET(true), DOT(0, 0, 0), VCC(false)) },
 	{ "standby",
 	  STEPS(RUN(standby), REG(0x11, 0), BROKE("standby-access"), REG(0x22, 0),

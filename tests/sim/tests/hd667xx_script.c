@@ -180,6 +180,7 @@ static void play(struct kunit *test, struct sim_chip *chip, const struct script_
 			break;
 		case OP_VCI:
 			chip->vci_on = step->a;
+			chip->model->vci(chip);
 			break;
 		case OP_RESET:
 			sim_chip_reset(chip, step->a);
