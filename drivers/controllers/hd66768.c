@@ -60,13 +60,21 @@ struct hd66768 {
 	unsigned int eeprom_cells;
 };
 
-/* Tables 14 and 15, in thousandths */
-static const u32 hd66768_regulator_ratios[] = {
-	2000, 2300, 2700, 3000, 3300, 3700, 4000, 4300,
-	4700, 5000, 5300, 5700, 6000, 6300, 6700, 7000,
-	2500, 3000, 3500, 4000, 4500, 5000, 5500, 6000,
-	6500, 7000, 7500, 8000, 8500, 9000, 9500, 10000,
+/* Tables 14 and 15 */
+static const char * const hd66768_regulator_ratios[] = {
+	"2.0", "2.3", "2.7", "3.0", "3.3", "3.7", "4.0", "4.3",
+	"4.7", "5.0", "5.3", "5.7", "6.0", "6.3", "6.7", "7.0",
+	"2.5", "3.0", "3.5", "4.0", "4.5", "5.0", "5.5", "6.0",
+	"6.5", "7.0", "7.5", "8.0", "8.5", "9.0", "9.5", "10.0",
 };
+
+/* The same ratios rise in thirds, and then in halves. */
+static unsigned int hd66768_vrefh(unsigned int vref, unsigned int vr)
+{
+	unsigned int tenths = vr < 16 ? DIV_ROUND_CLOSEST(10 * (vr + 6), 3) : 5 * (vr - 11);
+
+	return DIV_ROUND_UP(vref * tenths, 10);
+}
 
 /*
  * Four commons show each RAM line. It is assumed that the screen registers
@@ -131,8 +139,11 @@ static void hd66768_get_scan(struct drm_gram *gram)
 /* Choose VC, and return the least that Vci1 can then be, in mV. */
 static unsigned int hd66768_get_vci1(struct drm_gram *gram, unsigned int boost)
 {
-	/* Table 12, in thousandths */
-	static const u32 ratios[] = { 1000, 965, 917, 873, 833, 797, 764, 0 };
+	/* Table 12 */
+	static const char * const names[] = {
+		"1.00", "0.965", "0.917", "0.873", "0.833", "0.797", "0.764", "external",
+	};
+	static const u16 ratios[] = { 1000, 965, 917, 873, 833, 797, 764 };
 	unsigned int vci = hd667xx_get_vci(gram, 3600);
 	struct hd66768 *priv = gram->priv;
 	unsigned int vc = vci ? 0 : HD66768_VC_LOWEST;
@@ -140,11 +151,11 @@ static unsigned int hd66768_get_vci1(struct drm_gram *gram, unsigned int boost)
 
 	while (vc < HD66768_VC_LOWEST && vci * ratios[vc] > HD66768_MAX_VCI1_MV * 1000)
 		vc++;
-	vc = drm_gram_get_choice(gram, "hit,vci1-ratio", ratios, ARRAY_SIZE(ratios), vc);
+	vc = drm_gram_get_string(gram, "hit,vci1-ratio", names, ARRAY_SIZE(names), vc);
 	priv->power_2 = vc;
 
 	if (!vci && !device_property_present(gram->dev, "hit,vci1-ratio"))
-		return HD667XX_MIN_VCI_MV * ratios[vc] / 1000;
+		return HD667XX_MIN_VCI_MV * ratios[HD66768_VC_LOWEST] / 1000;
 	if (!vci || vc == HD66768_VC_EXTERNAL)
 		return HD66768_MIN_VCI1_MV;
 
@@ -152,8 +163,8 @@ static unsigned int hd66768_get_vci1(struct drm_gram *gram, unsigned int boost)
 	vci1 = vci * ratios[vc] / 1000;
 	if (vci1 < HD66768_MIN_VCI1_MV || vci1 > HD66768_MAX_VCI1_MV)
 		drm_gram_refuse(gram,
-				"hit,vci1-ratio: %u/1000 of %u mV makes Vci1 %u mV and VLPS %u mV; 2500 to 2750 mV and at most 17000 mV are allowed",
-				ratios[vc], vci, vci1, vci1 * boost);
+				"hit,vci1-ratio: %s x %u mV makes Vci1 %u mV and VLPS %u mV; 2500 to 2750 mV and at most 17000 mV are allowed",
+				names[vc], vci, vci1, vci1 * boost);
 
 	return vci1;
 }
@@ -192,7 +203,6 @@ static unsigned int hd66768_get_reference(struct drm_gram *gram, unsigned int vc
 static void hd66768_get_contrast(struct drm_gram *gram, unsigned int vci1, unsigned int boost,
 				 unsigned int bias)
 {
-	const u32 *ratios = hd66768_regulator_ratios;
 	unsigned int vref = hd66768_get_reference(gram, vci1);
 	struct hd66768 *priv = gram->priv;
 	unsigned int i, vr = 0, vrefh, limit;
@@ -200,14 +210,16 @@ static void hd66768_get_contrast(struct drm_gram *gram, unsigned int vci1, unsig
 
 	/* By default, the highest ratio that allows every contrast at every Vci1. */
 	limit = hd66768_v1_limit(min_t(unsigned int, vci1, HD66768_MIN_VCI1_MV), boost, bias);
-	for (i = 0; i < ARRAY_SIZE(hd66768_regulator_ratios); i++)
-		if (ratios[i] > ratios[vr] && ratios[i] * vref < limit * 1000)
+	for (i = 0; i < ARRAY_SIZE(hd66768_regulator_ratios); i++) {
+		vrefh = hd66768_vrefh(vref, i);
+		if (vrefh > hd66768_vrefh(vref, vr) && vrefh < limit)
 			vr = i;
-	vr = drm_gram_get_choice(gram, "hit,regulator-ratio", ratios,
+	}
+	vr = drm_gram_get_string(gram, "hit,regulator-ratio", hd66768_regulator_ratios,
 				 ARRAY_SIZE(hd66768_regulator_ratios), vr);
 	priv->regulator |= FIELD_PREP(HD66768_VR, vr);
 
-	vrefh = DIV_ROUND_UP(ratios[vr] * vref, 1000);
+	vrefh = hd66768_vrefh(vref, vr);
 	limit = hd66768_v1_limit(vci1, boost, bias);
 	while (ct && hd66768_v1(vrefh, bias, ct) >= limit)
 		ct--;
@@ -216,9 +228,10 @@ static void hd66768_get_contrast(struct drm_gram *gram, unsigned int vci1, unsig
 	gram->contrast = drm_gram_get_u32(gram, "hit,contrast", 0, HD66768_CT_MAX, min(ct, 64U));
 	if (hd66768_v1(vrefh, bias, gram->contrast) >= limit)
 		drm_gram_refuse(gram,
-				"%s: contrast %u and ratio %u/1000 make V1 %u mV; with VLPS %u mV and 1/%u bias it must be under %u mV",
+				"%s: contrast %u and ratio %s make V1 %u mV; with VLPS %u mV and 1/%u bias it must be under %u mV",
 				ct ? "hit,contrast" : "hit,regulator-ratio", gram->contrast,
-				ratios[vr], hd66768_v1(vrefh, bias, gram->contrast),
+				hd66768_regulator_ratios[vr],
+				hd66768_v1(vrefh, bias, gram->contrast),
 				vci1 * boost, bias, limit);
 }
 

@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/hit,hd667xx-common.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Common properties of the Hitachi HD66768 and HD66770
+
+maintainers:
+  - The tinygram project <tinygram@example.org>
+
+description:
+  The picture is the first screen, which panel-timing places in the RAM, and
+  below it the second screen, if there is one.
+
+select: false
+
+allOf:
+  - $ref: gram-common.yaml#
+
+properties:
+  cs-gpios:
+    maxItems: 1
+
+  spi-max-frequency:
+    minimum: 50000
+
+  hit,serial-id:
+    description: Level of the ID pin, with 3-line serial only.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 1
+    default: 0
+
+  hit,reverse-segments:
+    description: The left column is on the last segment or source output.
+    type: boolean
+
+  hit,reverse-commons:
+    description: The top line is on the last common or gate output.
+    type: boolean
+
+  hit,negative-glass:
+    description: The glass shows a RAM word of all ones as black.
+    type: boolean
+
+  hit,bgr:
+    description:
+      The filters of a pixel are blue, green and red, in the direction in which
+      the segments are scanned.
+    type: boolean
+
+  hit,second-screen:
+    description:
+      Further lines to drive, after those of panel-timing. They turn hardware
+      scrolling off.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    items:
+      - description: the first line
+        minimum: 1
+        maximum: 175
+      - description: how many lines
+        minimum: 1
+        maximum: 175
+
+  hit,inversion-lines:
+    description:
+      Reverse the drive after this many lines (NW + 1). Without it, the drive is
+      reversed after each frame.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 64
+
+  hit,inversion-eor:
+    description: Reverse the n-line waveform in every other frame (EOR).
+    type: boolean
+
+  hit,frame-rate-hz:
+    description:
+      The chip takes the nearest rate that it can make from clock-frequency
+      (DIV, RTN).
+    minimum: 10
+    maximum: 1000
+    default: 60
+
+dependencies:
+  hit,inversion-eor: [ 'hit,inversion-lines' ]
+
+additionalProperties: true
+
+...
