@@ -31,7 +31,7 @@ static char *board_directory(void)
 /* Returns a file that holds the compiled overlay. */
 static int compile(const char *source)
 {
-	char *argv[] = { "dtc", "-q", "-@", "-Idts", "-Odtb", "-i", board_directory(), NULL };
+	char *const argv[] = { "dtc", "-q@", "-Idts", "-Odtb", "-i", board_directory(), NULL };
 	int in = must(memfd_create("dts", MFD_CLOEXEC), "memfd_create");
 	int out = must(memfd_create("dtbo", MFD_CLOEXEC), "memfd_create");
 	posix_spawn_file_actions_t actions;
@@ -88,14 +88,21 @@ void board_remove(void)
 char *board_glass(const char *name, unsigned int width, unsigned int height,
 		  unsigned int x, unsigned int y)
 {
-	char *timing = text("hactive = <%u>; vactive = <%u>; hback-porch = <%u>; vback-porch = <%u>;",
-			    width, height, x, y);
+	char *size = text("hactive = <%u>; vactive = <%u>;", width, height);
+	char *offset = text("hback-porch = <%u>; vback-porch = <%u>;", x, y);
 	char *bond = text("sim,segments = <%u %u>; sim,commons = <%u %u>;", x, width, y, height);
 
 	if (!strncmp(name, "hd66108", 7))
 		bond = text("sim,columns = <%u %u>; sim,lines = <%u %u>;",
 			    x, x + width - 1, 164 - y, 165 - y - height);
-	return text("&panel { panel-timing { %s }; };\n&chip { %s };\n", timing, bond);
+	return text("&panel { panel-timing { %s %s }; };\n&chip { %s };\n", size, offset, bond);
+}
+
+char *board_small(const char *name, const char *format)
+{
+	char *glass = board_glass(name, 40, 32, 0, 0);
+
+	return format ? text("%s&panel { format = \"%s\"; };\n", glass, format) : glass;
 }
 
 char *board_supply(const char *label, unsigned int microvolts)

@@ -24,6 +24,8 @@ void board_remove(void);
 /* @dts for glass of this size, bonded to the outputs from @x and @y on */
 char *board_glass(const char *name, unsigned int width, unsigned int height,
 		  unsigned int x, unsigned int y);
+/* @dts for @format (NULL: the default) on glass of 40x32, which keeps a test quick */
+char *board_small(const char *name, const char *format);
 /* @dts that sets the supply with this label */
 char *board_supply(const char *label, unsigned int microvolts);
 /* "hit" or "njr" */

@@ -157,6 +157,21 @@ bool glass_shows(const struct panel *panel, const struct canvas *picture)
 	return glass_becomes(panel, picture, 0);
 }
 
+bool glass_follows(const struct panel *panel, const struct fb *fb, unsigned int x, unsigned int y,
+		   unsigned int width, unsigned int height)
+{
+	struct canvas part = canvas_view(&fb->canvas, x, y, width, height);
+	struct drm_clip_rect clip = { x, y, x + width, y + height };
+	static uint32_t seed;
+
+	canvas_noise(&part, random_next(&seed));
+	must(kms_dirty(panel, fb, &clip, 1), "DIRTYFB");
+	if (glass_shows(panel, &fb->canvas))
+		return true;
+	note("after an update of %ux%u at %u,%u", width, height, x, y);
+	return false;
+}
+
 bool glass_is_blank(const struct panel *panel)
 {
 	struct canvas seen;

@@ -7,8 +7,7 @@
 #ifndef SELFTEST_GLASS_H
 #define SELFTEST_GLASS_H
 
-#include "canvas.h"
-#include "panel.h"
+#include "kms.h"
 
 /* The simulator's "glass" or "lit"; free its data. Skips the test on a real board. */
 struct canvas glass_read(const struct panel *panel, const char *name);
@@ -25,6 +24,9 @@ bool glass_equal(const struct panel *panel, const struct canvas *seen,
 bool glass_shows(const struct panel *panel, const struct canvas *picture);
 /* The same, within @ms */
 bool glass_becomes(const struct panel *panel, const struct canvas *picture, unsigned int ms);
+/* Draw noise in a part of @fb, report it by DIRTYFB, and check the whole glass. */
+bool glass_follows(const struct panel *panel, const struct fb *fb, unsigned int x, unsigned int y,
+		   unsigned int width, unsigned int height);
 /* Whether all dots are alike, as on a panel that is off */
 bool glass_is_blank(const struct panel *panel);
 

@@ -13,8 +13,8 @@
  *		EXPECT_TRUE(panel_close(&panel));
  *	}
  *
- * For a table, use a fixture with a FIXTURE_VARIANT_ADD() a row. A test costs
- * two forks and a board one run of dtc, so check several things on each board.
+ * TEST_EACH() runs a test for each row of a table, such as wirings[]. A test
+ * costs a fork and a board a run of dtc, so check several things on each board.
  */
 #ifndef SELFTEST_HARNESS_H
 #define SELFTEST_HARNESS_H
@@ -25,6 +25,7 @@
 #include "fbdev.h"
 #include "glass.h"
 #include "kms.h"
+#include "wiring.h"
 
 /* These are virtual seconds, which pass quickly; scripts/test limits the real ones. */
 #undef TEST_TIMEOUT_DEFAULT
@@ -34,5 +35,53 @@
 #define MAY_SKIP() (skip_reason = _metadata->results->reason)
 
 #define PANEL_OPEN(panel, board, dts) (MAY_SKIP(), panel_open(panel, board, dts))
+
+static inline void add_rows(const char *table, const char *name, typeof(__active_test->fn) fn,
+			    const void *rows, size_t size, size_t count)
+{
+	struct __fixture_metadata *fixture = zalloc(sizeof(*fixture));
+	struct __test_metadata *test = zalloc(sizeof(*test));
+
+	fixture->name = table;
+	__register_fixture(fixture);
+	*test = (struct __test_metadata){
+		.name = name, .fn = fn, .fixture = fixture, .termsig = -1,
+		.timeout = TEST_TIMEOUT_DEFAULT,
+	};
+	__register_test(test);
+
+	for (size_t i = 0; i < count; i++) {
+		struct __fixture_variant_metadata *variant = zalloc(sizeof(*variant));
+		const char *const *row = rows + i * size;
+
+		variant->data = row;
+		variant->name = *row;
+		for (size_t j = 0; j < i; j++)
+			if (!strcmp(*row, *(const char *const *)(rows + j * size)))
+				variant->name = text("%s/%zu", *row, i);
+		__register_fixture_variant(fixture, variant);
+	}
+}
+
+/*
+ * Like TEST(), once for each element of the array @rows, which the body sees as
+ * "row". An element starts with a string, which names the result.
+ */
+#define TEST_EACH(rows, name)								\
+	static void name(struct __test_metadata *_metadata, typeof(&(rows)[0]) row);	\
+	static void run_##name(struct __test_metadata *_metadata,			\
+			       struct __fixture_variant_metadata *variant)		\
+	{										\
+		MAY_SKIP();								\
+		if (!setjmp(_metadata->env))						\
+			name(_metadata, variant->data);					\
+		__test_check_assert(_metadata);						\
+	}										\
+	static void __attribute__((constructor)) add_##name(void)			\
+	{										\
+		add_rows(#rows, #name, run_##name, rows, sizeof(*(rows)),		\
+			 ARRAY_SIZE(rows));						\
+	}										\
+	static void name(struct __test_metadata *_metadata, typeof(&(rows)[0]) row)
 
 #endif

@@ -166,6 +166,18 @@ bool panel_dithers(const struct panel *panel)
 	return ordered;
 }
 
+int panel_rebind(struct panel *panel)
+{
+	char *driver = realpath(text("%s/driver", panel->sysfs), NULL);
+	char *device = strrchr(panel->sysfs, '/') + 1;
+
+	file_write(driver, "unbind", "%s", device);
+	if (panel->fd >= 0)
+		close(panel->fd);
+	panel->fd = -1;
+	return file_try_write(driver, "bind", device, strlen(device));
+}
+
 void system_suspend(void)
 {
 	if (!file_exists("/sys/power", "pm_test"))

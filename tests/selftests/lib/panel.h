@@ -58,6 +58,8 @@ bool panel_present(const char *node);
 bool panel_close(struct panel *panel);
 
 bool panel_dithers(const struct panel *panel);
+/* Detach the driver and probe again. Returns 0 or -errno; then panel_attach() anew. */
+int panel_rebind(struct panel *panel);
 /* Take the system's devices through suspend and resume. */
 void system_suspend(void);
 
