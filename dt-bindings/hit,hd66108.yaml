@@ -18,6 +18,12 @@ description: |
 
 allOf:
   - $ref: gram-common.yaml#
+  - if:
+      required:
+        - hit,inversion-lines
+    then:
+      properties:
+        hit,inversion-half-line: false
 
 properties:
   compatible:
@@ -130,11 +136,6 @@ dependencies:
   hit,inversion-eor: ['hit,inversion-lines']
   hit,master: [cs-gpios]
   hit,stacked: [cs-gpios]
-
-not:
-  required:
-    - hit,inversion-half-line
-    - hit,inversion-lines
 
 unevaluatedProperties: false
 

@@ -8,7 +8,6 @@
  *
  *	      X0        X99 X100     X164
  *	Y0   |   picture   | 0 0 ... 0 1 |
- *	Y1   |             | 0 0 ... 1 0 |
  *	Y64  |             | 1 0 ... 0 0 |
  *
  * Several chips appear to the helper as one RAM, each below the one before.
@@ -56,8 +55,7 @@
 #define HD66108_SLOWEST_NS	(NSEC_PER_SEC / HD66108_MIN_HZ)
 /* Equation 1 at its worst: D2 = 192 and Ni = 1/8 */
 #define HD66108_MAX_TCL1_NS	(192 * 8 * HD66108_SLOWEST_NS)
-/* Assumed: the datasheet's text gives no time for the oscillator to start. */
-#define HD66108_START_US	1000
+#define HD66108_START_US	1000	/* of the oscillator; assumed */
 #define HD66108_TIMEOUT_US	1000	/* the longest busy time is 40 us */
 
 enum { HD66108_ROS_NONE, HD66108_ROS_65_R, HD66108_ROS_65_LR, HD66108_ROS_33_R };
@@ -140,11 +138,10 @@ static void hd66108_wait_ready(struct drm_gram *gram, unsigned int half_clocks)
 static void hd66108_set_ar(struct drm_gram *gram, u8 reg)
 {
 	struct hd66108 *lcd = gram->priv;
-	u8 ar = lcd->disp | reg;
 
-	if (lcd->ar[lcd->chip] != ar)
-		drm_gram_command(gram, ar);
-	lcd->ar[lcd->chip] = ar;
+	if (lcd->ar[lcd->chip] != (lcd->disp | reg))
+		drm_gram_command(gram, lcd->disp | reg);
+	lcd->ar[lcd->chip] = lcd->disp | reg;
 }
 
 static void hd66108_set(struct drm_gram *gram, u8 reg, u8 value)
@@ -195,10 +192,8 @@ static u8 hd66108_row_data(const struct hd66108 *lcd, unsigned int x, unsigned i
 }
 
 /*
- * Write @len bytes to the selected chip, along X if @flags has INC and else
- * along Y. They carry the row data, so that a byte which it shares with the
- * picture is right whatever the protection does there. Without PON in @flags,
- * the picture's bits are clear.
+ * Write the row data and, with PON in @flags, the picture. A byte that they share
+ * carries both, so that it is right whatever the protection does there.
  */
 static void hd66108_write_run(struct drm_gram *gram, unsigned int x, unsigned int y,
 			      unsigned int len, u8 flags)
@@ -222,9 +217,8 @@ static void hd66108_write_run(struct drm_gram *gram, unsigned int x, unsigned in
 		drm_gram_write(gram, true, &byte, 1);
 
 		/*
-		 * A poll can only end after the busy time has, whereas a timed
-		 * write overlaps it: 8 clocks from one rising edge of WR to the
-		 * next. The poll after the first byte checks the clock.
+		 * A timed write overlaps the busy time, with 8 clocks between rising edges
+		 * of WR (assumed); a poll cannot. The first byte's poll checks the clock.
 		 */
 		if (gram->can_read && (!i || !lcd->clock_known))
 			hd66108_wait_ready(gram, 16);
@@ -249,7 +243,6 @@ static void hd66108_write(struct drm_gram *gram, const struct drm_rect *region)
 
 	lcd->chip = region->y1 / HD66108_LINES;
 	drm_gram_select(gram, lcd->chip);
-
 	/* Either direction does for a single byte. */
 	if (width == height)
 		inc = lcd->regs[lcd->chip][HD66108_FCR] & HD66108_FCR_INC;
@@ -492,8 +485,7 @@ static void hd66108_parse_clock(struct drm_gram *gram)
 	int best = INT_MAX;
 
 	if (hz > HD66108_LOW_VCC_MAX_HZ && gram->vcc_uv && gram->vcc_uv < HD66108_HIGH_VCC_UV)
-		drm_gram_refuse(gram,
-				"clock-frequency: %u Hz at %u mV; at most %u Hz is allowed below 4.5 V",
+		drm_gram_refuse(gram, "clock-frequency: %u Hz at %u mV; at most %u Hz is allowed",
 				hz, gram->vcc_uv / 1000, HD66108_LOW_VCC_MAX_HZ);
 
 	lcd->clock_known = hz;
@@ -548,7 +540,6 @@ static int hd66108_setup(struct drm_gram *gram)
 	hd66108_parse_glass(gram);
 	hd66108_parse_clock(gram);
 	hd66108_parse_waveform(gram);
-
 	gram->ready_us = HD66108_START_US;
 	gram->byte_wait_ns = 8 * lcd->clock_ns - gram->timing->write.period;
 	gram->address_effort.bytes = gram->can_read ? 8 : 5;
