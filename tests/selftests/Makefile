@@ -46,9 +46,9 @@ $(OUT)/include/drm:
 	ln -sfn $(linux)/include/uapi/drm $@
 
 # With cpp done here, a variant of a board costs a test one run of dtc.
-$(OUT)/boards/%: ../boards/% $(wildcard ../boards/*.dtsi ../boards/*.h)
+$(OUT)/boards/%: ../boards/% $(wildcard ../boards/*.dtsi)
 	@mkdir -p $(@D)
 	cpp -nostdinc -undef -P -x assembler-with-cpp -I../boards \
-		-I$(linux)/scripts/dtc/include-prefixes -o $@ $<
+		$(if $(filter %.dtsi,$<),-imacros ../boards/board.dtsi) -o $@ $<
 
 -include $(wildcard $(OUT)/*.d $(OUT)/*/*.d)
