@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * All that differs between the supported kernels. Stable kernels backport, so
+ * this tests for features and not for version numbers.
+ */
+#ifndef __GRAM_COMPAT_H__
+#define __GRAM_COMPAT_H__
+
+#include <drm/drm_drv.h>
+#include <drm/drm_fb_helper.h>
+
+#if __has_include(<linux/unaligned.h>)
+#include <linux/unaligned.h>
+#else
+#include <asm/unaligned.h>
+#endif
+
+#if __has_include(<kunit/visibility.h>)
+#include <kunit/visibility.h>
+#else
+#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#endif
+
+#if __has_include(<drm/drm_fbdev_shmem.h>)
+#include <drm/drm_fbdev_shmem.h>
+#endif
+
+/* int, or void where setting a line cannot fail */
+#define GRAM_GPIO_SET_TYPE	typeof(((struct gpio_chip *)NULL)->set(NULL, 0, 0))
+
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+#if __has_include(<drm/clients/drm_client_setup.h>)
+#include <drm/clients/drm_client_setup.h>
+#else
+#include <drm/drm_client_setup.h>
+#endif
+#define GRAM_DRIVER_COMPAT_OPS	DRM_FBDEV_SHMEM_DRIVER_OPS
+#define gram_fbdev_setup(drm)	drm_client_setup(drm, NULL)
+#elif __has_include(<drm/drm_fbdev_shmem.h>)
+#define GRAM_DRIVER_COMPAT_OPS
+#define gram_fbdev_setup(drm)	drm_fbdev_shmem_setup(drm, 32)
+#else
+#if __has_include(<drm/drm_fbdev_generic.h>)
+#include <drm/drm_fbdev_generic.h>
+#endif
+#define GRAM_DRIVER_COMPAT_OPS	.date = "0"
+#define gram_fbdev_setup(drm)	drm_fbdev_generic_setup(drm, 32)
+#endif
+
+#endif
