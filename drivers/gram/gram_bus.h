@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef __GRAM_BUS_H__
+#define __GRAM_BUS_H__
+
+#include <linux/sizes.h>
+
+#include <drm/drm_gram.h>
+
+#define GRAM_BUFFER_SIZE	SZ_4K
+#define GRAM_MAX_INSTRUCTION	16
+
+struct gram_bus;
+
+/**
+ * struct gram_bus_funcs - a bus; all return 0 or an error
+ * @write: send or queue bytes; they may be split only at multiples of @unit,
+ *	and @cycle is the timing
+ * @read: fetch bytes; returns -ENODATA if nothing drove the line
+ * @flush: optional; send what is queued
+ * @release: the same, and leave the bus idle; also runs after an error
+ */
+struct gram_bus_funcs {
+	int (*write)(struct gram_bus *bus, bool rs, const u8 *bytes, size_t len, size_t unit,
+		     const struct drm_gram_cycle *cycle);
+	int (*read)(struct gram_bus *bus, bool rs, u8 *bytes, size_t len);
+	int (*flush)(struct gram_bus *bus);
+	int (*release)(struct gram_bus *bus);
+};
+
+/**
+ * struct gram_bus - what every bus has
+ * @funcs: its operations
+ * @gram: the display, for its timing
+ * @serial_ns: the time that a byte takes on SPI; 0 on a parallel bus
+ * @turn_ns: the time that a change of RS takes
+ * @chip: the chip select to use
+ * @bytes: all that has crossed the bus
+ */
+struct gram_bus {
+	const struct gram_bus_funcs *funcs;
+	const struct drm_gram *gram;
+	unsigned int serial_ns;
+	unsigned int turn_ns;
+	unsigned int chip;
+	u64 bytes;
+};
+
+/*
+ * These read the wiring's properties and set &drm_gram.timing, .bus_width,
+ * .can_read and .num_chips. They return NULL with &drm_gram.error set.
+ */
+struct gram_bus *gram_spi_create(struct drm_gram *gram, const struct drm_gram_driver *driver,
+				 struct spi_device *spi, u8 *buffer);
+struct gram_bus *gram_gpio_create(struct drm_gram *gram, const struct drm_gram_chip *chip);
+
+const struct drm_gram_timing *gram_find_timing(const struct drm_gram_chip *chip,
+					       enum drm_gram_interface interface, u32 vcc_uv);
+const char *gram_interface_names(const struct drm_gram_chip *chip, char *text, size_t size);
+
+#endif
