@@ -9,13 +9,12 @@
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
 
-#include <drm/drm_gram.h>
-
 #include "gram_compat.h"
+#include "gram_device.h"
 
 struct gram_outputs {
 	struct gpio_chip chip;
-	struct drm_gram *gram;
+	struct gram_device *gdev;
 	unsigned long *levels;
 };
 
@@ -36,8 +35,9 @@ static int gram_outputs_drive(struct gpio_chip *chip, unsigned int line, int val
 	struct gram_outputs *outputs = gpiochip_get_data(chip);
 
 	assign_bit(line, outputs->levels, value);
+	gram_update_outputs(outputs->gdev);
 
-	return drm_gram_update_outputs(outputs->gram);
+	return 0;
 }
 
 static GRAM_GPIO_SET_TYPE gram_outputs_set(struct gpio_chip *chip, unsigned int line, int value)
@@ -91,7 +91,8 @@ static int gram_outputs_attach_backlight(struct device *dev)
  * @count: how many lines there are
  *
  * Call this last in &drm_gram_funcs.setup. It does nothing unless the node is
- * a gpio-controller.
+ * a gpio-controller. So that the outputs keep their levels, blanking then neither
+ * resets the chip nor releases its supplies.
  *
  * Return: 0 or a negative error code.
  */
@@ -107,8 +108,8 @@ int drm_gram_add_outputs(struct drm_gram *gram, unsigned long *levels, unsigned 
 	if (!outputs)
 		return -ENOMEM;
 
-	gram->has_outputs = true;
-	outputs->gram = gram;
+	outputs->gdev = to_gram_device(gram);
+	outputs->gdev->has_outputs = true;
 	outputs->levels = levels;
 	outputs->chip.label = dev_name(gram->dev);
 	outputs->chip.parent = gram->dev;

@@ -187,7 +187,7 @@ struct drm_gram_funcs {
 	void (*set_contrast)(struct drm_gram *gram);
 
 	/**
-	 * @set_outputs: Needed with &drm_gram.has_outputs. Send the levels of
+	 * @set_outputs: Needed with drm_gram_add_outputs(). Send the levels of
 	 * the chip's general-purpose outputs, also in standby.
 	 */
 	void (*set_outputs)(struct drm_gram *gram);
@@ -289,9 +289,6 @@ struct drm_gram_section {
  * @contrast: the present contrast
  * @min_contrast: its lowest safe value
  * @max_contrast: its highest safe value; 0 if there is no contrast control
- * @has_outputs: the chip has general-purpose outputs in use. So that they keep
- *	their levels, blanking neither resets it nor releases its supplies, and
- *	since the backlight may hang on one, the probe does not wait for that.
  */
 struct drm_gram {
 	struct device *dev;
@@ -324,7 +321,6 @@ struct drm_gram {
 	unsigned int contrast;
 	unsigned int min_contrast;
 	unsigned int max_contrast;
-	bool has_outputs;
 };
 
 /* Properties, for &drm_gram_funcs.setup */
@@ -338,6 +334,7 @@ unsigned int drm_gram_get_choice(struct drm_gram *gram, const char *name,
 unsigned int drm_gram_get_string(struct drm_gram *gram, const char *name,
 				 const char * const *choices, size_t count, unsigned int def);
 struct drm_rect drm_gram_get_glass(struct drm_gram *gram, const struct drm_rect *area);
+int drm_gram_add_outputs(struct drm_gram *gram, unsigned long *levels, unsigned int count);
 
 /* The bus, for all other operations */
 void drm_gram_write(struct drm_gram *gram, bool rs, const u8 *bytes, size_t len);
@@ -357,9 +354,6 @@ void drm_gram_select(struct drm_gram *gram, unsigned int chip);
 									\
 	drm_gram_write(gram, false, __bytes, sizeof(__bytes));		\
 } while (0)
-
-/* Outside the operations */
-int drm_gram_update_outputs(struct drm_gram *gram);
 
 /**
  * struct drm_gram_driver - what module_drm_gram_driver() registers

@@ -1,0 +1,334 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The life of a display: registration, probe, suspend and removal.
+ */
+
+#include <linux/dma-mapping.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+#include <linux/slab.h>
+#include <linux/spi/spi.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper.h>
+
+#include "gram_compat.h"
+#include "gram_device.h"
+#include "gram_props.h"
+
+/**
+ * DOC: overview
+ *
+ * This helper drives small LCD controllers that keep the picture in their own
+ * RAM and sit on a slow bus: SPI, or an 8080 or 6800 bus made of GPIOs. It
+ * keeps a shadow of that RAM, converts each frame to the chip's format and
+ * sends the cheapest set of writes that makes the two equal.
+ *
+ * A controller driver is a &struct drm_gram_chip, registered with
+ * module_drm_gram_driver(). It knows the chip's instructions and nothing of DRM
+ * or of the bus; the helper knows nothing of any one chip.
+ */
+
+#define GRAM_MAX_MM	1000
+
+/**
+ * struct gram_registration - a controller, as each subsystem wants to see it
+ * @driver: the controller
+ * @drm: for DRM, under the chip's name
+ * @fops: owned by the controller's module, so that open files pin it
+ * @spi: for the SPI core
+ * @platform: for parallel buses
+ */
+struct gram_registration {
+	const struct drm_gram_driver *driver;
+	struct drm_driver drm;
+	struct file_operations fops;
+	struct spi_driver spi;
+	struct platform_driver platform;
+};
+
+static void gram_get_format(struct drm_gram *gram, const struct drm_gram_chip *chip)
+{
+	static const char * const names[] = {
+		[DRM_GRAM_RGB565]	= "r5g6b5",
+		[DRM_GRAM_RGB444]	= "r4g4b4",
+		[DRM_GRAM_RGB332]	= "r3g3b2",
+		[DRM_GRAM_GRAY2_PAGES]	= "gray2",
+		[DRM_GRAM_MONO_PAGES]	= "mono",
+		[DRM_GRAM_MONO_ROWS]	= "mono",
+	};
+	const char *choices[ARRAY_SIZE(names)] = { };
+	unsigned int format;
+
+	for_each_set_bit(format, &chip->formats, ARRAY_SIZE(names))
+		choices[format] = names[format];
+	gram->format = drm_gram_get_string(gram, "format", choices, ARRAY_SIZE(choices),
+					   __ffs(chip->formats));
+}
+
+/* The properties that mean the same for every chip */
+static void gram_get_panel(struct gram_device *gdev, const struct drm_gram_driver *driver)
+{
+	static const u32 degrees[] = { 0, 90, 180, 270 };
+	struct gram_recipe *recipe = &gdev->recipe;
+	struct drm_gram *gram = &gdev->gram;
+	char name[GRAM_NAME_SIZE];
+
+	gram_get_format(gram, gdev->chip);
+	recipe->rotation = DRM_MODE_ROTATE_0 <<
+			   drm_gram_get_choice(gram, "rotation", degrees, ARRAY_SIZE(degrees), 0);
+
+	gdev->mode.width_mm = drm_gram_get_u32(gram, "width-mm", 0, GRAM_MAX_MM, 0);
+	gdev->mode.height_mm = drm_gram_get_u32(gram, "height-mm", 0, GRAM_MAX_MM, 0);
+	if (drm_rotation_90_or_270(recipe->rotation))
+		swap(gdev->mode.width_mm, gdev->mode.height_mm);
+
+	gram_vendor_name(name, driver, "reverse-segments");
+	gram->reverse_segments = drm_gram_get_bool(gram, name);
+	gram_vendor_name(name, driver, "reverse-commons");
+	gram->reverse_commons = drm_gram_get_bool(gram, name);
+	gram_vendor_name(name, driver, "negative-glass");
+	recipe->invert = drm_gram_get_bool(gram, name) != gdev->chip->set_is_dark;
+	gram_vendor_name(name, driver, "bgr");
+	recipe->bgr = drm_gram_get_bool(gram, name);
+	if (recipe->bgr && gram->format > DRM_GRAM_RGB332)
+		drm_gram_refuse(gram, "%s: not allowed; use it on colour glass", name);
+}
+
+static int gram_setup_controller(struct gram_device *gdev)
+{
+	const struct drm_gram_chip *chip = gdev->chip;
+	struct gram_recipe *recipe = &gdev->recipe;
+	struct drm_gram *gram = &gdev->gram;
+	unsigned int i;
+	int ret;
+
+	gram->priv = devm_kzalloc(gram->dev, chip->priv_size, GFP_KERNEL);
+	if (!gram->priv)
+		return -ENOMEM;
+	gram->ram_height = chip->height;
+	gram->can_scroll = chip->funcs->scroll;
+	gram->align = 1;
+
+	ret = chip->funcs->setup(gram);
+	if (gram->error || ret)
+		return gram->error ?: ret;
+
+	for (i = 0; i < gram->num_sections; i++) {
+		const struct drm_gram_section *section = &gram->sections[i];
+
+		recipe->width = max(recipe->width, section->x + drm_rect_width(&section->ram));
+		recipe->height = max(recipe->height, section->y + drm_rect_height(&section->ram));
+	}
+	if (gram->mirror)
+		recipe->rotation |= DRM_MODE_REFLECT_X;
+	gram->can_scroll &= gram->num_sections == 1;
+	return 0;
+}
+
+static void gram_remove(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
+static int gram_probe(struct device *dev, const struct gram_registration *registration,
+		      struct spi_device *spi)
+{
+	const struct drm_gram_driver *driver = registration->driver;
+	struct gram_device *gdev;
+	struct drm_gram *gram;
+	int ret;
+
+	gdev = devm_drm_dev_alloc(dev, &registration->drm, struct gram_device, drm);
+	if (IS_ERR(gdev))
+		return PTR_ERR(gdev);
+	gdev->chip = driver->chip;
+	gram = &gdev->gram;
+	gram->dev = dev;
+	dev_set_drvdata(dev, gdev);
+
+	gdev->buffer = devm_kmalloc(dev, GRAM_BUFFER_SIZE, GFP_KERNEL);
+	if (!gdev->buffer)
+		return -ENOMEM;
+
+	gram_get_panel(gdev, driver);
+	ret = gram_power_init(gdev);
+	if (ret)
+		return ret;
+
+	gdev->bus = spi ? gram_spi_create(gram, driver, spi, gdev->buffer) :
+			  gram_gpio_create(gram, gdev->chip);
+	if (!gdev->bus)
+		return gram->error;
+
+	ret = gram_setup_controller(gdev);
+	if (ret)
+		return ret;
+
+	ret = gram_flush_init(gdev);
+	if (ret)
+		return ret;
+
+	ret = gram_kms_init(gdev, spi ? DRM_MODE_CONNECTOR_SPI : DRM_MODE_CONNECTOR_DPI);
+	if (ret)
+		return ret;
+
+	ret = gram_power_probe(gdev);
+	if (ret)
+		return ret;
+
+	/* Importing a buffer maps it for this device, though only the CPU reads it. */
+	dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
+	/* Power-on is mostly waiting, for up to a second. */
+	device_enable_async_suspend(dev);
+
+	ret = drm_dev_register(&gdev->drm, 0);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, gram_remove, &gdev->drm);
+	if (ret)
+		return ret;
+
+	gram_fbdev_setup(&gdev->drm);
+	return 0;
+}
+
+static void gram_shutdown(struct device *dev)
+{
+	struct gram_device *gdev = dev_get_drvdata(dev);
+
+	drm_atomic_helper_shutdown(&gdev->drm);
+	gram_park(gdev);
+}
+
+static int gram_suspend(struct device *dev)
+{
+	struct gram_device *gdev = dev_get_drvdata(dev);
+	int ret;
+
+	ret = drm_mode_config_helper_suspend(&gdev->drm);
+	if (!ret)
+		gram_park(gdev);
+	return ret;
+}
+
+static int gram_resume(struct device *dev)
+{
+	struct gram_device *gdev = dev_get_drvdata(dev);
+
+	gram_unpark(gdev);
+	return drm_mode_config_helper_resume(&gdev->drm);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(gram_pm_ops, gram_suspend, gram_resume);
+
+static int gram_spi_probe(struct spi_device *spi)
+{
+	return gram_probe(&spi->dev,
+			  container_of(spi->dev.driver, struct gram_registration, spi.driver), spi);
+}
+
+static void gram_spi_shutdown(struct spi_device *spi)
+{
+	gram_shutdown(&spi->dev);
+}
+
+static int gram_platform_probe(struct platform_device *pdev)
+{
+	return gram_probe(&pdev->dev,
+			  container_of(pdev->dev.driver, struct gram_registration, platform.driver),
+			  NULL);
+}
+
+static void gram_platform_shutdown(struct platform_device *pdev)
+{
+	gram_shutdown(&pdev->dev);
+}
+
+DEFINE_DRM_GEM_FOPS(gram_fops);
+
+static const struct drm_driver gram_drm_driver = {
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.debugfs_init = gram_debugfs_init,
+	.desc = "LCD controller with its own RAM",
+	.major = 1,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	GRAM_DRIVER_COMPAT_OPS
+};
+
+/**
+ * drm_gram_register() - register a controller on the SPI and platform buses
+ * @driver: the controller
+ *
+ * Drivers use module_drm_gram_driver(), which calls this. A controller is
+ * registered also on a bus that it lacks, so that the probe can say so.
+ *
+ * Return: 0, or a negative error code.
+ */
+int drm_gram_register(struct drm_gram_driver *driver)
+{
+	const struct device_driver common = {
+		.name = driver->spi_ids->name,
+		.of_match_table = driver->of_ids,
+		.dev_groups = gram_groups,
+		.pm = pm_sleep_ptr(&gram_pm_ops),
+	};
+	struct gram_registration *registration;
+	int ret;
+
+	registration = kzalloc(sizeof(*registration), GFP_KERNEL);
+	if (!registration)
+		return -ENOMEM;
+	registration->driver = driver;
+	driver->registration = registration;
+
+	registration->fops = gram_fops;
+	registration->fops.owner = driver->owner;
+	registration->drm = gram_drm_driver;
+	registration->drm.name = (char *)common.name;
+	registration->drm.fops = &registration->fops;
+
+	registration->spi.driver = common;
+	registration->spi.id_table = driver->spi_ids;
+	registration->spi.probe = gram_spi_probe;
+	registration->spi.shutdown = gram_spi_shutdown;
+	ret = __spi_register_driver(driver->owner, &registration->spi);
+	if (ret)
+		goto err_free;
+
+	registration->platform.driver = common;
+	registration->platform.probe = gram_platform_probe;
+	registration->platform.shutdown = gram_platform_shutdown;
+	ret = __platform_driver_register(&registration->platform, driver->owner);
+	if (ret)
+		goto err_unregister;
+	return 0;
+
+err_unregister:
+	spi_unregister_driver(&registration->spi);
+err_free:
+	kfree(registration);
+	return ret;
+}
+EXPORT_SYMBOL_GPL(drm_gram_register);
+
+/**
+ * drm_gram_unregister() - undo drm_gram_register()
+ * @driver: the controller
+ */
+void drm_gram_unregister(struct drm_gram_driver *driver)
+{
+	platform_driver_unregister(&driver->registration->platform);
+	spi_unregister_driver(&driver->registration->spi);
+	kfree(driver->registration);
+}
+EXPORT_SYMBOL_GPL(drm_gram_unregister);
+
+MODULE_DESCRIPTION("DRM helper for LCD controllers with their own RAM");
+MODULE_LICENSE("GPL");

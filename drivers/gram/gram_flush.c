@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The way of a frame: convert it into the next image, scroll if that pays,
+ * plan against the shadow, and have the controller write the regions.
+ */
+
+#include <linux/math64.h>
+#include <linux/slab.h>
+
+#include <drm/drm_print.h>
+
+#include "gram_device.h"
+#include "gram_scroll.h"
+#include "gram_trace.h"
+
+/* The planner counts time in this fraction of a pixel byte's. */
+#define GRAM_BYTE_COST		16
+
+/* Look for a scroll only if the changes cost this fraction of a whole frame. */
+#define GRAM_SCROLL_WORTH	64
+
+static unsigned int gram_byte_ns(const struct gram_device *gdev,
+				 const struct drm_gram_cycle *cycle)
+{
+	return gdev->bus->serial_ns ?: cycle->period * BITS_PER_BYTE / gdev->gram.bus_width;
+}
+
+static u32 gram_cost(const struct gram_device *gdev, const struct drm_gram_effort *effort)
+{
+	const struct drm_gram *gram = &gdev->gram;
+	u64 ns = (u64)effort->bytes * gram_byte_ns(gdev, &gram->timing->write) +
+		 (u64)effort->turns * gdev->bus->turn_ns + effort->wait_ns;
+
+	return DIV_ROUND_UP_ULL(ns * GRAM_BYTE_COST,
+				gram_byte_ns(gdev, gram_pixel_cycle(gram)) + gram->byte_wait_ns);
+}
+
+static void gram_free_image(void *data)
+{
+	kvfree(data);
+}
+
+/* Only the CPU reads an image, so it need not be contiguous. */
+static u8 *gram_alloc_image(struct device *dev, size_t size)
+{
+	u8 *data = kvmalloc(size, GFP_KERNEL);
+
+	return data && !devm_add_action_or_reset(dev, gram_free_image, data) ? data : NULL;
+}
+
+int gram_flush_init(struct gram_device *gdev)
+{
+	const struct drm_gram *gram = &gdev->gram;
+	struct gram_image *next = &gdev->next;
+
+	/* The transfer buffer doubles as scratch memory. */
+	if (drm_WARN_ON(&gdev->drm, ALIGN(gdev->chip->width, 8) * 4 > GRAM_BUFFER_SIZE ||
+			(gram->can_scroll &&
+			 gram->ram_height * GRAM_SCROLL_SCRATCH > GRAM_BUFFER_SIZE)))
+		return -EINVAL;
+
+	*next = gram_image(gram->format, gdev->chip->width, gram->ram_height);
+	next->data = gram_alloc_image(gram->dev, next->size);
+	gdev->shadow = gram_alloc_image(gram->dev, next->size);
+	if (!next->data || !gdev->shadow)
+		return -ENOMEM;
+
+	/* Black, like the converter's margins, which then never count as changes. */
+	memset(next->data, gdev->recipe.invert ? 0xff : 0, next->size);
+	memcpy(gdev->shadow, next->data, next->size);
+
+	gdev->grid = (struct gram_grid) {
+		.next = next->data,
+		.shadow = gdev->shadow,
+		.pitch = next->pitch,
+		.cell_bytes = gram->align * next->unit.bytes,
+		.addressing = gdev->chip->addressing,
+		.cell_cost = gram->align * next->unit.bytes * GRAM_BYTE_COST,
+		.address_cost = max(gram_cost(gdev, &gram->address_effort), 1U),
+		.window_cost = gram_cost(gdev, &gram->window_effort),
+	};
+	gdev->scroll_cost = gram_cost(gdev, &gram->scroll_effort);
+	return 0;
+}
+
+/* The cells of a section. Scrolling can bring any line into view. */
+static struct drm_rect gram_section_cells(const struct gram_device *gdev, unsigned int index)
+{
+	const struct drm_gram *gram = &gdev->gram;
+	int width = gdev->next.unit.width * gram->align, height = gdev->next.unit.height;
+	struct drm_rect ram = gram->sections[index].ram;
+
+	if (gram->can_scroll) {
+		ram.y1 = 0;
+		ram.y2 = gram->ram_height;
+	}
+	return (struct drm_rect) {
+		ram.x1 / width, ram.y1 / height,
+		DIV_ROUND_UP(ram.x2, width), DIV_ROUND_UP(ram.y2, height)
+	};
+}
+
+/* Convert @clip, or with NULL the whole mode, into the next image. */
+void gram_draw(struct gram_device *gdev, const struct gram_picture *picture,
+	       const struct drm_rect *clip)
+{
+	const struct drm_rect all = { 0, 0, gdev->mode.hdisplay, gdev->mode.vdisplay };
+	unsigned int i;
+
+	for (i = 0; i < gdev->gram.num_sections; i++)
+		gram_convert(&gdev->next, &gdev->recipe, &gdev->gram.sections[i], picture,
+			     clip ?: &all, gdev->buffer);
+}
+
+static void gram_draw_scrolled(struct gram_device *gdev, const struct gram_picture *picture,
+			       unsigned int lines)
+{
+	gdev->recipe.scroll = (gdev->shadow_scroll + lines) % gdev->next.height;
+	/* Lines off the glass can stay as they are. */
+	memcpy(gdev->next.data, gdev->shadow, gdev->next.size);
+	gram_draw(gdev, picture, NULL);
+}
+
+/* Move the picture just drawn along the RAM if that makes it cheaper to send. */
+void gram_try_scroll(struct gram_device *gdev, const struct gram_picture *picture)
+{
+	const struct drm_rect *glass = &gdev->gram.sections[0].ram;
+	const struct drm_rect cells = gram_section_cells(gdev, 0);
+	const struct gram_grid *grid = &gdev->grid;
+	unsigned int lines;
+	u32 cost, worth;
+
+	if (!gdev->gram.can_scroll || !gdev->shadow_valid)
+		return;
+
+	cost = gram_plan_changes(grid, &cells).cost;
+	worth = gram_plan_all(grid, &cells).cost / GRAM_SCROLL_WORTH;
+	if (cost <= max(worth, gdev->scroll_cost))
+		return;
+
+	lines = gram_find_scroll(&gdev->next, gdev->shadow, glass->y1 + gdev->shadow_scroll,
+				 drm_rect_height(glass), gdev->buffer);
+	if (!lines)
+		return;
+
+	gram_draw_scrolled(gdev, picture, lines);
+	if (gram_plan_changes(grid, &cells).cost + gdev->scroll_cost >= cost)
+		gram_draw_scrolled(gdev, picture, 0);
+}
+
+static void gram_write_region(void *context, const struct drm_rect *cells)
+{
+	struct gram_device *gdev = context;
+	struct drm_rect units = *cells;
+
+	units.x1 *= gdev->gram.align;
+	units.x2 *= gdev->gram.align;
+	if (!gdev->gram.error)
+		gdev->chip->funcs->write(&gdev->gram, &units);
+}
+
+static void gram_flush_section(struct gram_device *gdev, unsigned int index)
+{
+	const struct drm_rect cells = gram_section_cells(gdev, index);
+	const struct gram_grid *grid = &gdev->grid;
+	struct gram_plan plan;
+	size_t from, to;
+
+	plan = gdev->shadow_valid ? gram_plan_changes(grid, &cells) : gram_plan_all(grid, &cells);
+	if (!plan.cost)
+		return;
+
+	gram_plan_run(grid, &plan, gram_write_region, gdev);
+
+	from = plan.box.y1 * grid->pitch + plan.box.x1 * grid->cell_bytes;
+	to = (plan.box.y2 - 1) * grid->pitch + plan.box.x2 * grid->cell_bytes;
+	memcpy(gdev->shadow + from, grid->next + from, to - from);
+}
+
+/* Make the chip's RAM and scroll those of the next image. */
+void gram_flush(struct gram_device *gdev)
+{
+	struct drm_gram *gram = &gdev->gram;
+	const bool repaint = !gdev->shadow_valid;
+	const u64 bytes = gdev->bus->bytes;
+	unsigned int i;
+
+	for (i = 0; i < gram->num_sections; i++)
+		gram_flush_section(gdev, i);
+
+	/* Scroll last: on short glass, the new lines are then written out of sight. */
+	if (gram->can_scroll && (repaint || gdev->recipe.scroll != gdev->shadow_scroll))
+		gdev->chip->funcs->scroll(gram, gdev->recipe.scroll);
+	gdev->shadow_scroll = gdev->recipe.scroll;
+
+	drm_gram_wait(gram, 0);
+	gdev->shadow_valid = !gram->error;
+	if (gram->error)
+		return;
+
+	gdev->frames++;
+	trace_drm_gram_flush(gram->dev, gdev->bus->bytes - bytes, gdev->shadow_scroll, repaint);
+}

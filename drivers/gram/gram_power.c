@@ -1,0 +1,417 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Power and recovery. Clients only say what they want, a picture or none;
+ * gram_attempt() moves the chip towards that from whatever is known of it.
+ * After an error a worker makes further attempts, and clients keep off the bus
+ * until one succeeds, so that a dead bus holds nobody up.
+ */
+
+#include <linux/backlight.h>
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+#include <linux/log2.h>
+#include <linux/regulator/consumer.h>
+
+#include <drm/drm_managed.h>
+
+#include "gram_device.h"
+#include "gram_props.h"
+#include "gram_trace.h"
+
+/* Repaints to try before the chip is started afresh */
+#define GRAM_REPAIRS		3
+/* Power-off orders to try before the chip is cut off */
+#define GRAM_STOP_TRIES		3
+
+#define GRAM_MIN_BACKOFF_MS	10
+#define GRAM_MAX_BACKOFF_MS	500
+
+static void gram_set_reset(struct gram_device *gdev, bool asserted)
+{
+	unsigned long level = asserted;
+	int ret;
+
+	/* Only the array call reports errors on every kernel. */
+	ret = gdev->reset ? gpiod_set_array_value_cansleep(1, &gdev->reset, NULL, &level) : 0;
+	gdev->gram.error = gdev->gram.error ?: ret;
+}
+
+static void gram_supplies_off(struct gram_device *gdev)
+{
+	while (gdev->supplied) {
+		struct regulator *supply = gdev->supplies[gdev->supplied - 1];
+
+		/* One that stays on stays counted, and the next try is for it. */
+		if (supply && regulator_disable(supply))
+			return;
+		gdev->supplied--;
+	}
+}
+
+static void gram_supplies_on(struct gram_device *gdev)
+{
+	struct drm_gram *gram = &gdev->gram;
+
+	gram_set_reset(gdev, true);
+	while (!gram->error && gdev->supplied < GRAM_NUM_SUPPLIES) {
+		struct regulator *supply = gdev->supplies[gdev->supplied];
+
+		gram->error = supply ? regulator_enable(supply) : 0;
+		if (!gram->error)
+			gdev->supplied++;
+	}
+	if (gram->error)
+		return;
+
+	fsleep(gdev->chip->reset_us);
+	gram_set_reset(gdev, false);
+	fsleep(gram->ready_us);
+}
+
+/* End a sequence of operations, and say whether all of it went well. */
+static bool gram_finish(struct gram_device *gdev)
+{
+	int ret = gdev->bus->funcs->release(gdev->bus);
+
+	gdev->gram.error = gdev->gram.error ?: ret;
+	if (!gdev->gram.error)
+		return true;
+
+	gdev->errors++;
+	gdev->shadow_valid = false;
+	trace_drm_gram_bus_error(gdev->gram.dev, gdev->gram.error);
+	return false;
+}
+
+static void gram_send_outputs(struct gram_device *gdev)
+{
+	if (gdev->has_outputs)
+		gdev->chip->funcs->set_outputs(&gdev->gram);
+}
+
+static void gram_wake(struct gram_device *gdev)
+{
+	const struct drm_gram_funcs *funcs = gdev->chip->funcs;
+
+	/* An error may have left a strobe active, which must not outlast the reset. */
+	gdev->gram.error = gdev->bus->funcs->release(gdev->bus);
+	gdev->state = GRAM_UNKNOWN;
+	gdev->shadow_valid = false;
+	if (!gdev->gram.error && gdev->supplied < GRAM_NUM_SUPPLIES)
+		gram_supplies_on(gdev);
+
+	funcs->resync(&gdev->gram);
+	funcs->wake(&gdev->gram);
+	gram_send_outputs(gdev);
+}
+
+/* The last resort: a reset at least stops the chip from driving the glass. */
+static void gram_cut_off(struct gram_device *gdev)
+{
+	gram_set_reset(gdev, true);
+	gram_supplies_off(gdev);
+}
+
+/* Power the chip off. @awake says that it is known to take instructions. */
+static bool gram_stop(struct gram_device *gdev, bool awake)
+{
+	unsigned int tries;
+
+	for (tries = 0; tries < GRAM_STOP_TRIES; tries++) {
+		if (tries || !awake)
+			gram_wake(gdev);
+		gdev->chip->funcs->power_off(&gdev->gram);
+		if (gram_finish(gdev)) {
+			gdev->state = GRAM_OFF;
+			if (!gdev->has_outputs)
+				gram_supplies_off(gdev);
+			return true;
+		}
+	}
+
+	gram_cut_off(gdev);
+	return false;
+}
+
+static bool gram_start(struct gram_device *gdev)
+{
+	gram_wake(gdev);
+	gdev->chip->funcs->power_on(&gdev->gram);
+	gram_flush(gdev);
+	gdev->chip->funcs->display_on(&gdev->gram);
+	if (!gram_finish(gdev))
+		return false;
+
+	gdev->state = GRAM_ON;
+	return true;
+}
+
+/* Send the picture to a chip that is on; after an error, all that it may have missed. */
+static bool gram_refresh(struct gram_device *gdev)
+{
+	if (gdev->failures) {
+		gdev->chip->funcs->resync(&gdev->gram);
+		if (gdev->gram.max_contrast)
+			gdev->chip->funcs->set_contrast(&gdev->gram);
+		gram_send_outputs(gdev);
+	}
+	gram_flush(gdev);
+	return gram_finish(gdev);
+}
+
+static void gram_retry_in(struct gram_device *gdev, unsigned int ms)
+{
+	if (!gdev->parked)
+		queue_delayed_work(system_long_wq, &gdev->retry, msecs_to_jiffies(ms));
+}
+
+static void gram_failed(struct gram_device *gdev)
+{
+	unsigned int doublings = min(gdev->failures++, 8U);
+
+	if (is_power_of_2(gdev->failures))
+		dev_err_ratelimited(gdev->gram.dev, "cannot reach the chip: %pe (attempt %u)\n",
+				    ERR_PTR(gdev->gram.error), gdev->failures);
+	gram_retry_in(gdev, min(GRAM_MIN_BACKOFF_MS << doublings, GRAM_MAX_BACKOFF_MS));
+}
+
+static bool gram_is_showing(const struct gram_device *gdev)
+{
+	return gdev->wanted && gdev->state == GRAM_ON && gdev->failures <= GRAM_REPAIRS;
+}
+
+static void gram_attempt(struct gram_device *gdev)
+{
+	bool done = true;
+
+	lockdep_assert_held(&gdev->lock);
+
+	gdev->gram.error = 0;
+	if (gram_is_showing(gdev)) {
+		done = gram_refresh(gdev);
+	} else {
+		if (gdev->state != GRAM_OFF)
+			done = gram_stop(gdev, gdev->state == GRAM_ON && !gdev->failures);
+		if (done && gdev->wanted)
+			done = gram_start(gdev);
+	}
+
+	if (done)
+		gdev->failures = 0;
+	else
+		gram_failed(gdev);
+}
+
+static void gram_retry(struct work_struct *work)
+{
+	struct gram_device *gdev = container_of(work, struct gram_device, retry.work);
+
+	mutex_lock(&gdev->lock);
+	if (gdev->failures && !gdev->parked)
+		gram_attempt(gdev);
+	mutex_unlock(&gdev->lock);
+	gram_update_backlight(gdev);
+}
+
+/* Put the next image on the glass, or leave that to a recovery that is under way. */
+void gram_show(struct gram_device *gdev)
+{
+	gdev->wanted = true;
+	if (!gdev->failures)
+		gram_attempt(gdev);
+}
+
+/* Send a setting now; a recovery that is under way sends it anyway. */
+static void gram_send(struct gram_device *gdev, void (*set)(struct drm_gram *gram))
+{
+	if (gdev->failures || gdev->parked)
+		return;
+
+	set(&gdev->gram);
+	if (gram_finish(gdev))
+		return;
+
+	if (gdev->state == GRAM_OFF)
+		gdev->state = GRAM_UNKNOWN;
+	gram_failed(gdev);
+}
+
+void gram_send_contrast(struct gram_device *gdev)
+{
+	if (gdev->state == GRAM_ON)
+		gram_send(gdev, gdev->chip->funcs->set_contrast);
+}
+
+void gram_update_outputs(struct gram_device *gdev)
+{
+	guard(mutex)(&gdev->lock);
+	gram_send(gdev, gdev->chip->funcs->set_outputs);
+}
+
+/* Looked up each time: one that hangs on the chip's outputs comes and goes with them. */
+static int gram_switch_backlight(struct device *dev, bool on)
+{
+	struct backlight_device *backlight;
+	struct device_node *node;
+	int ret;
+
+	node = of_parse_phandle(dev_of_node(dev), "backlight", 0);
+	if (!node)
+		return device_property_present(dev, "backlight") ? -EINVAL : 0;
+
+	backlight = of_find_backlight_by_node(node);
+	of_node_put(node);
+	if (!backlight)
+		return -EPROBE_DEFER;
+
+	ret = on ? backlight_enable(backlight) : backlight_disable(backlight);
+	put_device(&backlight->dev);
+	return ret;
+}
+
+/* Have the backlight on exactly while the glass shows a picture. */
+void gram_update_backlight(struct gram_device *gdev)
+{
+	bool on;
+
+	guard(mutex)(&gdev->light_lock);
+
+	scoped_guard(mutex, &gdev->lock)
+		on = gram_is_showing(gdev);
+	if (on == gdev->lit)
+		return;
+
+	if (!gram_switch_backlight(gdev->gram.dev, on)) {
+		gdev->lit = on;
+		return;
+	}
+	scoped_guard(mutex, &gdev->lock)
+		gram_retry_in(gdev, GRAM_MAX_BACKOFF_MS);
+}
+
+/* Turn the backlight off, and then the chip. */
+void gram_hide(struct gram_device *gdev)
+{
+	cancel_delayed_work_sync(&gdev->retry);
+	scoped_guard(mutex, &gdev->lock) {
+		gdev->wanted = false;
+		gdev->next_valid = false;
+	}
+	gram_update_backlight(gdev);
+
+	guard(mutex)(&gdev->lock);
+	if (!gdev->parked)
+		gram_attempt(gdev);
+}
+
+/* Power everything off, and keep off the bus until gram_unpark(). */
+void gram_park(struct gram_device *gdev)
+{
+	gram_hide(gdev);
+	scoped_guard(mutex, &gdev->lock) {
+		gdev->parked = true;
+		/* A client may have slipped another frame in. */
+		if (gdev->wanted) {
+			gdev->wanted = false;
+			gram_attempt(gdev);
+		}
+		gram_supplies_off(gdev);
+	}
+	cancel_delayed_work_sync(&gdev->retry);
+	gram_update_backlight(gdev);
+}
+
+void gram_unpark(struct gram_device *gdev)
+{
+	guard(mutex)(&gdev->lock);
+
+	gdev->parked = false;
+	/* The outputs need their supplies and levels back. */
+	if (gdev->has_outputs)
+		gdev->state = GRAM_UNKNOWN;
+	gram_attempt(gdev);
+}
+
+static u32 gram_get_supply(struct gram_device *gdev, enum gram_supply index, const char *name)
+{
+	struct regulator *supply = devm_regulator_get_optional(gdev->gram.dev, name);
+	char property[GRAM_NAME_SIZE];
+
+	if (!IS_ERR(supply)) {
+		gdev->supplies[index] = supply;
+		return max(regulator_get_voltage(supply), 0);
+	}
+
+	snprintf(property, sizeof(property), "%s-supply", name);
+	if (PTR_ERR(supply) != -ENODEV || device_property_present(gdev->gram.dev, property))
+		gram_fail_probe(&gdev->gram, PTR_ERR(supply),
+				"%s: cannot be used; name a regulator", property);
+	return 0;
+}
+
+/* Get the supplies and their voltages, without switching anything. */
+int gram_power_init(struct gram_device *gdev)
+{
+	const struct drm_gram_chip *chip = gdev->chip;
+	struct drm_gram *gram = &gdev->gram;
+	int ret;
+
+	gdev->parked = true;
+	INIT_DELAYED_WORK(&gdev->retry, gram_retry);
+	ret = drmm_mutex_init(&gdev->drm, &gdev->lock) ?:
+	      drmm_mutex_init(&gdev->drm, &gdev->light_lock);
+	if (ret)
+		return ret;
+
+	gram->vcc_uv = gram_get_supply(gdev, GRAM_VCC, "vcc");
+	gram->vci_uv = gram_get_supply(gdev, GRAM_VCI, "vci");
+	if (!gdev->supplies[GRAM_VCI])
+		gram->vci_uv = gram->vcc_uv;
+
+	if (gram->vcc_uv && (gram->vcc_uv < chip->min_vcc_uv || gram->vcc_uv > chip->max_vcc_uv))
+		drm_gram_refuse(gram, "vcc-supply: %u mV is not allowed; use %u to %u mV",
+				gram->vcc_uv / 1000, chip->min_vcc_uv / 1000,
+				chip->max_vcc_uv / 1000);
+	return gram->error;
+}
+
+static int gram_identify(struct gram_device *gdev)
+{
+	struct drm_gram *gram = &gdev->gram;
+	int ret = 0;
+
+	guard(mutex)(&gdev->lock);
+
+	gram_wake(gdev);
+	if (gdev->chip->funcs->identify)
+		ret = gdev->chip->funcs->identify(gram);
+
+	if (gram_finish(gdev) && !ret && gram_stop(gdev, true)) {
+		gdev->parked = false;
+		return 0;
+	}
+
+	ret = ret ?: dev_err_probe(gram->dev, gram->error, "cannot reach the chip\n");
+	gram_cut_off(gdev);
+	return ret;
+}
+
+static void gram_power_remove(void *gdev)
+{
+	gram_park(gdev);
+}
+
+/* Check that the right chip is there and leave it in standby, whatever ran before. */
+int gram_power_probe(struct gram_device *gdev)
+{
+	struct drm_gram *gram = &gdev->gram;
+	int ret;
+
+	ret = gram_switch_backlight(gram->dev, false);
+	if (ret && !(ret == -EPROBE_DEFER && gdev->has_outputs))
+		gram_fail_probe(gram, ret, "backlight: cannot be used; name a backlight device");
+	gdev->reset = gram_get_gpio(gram, "reset", GPIOD_OUT_HIGH);
+
+	return gram->error ?: gram_identify(gdev) ?:
+	       devm_add_action_or_reset(gram->dev, gram_power_remove, gdev);
+}

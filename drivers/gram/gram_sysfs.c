@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Run-time settings in sysfs, and counters in debugfs.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/debugfs.h>
+#include <linux/sysfs.h>
+
+#include <drm/drm_file.h>
+
+#include "gram_device.h"
+
+static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct gram_device *gdev = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(gdev->gram.contrast));
+}
+
+static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	struct gram_device *gdev = dev_get_drvdata(dev);
+	unsigned int value;
+
+	if (kstrtouint(buf, 10, &value) || value < gdev->gram.min_contrast ||
+	    value > gdev->gram.max_contrast)
+		return -EINVAL;
+
+	guard(mutex)(&gdev->lock);
+	WRITE_ONCE(gdev->gram.contrast, value);
+	gram_send_contrast(gdev);
+	return count;
+}
+static DEVICE_ATTR_RW(contrast);
+
+static ssize_t max_contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct gram_device *gdev = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", gdev->gram.max_contrast);
+}
+static DEVICE_ATTR_RO(max_contrast);
+
+static const char * const gram_dithers[] = { "none", "ordered" };
+
+static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct gram_device *gdev = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", gram_dithers[READ_ONCE(gdev->recipe.dither)]);
+}
+
+static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	struct gram_device *gdev = dev_get_drvdata(dev);
+	int index = sysfs_match_string(gram_dithers, buf);
+
+	if (index < 0)
+		return index;
+
+	scoped_guard(mutex, &gdev->lock) {
+		WRITE_ONCE(gdev->recipe.dither, index);
+		gdev->next_valid = false;
+	}
+	return gram_kms_redraw(gdev) ?: count;
+}
+static DEVICE_ATTR_RW(dither);
+
+static struct attribute *gram_attrs[] = {
+	&dev_attr_contrast.attr,
+	&dev_attr_max_contrast.attr,
+	&dev_attr_dither.attr,
+	NULL
+};
+
+static umode_t gram_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	const struct gram_device *gdev = dev_get_drvdata(kobj_to_dev(kobj));
+
+	return attr == &dev_attr_dither.attr || gdev->gram.max_contrast ? attr->mode : 0;
+}
+
+static const struct attribute_group gram_group = {
+	.attrs = gram_attrs,
+	.is_visible = gram_attr_is_visible,
+};
+
+const struct attribute_group *gram_groups[] = { &gram_group, NULL };
+
+void gram_debugfs_init(struct drm_minor *minor)
+{
+	struct dentry *dir = debugfs_create_dir("gram", minor->debugfs_root);
+	struct gram_device *gdev = drm_to_gram_device(minor->dev);
+
+	debugfs_create_u64("frames", 0444, dir, &gdev->frames);
+	debugfs_create_u64("bytes", 0444, dir, &gdev->bus->bytes);
+	debugfs_create_u64("errors", 0444, dir, &gdev->errors);
+}
