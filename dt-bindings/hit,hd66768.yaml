@@ -18,7 +18,7 @@ allOf:
   - $ref: hit,hd667xx-common.yaml#
   - if:
       required:
-        - hit,external-lcd-supply
+        - hit,external-lcd-power
     then:
       properties:
         hit,bias: false
@@ -141,7 +141,7 @@ properties:
     maximum: 127
     default: 64
 
-  hit,external-lcd-supply:
+  hit,external-lcd-power:
     description:
       VLPS and V1 to V5 come from outside. There is no contrast control.
     type: boolean

@@ -274,7 +274,7 @@ static void hd66768_external_supply(struct drm_gram *gram)
 
 	for (i = 0; i < ARRAY_SIZE(unused); i++)
 		if (device_property_present(gram->dev, unused[i]))
-			drm_gram_refuse(gram, "%s: not allowed with hit,external-lcd-supply",
+			drm_gram_refuse(gram, "%s: not allowed with hit,external-lcd-power",
 					unused[i]);
 
 	priv->power_2 = HD66768_VC_EXTERNAL;
@@ -320,7 +320,7 @@ static int hd66768_setup(struct drm_gram *gram)
 	hd667xx_setup_ram(gram, HD66768_WIDTH, true);
 	hd66768_get_scan(gram);
 
-	if (drm_gram_get_bool(gram, "hit,external-lcd-supply"))
+	if (drm_gram_get_bool(gram, "hit,external-lcd-power"))
 		hd66768_external_supply(gram);
 	else
 		hd66768_get_supply(gram);
