@@ -348,7 +348,8 @@ static void hd66741_setup_scan(struct drm_gram *gram)
 		drm_gram_refuse(gram, "hit,inversion-eor: only allowed with hit,inversion-lines");
 	/* After an even number of inversions, every frame has the same polarity. */
 	if (lines && !((duty + hd->eor * lines) % (2 * lines)))
-		drm_gram_refuse(gram, "hit,inversion-lines: %u at 1/%u duty puts DC on the glass; it is allowed %s hit,inversion-eor",
+		drm_gram_refuse(gram,
+				"hit,inversion-lines: %u at 1/%u duty puts DC on the glass; it is allowed %s hit,inversion-eor",
 				lines, duty, hd->eor ? "without" : "with");
 }
 
@@ -379,7 +380,8 @@ static void hd66741_setup_contrast(struct drm_gram *gram, unsigned int vlcd_mv, 
 	min = hd66741_min_contrast(hd->bs, vlcd_mv);
 	max = hd66741_max_contrast(hd->bs, vlcd_mv);
 	if (known && min > max)
-		drm_gram_refuse(gram, "hit,bias: %s from a VLCD of %u mV makes V4 %u mV; at least 1400 mV is needed",
+		drm_gram_refuse(gram,
+				"hit,bias: %s from a VLCD of %u mV makes V4 %u mV; at least 1400 mV is needed",
 				hd66741_biases[hd->bs], vlcd_mv, 40 * vlcd_mv /
 				(hd66741_dividers[hd->bs] + HD66741_MAX_CONTRAST + 1 - max));
 
@@ -388,7 +390,8 @@ static void hd66741_setup_contrast(struct drm_gram *gram, unsigned int vlcd_mv, 
 	gram->contrast = drm_gram_get_u32(gram, "hit,contrast", 0, HD66741_MAX_CONTRAST,
 					  min > max ? 32 : clamp(32, min, max));
 	if (gram->contrast < gram->min_contrast || gram->contrast > max)
-		drm_gram_refuse(gram, "hit,contrast: %u puts %s at %s bias and a VLCD of %u mV; %u to %d is allowed",
+		drm_gram_refuse(gram,
+				"hit,contrast: %u puts %s at %s bias and a VLCD of %u mV; %u to %d is allowed",
 				gram->contrast, gram->contrast > max ?
 				"V1 within 100 mV of VLCD" : "V4 below 1400 mV",
 				hd66741_biases[hd->bs], vlcd_mv, gram->min_contrast, max);
@@ -434,20 +437,23 @@ static void hd66741_setup_supply(struct drm_gram *gram)
 
 	if (drm_gram_get_bool(gram, "hit,external-lcd-supply")) {
 		if (device_property_present(gram->dev, "hit,boost"))
-			drm_gram_refuse(gram, "hit,boost: not allowed with hit,external-lcd-supply");
+			drm_gram_refuse(gram,
+					"hit,boost: not allowed with hit,external-lcd-supply");
 		vlcd_mv = drm_gram_get_u32(gram, "hit,vlcd-microvolt", HD66741_MIN_VLCD_MV * 1000,
 					   HD66741_MAX_VLCD_MV * 1000, 0) / 1000;
 		least_mv = HD66741_MIN_VLCD_MV;
 	} else {
 		if (device_property_present(gram->dev, "hit,vlcd-microvolt"))
-			drm_gram_refuse(gram, "hit,vlcd-microvolt: only allowed with hit,external-lcd-supply");
+			drm_gram_refuse(gram,
+					"hit,vlcd-microvolt: only allowed with hit,external-lcd-supply");
 		vlcd_mv = hd66741_setup_booster(gram);
 		least_mv = (hd->bt + 3) * HD66741_MIN_VCC_MV;
 	}
 
 	if (drm_gram_get_bool(gram, "hit,external-bleeder")) {
 		if (device_property_present(gram->dev, "hit,contrast"))
-			drm_gram_refuse(gram, "hit,contrast: not allowed with hit,external-bleeder");
+			drm_gram_refuse(gram,
+					"hit,contrast: not allowed with hit,external-bleeder");
 	} else if (!gram->error) {
 		hd66741_setup_contrast(gram, vlcd_mv ?: least_mv, vlcd_mv);
 	}

@@ -258,7 +258,8 @@ static void nju6680_setup_scan(struct drm_gram *gram)
 	/* The datasheet names half the duty. Assumed: any even number of inversions is as bad. */
 	lines = drm_gram_get_u32(gram, "njr,inversion-lines", 3, 33, 0);
 	if (lines && !(nju->duty % (2 * lines)))
-		drm_gram_refuse(gram, "njr,inversion-lines: %u at 1/%u duty puts DC on the glass; the duty must not be an even multiple of it",
+		drm_gram_refuse(gram,
+				"njr,inversion-lines: %u at 1/%u duty puts DC on the glass; the duty must not be an even multiple of it",
 				lines, nju->duty);
 	nju->inversion_lines = lines;
 
@@ -306,7 +307,8 @@ static unsigned int nju6680_setup_regulator(struct drm_gram *gram, unsigned int 
 
 	if (drm_gram_get_array(gram, "njr,regulator-resistors-ohms", 10000, 10000000, ohms, 2)) {
 		if (device_property_present(gram->dev, "njr,regulator-ratio"))
-			drm_gram_refuse(gram, "njr,regulator-ratio: not allowed with njr,regulator-resistors-ohms");
+			drm_gram_refuse(gram,
+					"njr,regulator-ratio: not allowed with njr,regulator-resistors-ohms");
 		return div_u64(mul_u32_u32(vref_mv, ohms[0] + ohms[1]), ohms[0]);
 	}
 
@@ -349,7 +351,8 @@ static void nju6680_setup_contrast(struct drm_gram *gram, unsigned int low_mv, u
 					  clamp(NJU6680_RESET_CONTRAST, min, max));
 	mv = nju6680_v0_mv(full_mv, gram->contrast);
 	if (mv < NJU6680_MIN_V0_MV || mv > limit_mv)
-		drm_gram_refuse(gram, "njr,contrast: %u makes V0 %u mV; %u to %u mV is allowed, which is %d to %d",
+		drm_gram_refuse(gram,
+				"njr,contrast: %u makes V0 %u mV; %u to %u mV is allowed, which is %d to %d",
 				gram->contrast, mv, NJU6680_MIN_V0_MV, limit_mv, min, max);
 }
 
@@ -368,7 +371,8 @@ static void nju6680_setup_converter(struct drm_gram *gram)
 		drm_gram_refuse(gram, "njr,boost: %u x %u mV is %u mV; at most %u mV is allowed",
 				nju->boost, vci_mv, nju->boost * vci_mv, NJU6680_MAX_VOUT_MV);
 	if (nju->boost == 6 && vci_mv && gram->vci_uv < gram->vcc_uv)
-		drm_gram_refuse(gram, "njr,boost: 6 from a VCI of %u mV; it needs at least VDD, %u mV",
+		drm_gram_refuse(gram,
+				"njr,boost: 6 from a VCI of %u mV; it needs at least VDD, %u mV",
 				vci_mv, gram->vcc_uv / 1000);
 
 	nju6680_setup_contrast(gram, nju->boost * (vci_mv ?: NJU6680_MIN_VDD_MV),
@@ -387,7 +391,8 @@ static void nju6680_setup_supply(struct drm_gram *gram)
 
 	if (!drm_gram_get_bool(gram, "njr,external-lcd-supply")) {
 		if (device_property_present(gram->dev, "njr,external-lcd-input"))
-			drm_gram_refuse(gram, "njr,external-lcd-input: only allowed with njr,external-lcd-supply");
+			drm_gram_refuse(gram,
+					"njr,external-lcd-input: only allowed with njr,external-lcd-supply");
 		nju->circuits = NJU6680_VC | NJU6680_VR | NJU6680_VF;
 		nju6680_setup_converter(gram);
 		return;
