@@ -101,7 +101,7 @@ properties:
     maximum: 63
     default: 32
 
-  hit,external-lcd-supply:
+  hit,external-lcd-power:
     description: The board feeds VLCD, and Vci is open.
     type: boolean
 
@@ -158,10 +158,10 @@ required:
 
 dependencies:
   hit,inversion-eor: ['hit,inversion-lines']
-  hit,vlcd-microvolt: ['hit,external-lcd-supply']
+  hit,vlcd-microvolt: ['hit,external-lcd-power']
 
 dependentSchemas:
-  hit,external-lcd-supply:
+  hit,external-lcd-power:
     properties:
       hit,boost: false
   hit,external-bleeder:
@@ -208,7 +208,7 @@ examples:
         rs-gpios = <&gpio 8 GPIO_ACTIVE_HIGH>;
         e-gpios = <&gpio 9 GPIO_ACTIVE_HIGH>;
         reset-gpios = <&gpio 10 GPIO_ACTIVE_LOW>;
-        hit,external-lcd-supply;
+        hit,external-lcd-power;
         hit,vlcd-microvolt = <12000000>;
         hit,inversion-lines = <10>;
         hit,inversion-eor;

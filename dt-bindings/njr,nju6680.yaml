@@ -89,7 +89,7 @@ properties:
     maximum: 63
     default: 32
 
-  njr,external-lcd-supply:
+  njr,external-lcd-power:
     description: The board makes the LCD supply, and the converter stays off.
     type: boolean
 
@@ -158,10 +158,10 @@ required:
   - compatible
 
 dependencies:
-  njr,external-lcd-input: ['njr,external-lcd-supply']
+  njr,external-lcd-input: ['njr,external-lcd-power']
 
 dependentSchemas:
-  njr,external-lcd-supply:
+  njr,external-lcd-power:
     properties:
       njr,boost: false
   njr,regulator-resistors-ohms:
@@ -207,7 +207,7 @@ examples:
         wr-gpios = <&gpio 9 GPIO_ACTIVE_LOW>;
         reset-gpios = <&gpio 10 GPIO_ACTIVE_LOW>;
         format = "mono";
-        njr,external-lcd-supply;
+        njr,external-lcd-power;
         njr,regulator-resistors-ohms = <360000 2400000>;
     };
 

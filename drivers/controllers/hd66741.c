@@ -435,17 +435,17 @@ static void hd66741_setup_supply(struct drm_gram *gram)
 
 	hd->bs = best_bias[hd->nl];
 
-	if (drm_gram_get_bool(gram, "hit,external-lcd-supply")) {
+	if (drm_gram_get_bool(gram, "hit,external-lcd-power")) {
 		if (device_property_present(gram->dev, "hit,boost"))
 			drm_gram_refuse(gram,
-					"hit,boost: not allowed with hit,external-lcd-supply");
+					"hit,boost: not allowed with hit,external-lcd-power");
 		vlcd_mv = drm_gram_get_u32(gram, "hit,vlcd-microvolt", HD66741_MIN_VLCD_MV * 1000,
 					   HD66741_MAX_VLCD_MV * 1000, 0) / 1000;
 		least_mv = HD66741_MIN_VLCD_MV;
 	} else {
 		if (device_property_present(gram->dev, "hit,vlcd-microvolt"))
 			drm_gram_refuse(gram,
-					"hit,vlcd-microvolt: only allowed with hit,external-lcd-supply");
+					"hit,vlcd-microvolt: only allowed with hit,external-lcd-power");
 		vlcd_mv = hd66741_setup_booster(gram);
 		least_mv = (hd->bt + 3) * HD66741_MIN_VCC_MV;
 	}

@@ -389,17 +389,17 @@ static void nju6680_setup_supply(struct drm_gram *gram)
 	};
 	struct nju6680 *nju = gram->priv;
 
-	if (!drm_gram_get_bool(gram, "njr,external-lcd-supply")) {
+	if (!drm_gram_get_bool(gram, "njr,external-lcd-power")) {
 		if (device_property_present(gram->dev, "njr,external-lcd-input"))
 			drm_gram_refuse(gram,
-					"njr,external-lcd-input: only allowed with njr,external-lcd-supply");
+					"njr,external-lcd-input: only allowed with njr,external-lcd-power");
 		nju->circuits = NJU6680_VC | NJU6680_VR | NJU6680_VF;
 		nju6680_setup_converter(gram);
 		return;
 	}
 
 	if (device_property_present(gram->dev, "njr,boost"))
-		drm_gram_refuse(gram, "njr,boost: not allowed with njr,external-lcd-supply");
+		drm_gram_refuse(gram, "njr,boost: not allowed with njr,external-lcd-power");
 	nju->boost = 3;
 	nju->circuits = drm_gram_get_string(gram, "njr,external-lcd-input", pins, ARRAY_SIZE(pins),
 					    NJU6680_VR | NJU6680_VF);
