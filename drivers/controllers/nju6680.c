@@ -440,13 +440,14 @@ static const struct drm_gram_funcs nju6680_funcs = {
 
 /*
  * Period, active, idle, address set-up and hold, data set-up and hold. The rows
- * for the width of E are ambiguous, so each takes the longest.
+ * for the width of E are ambiguous, so each takes the longest. A symmetric
+ * serial clock holds data for half a period, so tSDH limits it, not tSCYC.
  */
 static const struct drm_gram_timing nju6680_timings[] = {
-	{ DRM_GRAM_SPI_LENGTH_PREFIX, 2200000, { 110, 0, 0, 60, 55 } },
-	{ DRM_GRAM_SPI_LENGTH_PREFIX, 3000000, { 55, 0, 0, 30, 27 } },
-	{ DRM_GRAM_SPI_4LINE, 2200000, { 110, 0, 0, 60, 60 } },
-	{ DRM_GRAM_SPI_4LINE, 3000000, { 55, 0, 0, 30, 30 } },
+	{ DRM_GRAM_SPI_LENGTH_PREFIX, 2200000, { 120, 0, 0, 60, 55 } },
+	{ DRM_GRAM_SPI_LENGTH_PREFIX, 3000000, { 60, 0, 0, 30, 27 } },
+	{ DRM_GRAM_SPI_4LINE, 2200000, { 120, 0, 0, 60, 60 } },
+	{ DRM_GRAM_SPI_4LINE, 3000000, { 60, 0, 0, 30, 30 } },
 	{ DRM_GRAM_8080, 2200000, { 330, 60, 210, 0, 0, 40, 15 }, { 330, 120, 210, 0, 0, 114 } },
 	{ DRM_GRAM_8080, 3000000, { 166, 30, 70, 0, 0, 30, 10 }, { 166, 70, 70, 0, 0, 50 } },
 	{ DRM_GRAM_6800, 2200000, { 350, 140, 140, 0, 0, 40, 10 }, { 350, 140, 140, 0, 0, 128 } },
