@@ -334,19 +334,23 @@ void gram_unpark(struct gram_device *gdev)
 
 static u32 gram_get_supply(struct gram_device *gdev, enum gram_supply index, const char *name)
 {
-	struct regulator *supply = devm_regulator_get_optional(gdev->gram.dev, name);
 	char property[GRAM_NAME_SIZE];
+	struct regulator *supply;
 
-	if (!IS_ERR(supply)) {
-		gdev->supplies[index] = supply;
-		return max(regulator_get_voltage(supply), 0);
-	}
-
+	/* Without the property, the core would hand out any regulator of that name. */
 	snprintf(property, sizeof(property), "%s-supply", name);
-	if (PTR_ERR(supply) != -ENODEV || device_property_present(gdev->gram.dev, property))
+	if (!device_property_present(gdev->gram.dev, property))
+		return 0;
+
+	supply = devm_regulator_get_optional(gdev->gram.dev, name);
+	if (IS_ERR(supply)) {
 		gram_fail_probe(&gdev->gram, PTR_ERR(supply),
 				"%s: cannot be used; name a regulator", property);
-	return 0;
+		return 0;
+	}
+
+	gdev->supplies[index] = supply;
+	return max(regulator_get_voltage(supply), 0);
 }
 
 /* Get the supplies and their voltages, without switching anything. */
