@@ -1,0 +1,308 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The HD66741's properties, limits and ports. The figures are worked out from its datasheet. */
+
+#include <fcntl.h>
+#include <glob.h>
+#include <linux/gpio.h>
+#include <sys/ioctl.h>
+
+#include "lib/harness.h"
+#include "lib/setting.h"
+
+#define BOARD		"hd66741-spi"
+#define SMALL		GLASS(24, 16, 0, 0)
+#define EXTERNAL	ON_PANEL("hit,external-lcd-power;")
+#define VLCD(uv)	ON_CHIP("sim,vlcd-microvolt = <" #uv ">;")
+#define PORTS		ON_PANEL("gpio-controller; #gpio-cells = <2>;")
+
+static const struct setting settings[] = {
+	{ "", "duty=1/80 bias=1/10 boost=4 contrast=32 max_contrast=62 vrefresh=67" },
+	{ SMALL ON_PANEL("hit,serial-id = <1>;") ON_CHIP("sim,id = <1>;"), "waveform=B boost_divider=64" },
+
+	/* Duty and bias follow the glass (tables 17 and 21). */
+	{ GLASS(9, 3, 119, 0), "duty=1/8 bias=1/4 boost=3 vrefresh=84" },
+	{ GLASS(37, 21, 5, 9), "duty=1/32 bias=1/6 cn=0" },
+	{ GLASS(16, 72, 0, 0), "duty=1/72 bias=1/9.5 vrefresh=75" },
+	{ TIMING(128, 32, 0, 16) ON_CHIP("sim,commons = <16 32>;"), "duty=1/32 cn=1" },
+	{ GLASS(16, 55, 0, 25), "duty=1/64 bias=1/9 cn=1" },
+	{ TIMING(20, 30, 3, 17) ON_PANEL("hit,reverse-segments; hit,reverse-commons;")
+	  ON_CHIP("sim,segments = <105 20>; sim,commons = <33 30>;")
+	  ON_CHIP("sim,segments-reversed; sim,commons-reversed;"), "sgs=1 cms=1 cn=1" },
+	{ SMALL ON_PANEL("/delete-property/ clock-frequency;")
+	  ON_CHIP("/delete-property/ clock-frequency;"), "vrefresh=49 frame_hz=49" },
+
+	{ SMALL ON_PANEL("hit,bias = \"1/8\"; hit,boost = <5>; hit,boost-divider = <32>;")
+	  ON_PANEL("hit,contrast = <21>;"),
+	  "bias=1/8 boost=5 vlcd_mv=15000 boost_divider=32 contrast=21 max_contrast=62" },
+	{ SMALL ON_PANEL("hit,inversion-lines = <27>;"), "waveform=C n_line=27 eor=0" },
+	{ SMALL ON_PANEL("hit,inversion-lines = <1>; hit,inversion-eor;"),
+	  "waveform=C n_line=1 eor=1" },
+	{ EXTERNAL VLCD(12000000) ON_PANEL("hit,vlcd-microvolt = <12000000>;"),
+	  "bias=1/10 vlcd_mv=12000 max_contrast=62" },
+	{ EXTERNAL VLCD(15000000), "bias=1/6 max_contrast=61" },
+	{ SMALL EXTERNAL VLCD(9000000) ON_PANEL("hit,external-bleeder;") ON_CHIP("sim,opoff;"),
+	  "max_contrast=none" },
+
+	/* The defaults, over the supply's range */
+	{ SUPPLIES(1800000), "boost=5 bias=1/10 contrast=32 max_contrast=61" },
+	{ SUPPLIES(1800000) ON_PANEL("hit,boost = <3>;"), "bias=1/7 contrast=50 max_contrast=61" },
+	{ SUPPLIES(3300000), "boost=3 bias=1/10" },
+	{ SUPPLIES(5000000), "boost=3 vlcd_mv=15000" },
+	{ SUPPLY(vcc, 5500000), "boost=4" },
+	{ SUPPLIES(5000000) UNKNOWN_SUPPLIES, "boost=3 bias=1/7 contrast=50" },
+};
+
+static const struct setting refusals[] = {
+	{ SUPPLIES(3300000) ON_PANEL("hit,boost = <5>;"),
+	  "hit,boost: 5 x 3300 mV is 16500 mV; 4500 to 15000 mV" },
+	{ SUPPLIES(5500000), "hit,boost: 3 x 5500 mV is 16500 mV" },
+	{ SUPPLY(vci, 1200000) ON_PANEL("hit,boost = <3>;"), "hit,boost: 3 x 1200 mV is 3600 mV" },
+	{ SUPPLY(vci, 4100000), "vci-supply: 4100 mV; at most Vcc + 1 V, 4000 mV" },
+	{ SUPPLIES(1800000) ON_PANEL("hit,boost = <3>; hit,bias = \"1/10\";"),
+	  "hit,bias: 1/10 from a VLCD of 5400 mV makes V4 1058 mV" },
+	{ ON_PANEL("hit,contrast = <63>;"),
+	  "hit,contrast: 63 puts V1 within 100 mV of VLCD at 1/10 bias and a VLCD of 12000 mV" },
+	{ ON_PANEL("hit,boost = <3>; hit,contrast = <6>;"),
+	  "6 puts V4 below 1400 mV at 1/10 bias and a VLCD of 9000 mV; 7 to 61" },
+	{ ON_PANEL("hit,inversion-lines = <10>;"), "10 at 1/80 duty puts DC on the glass" },
+	{ ON_PANEL("hit,inversion-lines = <16>; hit,inversion-eor;"),
+	  "16 at 1/80 duty puts DC on the glass; it is allowed without hit,inversion-eor" },
+
+	{ ON_PANEL("clock-frequency = <49999>;"), "clock-frequency" },
+	{ ON_PANEL("hit,bias = \"1/11\";"), "hit,bias" },
+	{ ON_PANEL("hit,boost = <6>;"), "hit,boost" },
+	{ ON_PANEL("hit,boost-divider = <16>;"), "hit,boost-divider" },
+	{ ON_PANEL("hit,contrast = <1 2>;"), "hit,contrast" },
+	{ ON_PANEL("hit,inversion-lines = <33>;"), "hit,inversion-lines" },
+	{ EXTERNAL ON_PANEL("hit,vlcd-microvolt = <15100000>;"), "hit,vlcd-microvolt" },
+	{ ON_PANEL("hit,double-height-lines;"), "hit,double-height-lines" },
+	{ ON_PANEL("hit,double-height-lines = <0>;"), "hit,double-height-lines" },
+	{ ON_PANEL("hit,double-height-lines = <1 1 1 1 1 1 1 1 1 1 1>;"), "double-height-lines" },
+	{ ON_PANEL("hit,double-height-lines = <1 10>;"), "line 10 is below the glass; 1 to 9" },
+
+	{ ON_PANEL("hit,inversion-eor;"), "hit,inversion-eor: only allowed" },
+	{ ON_PANEL("hit,vlcd-microvolt = <9000000>;"), "hit,vlcd-microvolt: only allowed" },
+	{ EXTERNAL ON_PANEL("hit,boost = <3>;"), "hit,boost: not allowed" },
+	{ ON_PANEL("hit,external-bleeder; hit,contrast = <3>;"), "hit,contrast: not allowed" },
+};
+
+TEST(settings_reach_the_chip)
+{
+	MAY_SKIP();
+	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
+		EXPECT_TRUE(setting_works(BOARD, &settings[i]));
+}
+
+TEST(bad_settings_are_refused)
+{
+	MAY_SKIP();
+	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++)
+		EXPECT_TRUE(setting_is_refused(BOARD, &refusals[i]));
+}
+
+TEST(slow_bus_at_low_supply)
+{
+	static const struct setting low = { SMALL SUPPLIES(1800000), "display=on" };
+
+	MAY_SKIP();
+	EXPECT_TRUE(setting_works("hd66741-i80-4", &low));
+	EXPECT_TRUE(setting_works("hd66741-m68-8", &low));
+}
+
+TEST(defaults_hold_at_the_lowest_unknown_supply)
+{
+	struct panel panel;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, BOARD, SUPPLIES(1800000) UNKNOWN_SUPPLIES);
+	kms_start(&panel, &fb);
+	sleep_ms(50);
+	EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+TEST(double_height)
+{
+	static const struct {
+		const char *dts;
+		unsigned int height;
+		unsigned int doubled[2][2];	/* rows of the mode: first and count */
+	} cases[] = {
+		{ ON_PANEL("hit,double-height-lines = <2 8>;"), 64, { { 8, 8 }, { 56, 8 } } },
+		{ ON_PANEL("hit,double-height-lines = <1 2 3 4 5>;"), 40, { { 0, 40 } } },
+		{ ON_PANEL("hit,double-height-lines = <6 7>;"), 64, { { 40, 16 } } },
+		{ ON_PANEL("hit,double-height-lines = <9>;"), 72, { { 64, 8 } } },
+		{ GLASS(30, 28, 2, 20) ON_PANEL("hit,double-height-lines = <1>;"),
+		  22, { { 0, 6 } } },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		unsigned int row = 0;
+		struct panel panel;
+		struct canvas tall;
+		struct fb fb;
+
+		PANEL_OPEN(&panel, BOARD, cases[i].dts);
+		kms_start(&panel, &fb);
+		ASSERT_EQ(cases[i].height, panel.height);
+		canvas_noise(&fb.canvas, i);
+		ASSERT_EQ(0, kms_dirty(&panel, &fb, NULL, 0));
+
+		tall = canvas_new(panel.width,
+				  panel.height + cases[i].doubled[0][1] + cases[i].doubled[1][1]);
+		for (unsigned int y = 0; y < panel.height; y++) {
+			bool twice = y - cases[i].doubled[0][0] < cases[i].doubled[0][1] ||
+				     y - cases[i].doubled[1][0] < cases[i].doubled[1][1];
+
+			for (unsigned int n = 0; n <= twice; n++, row++)
+				for (unsigned int x = 0; x < panel.width; x++)
+					canvas_put(&tall, x, row, canvas_get(&fb.canvas, x, y));
+		}
+		EXPECT_TRUE(glass_shows(&panel, &tall));
+		EXPECT_TRUE(panel_close(&panel));
+	}
+}
+
+TEST(short_glass_scrolls)
+{
+	struct panel panel;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, BOARD, GLASS(64, 45, 7, 20));
+	kms_start(&panel, &fb);
+	/* SN and SL in both banks, and two lines of 64 columns with addresses and start bytes */
+	EXPECT_TRUE(setting_scrolls(&panel, &fb, 6 + 2 * (4 + 64)));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+TEST(addresses_are_not_repeated)
+{
+	/* Both halves, neither, the lower, the upper */
+	static const unsigned int steps[][2] = { { 10, 3 }, { 11, 1 }, { 20, 2 }, { 85, 2 } };
+	struct panel panel;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, "hd66741-i80-8", "");
+	kms_start(&panel, &fb);
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		struct canvas dot = canvas_view(&fb.canvas, steps[i][0], 0, 1, 1);
+		long long bytes = sim_stat(&panel, "bytes");
+
+		canvas_invert(&dot);
+		ASSERT_EQ(0, kms_dirty(&panel, &fb, NULL, 0));
+		EXPECT_EQ(steps[i][1], sim_stat(&panel, "bytes") - bytes);
+	}
+	EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+/* From 31 to 32 all three fields change, and only one order keeps between 20 and 61. */
+TEST(cut_contrast_keeps_the_voltages_in_range)
+{
+	struct panel panel;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, BOARD,
+		   GLASS(8, 80, 0, 0) SUPPLIES(2850000) ON_PANEL("hit,boost = <3>;"));
+	kms_start(&panel, &fb);
+	EXPECT_TRUE(setting_survives_cuts(&panel, &fb, 31, 32));
+	EXPECT_TRUE(setting_survives_cuts(&panel, &fb, 32, 31));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+static int request_ports(const struct panel *panel)
+{
+	struct gpio_v2_line_request request = {
+		.offsets = { 0, 1, 2 },
+		.num_lines = 3,
+		.config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
+	};
+	glob_t found;
+	int fd;
+
+	if (glob(text("%s/gpiochip*", panel->sysfs), 0, NULL, &found))
+		fail("the panel has no GPIO chip");
+	fd = must(open(text("/dev%s", strrchr(found.gl_pathv[0], '/')), O_RDWR), "the GPIO chip");
+	must(ioctl(fd, GPIO_V2_GET_LINE_IOCTL, &request), "requesting the ports");
+	close(fd);
+	return request.fd;
+}
+
+static bool ports_are(const struct panel *panel, int fd, unsigned int bits)
+{
+	struct gpio_v2_line_values values = { .mask = 7 };
+
+	must(ioctl(fd, GPIO_V2_LINE_GET_VALUES_IOCTL, &values), "reading the ports");
+	return values.bits == bits &&
+	       setting_facts(panel, text("port0=%u port1=%u port2=%u", bits & 1, bits >> 1 & 1,
+					 bits >> 2));
+}
+
+static bool ports_become(const struct panel *panel, int fd, unsigned int bits)
+{
+	struct gpio_v2_line_values values = { .bits = bits, .mask = 7 };
+
+	must(ioctl(fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &values), "setting the ports");
+	return ports_are(panel, fd, bits);
+}
+
+TEST(ports_keep_their_levels)
+{
+	struct panel panel;
+	struct fb fb;
+	int fd;
+
+	PANEL_OPEN(&panel, "hd66741-m68-4", SMALL PORTS);
+	fd = request_ports(&panel);
+	EXPECT_TRUE(ports_become(&panel, fd, 5));
+	kms_start(&panel, &fb);
+	EXPECT_TRUE(ports_are(&panel, fd, 5));
+	EXPECT_TRUE(ports_become(&panel, fd, 6));
+
+	ASSERT_EQ(0, kms_dpms(&panel, false));
+	EXPECT_TRUE(setting_facts(&panel, "standby=on"));
+	EXPECT_TRUE(ports_are(&panel, fd, 6));
+	EXPECT_TRUE(ports_become(&panel, fd, 3));
+	ASSERT_EQ(0, kms_dpms(&panel, true));
+	EXPECT_TRUE(ports_are(&panel, fd, 3));
+	EXPECT_TRUE(setting_facts(&panel, "resets=1 power_ups=1 waveform=B boost_divider=64"));
+
+	system_suspend();
+	EXPECT_TRUE(ports_are(&panel, fd, 3));
+	EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
+	close(fd);
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+TEST(backlight_on_a_port_survives_rebinding)
+{
+	static const char driver[] = "/sys/bus/spi/drivers/hd66741";
+	struct panel panel;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, BOARD, SMALL PORTS "&backlight { gpios = <&panel 1 0>; };"
+		   "&vcc { regulator-always-on; };"
+		   ON_PANEL("/delete-property/ reset-gpios;")
+		   ON_CHIP("/delete-property/ sim,reset-pin;"));
+	for (unsigned int i = 0; i < 3; i++) {
+		char *device = strrchr(realpath(panel.sysfs, NULL), '/') + 1;
+
+		EXPECT_TRUE(setting_facts(&panel, "port1=0"));
+		kms_start(&panel, &fb);
+		EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
+		EXPECT_TRUE(setting_facts(&panel, "port0=0 port1=1 port2=0"));
+		ASSERT_EQ(0, kms_dpms(&panel, false));
+		EXPECT_TRUE(setting_facts(&panel, "port1=0"));
+		ASSERT_EQ(0, kms_dpms(&panel, true));
+		EXPECT_TRUE(setting_facts(&panel, "port1=1"));
+
+		file_write(driver, "unbind", "%s", device);
+		EXPECT_TRUE(setting_facts(&panel, "port1=0 standby=on"));
+		close(panel.fd);
+		file_write(driver, "bind", "%s", device);
+		panel_attach(&panel, "", 0);
+	}
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+TEST_HARNESS_MAIN

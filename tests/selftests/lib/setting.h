@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Checks that each controller's table of device-tree settings goes through */
+#ifndef SELFTEST_SETTING_H
+#define SELFTEST_SETTING_H
+
+#include "kms.h"
+
+#define ON_PANEL(properties)	"&panel { " properties " };"
+#define ON_CHIP(properties)	"&chip { " properties " };"
+#define SUPPLY(label, uv)	"&" #label " { regulator-min-microvolt = <" #uv ">;" \
+				"regulator-max-microvolt = <" #uv ">; };"
+#define SUPPLIES(uv)		"&vcc { regulator-min-microvolt = <" #uv ">;" \
+				"regulator-max-microvolt = <" #uv ">; };" SUPPLY(vci, uv)
+/* The chip stays powered, and the driver cannot learn the voltage. */
+#define UNKNOWN_SUPPLIES	"&vcc { regulator-always-on; }; &vci { regulator-always-on; };" \
+				ON_PANEL("/delete-property/ vcc-supply;" \
+					 "/delete-property/ vci-supply;")
+#define TIMING(w, h, x, y)	ON_PANEL("panel-timing { hactive = <" #w ">; vactive = <" #h ">;" \
+					 "hback-porch = <" #x ">; vback-porch = <" #y ">; };")
+#define GLASS(w, h, x, y)	"&chip { sim,segments = <" #x " " #w ">;" \
+				"sim,commons = <" #y " " #h ">; };" TIMING(w, h, x, y)
+
+struct setting {
+	const char *dts;
+	const char *outcome;
+};
+
+/*
+ * Whether each "key=value" in @facts holds. A key is one of the chip's "state",
+ * "max_contrast" ("none" if the file is absent) or "vrefresh".
+ */
+bool setting_facts(const struct panel *panel, const char *facts);
+
+/*
+ * Whether @board with @setting shows a picture, has the facts in its outcome,
+ * and breaks no rule at either end of the contrasts that sysfs accepts.
+ */
+bool setting_works(const char *board, const struct setting *setting);
+
+/* Whether the probe fails, before any supply starts, with one line that holds the outcome */
+bool setting_is_refused(const char *board, const struct setting *setting);
+
+/* Whether @fb, scrolled both ways through the whole RAM, shows for at most @bytes a step */
+bool setting_scrolls(const struct panel *panel, const struct fb *fb, unsigned int bytes);
+
+/*
+ * Whether @fb is shown again, with no rule broken, when a change of contrast
+ * between @a and @b fails at each of its operations and bytes in turn
+ */
+bool setting_survives_cuts(const struct panel *panel, const struct fb *fb, unsigned int a,
+			   unsigned int b);
+
+#endif
