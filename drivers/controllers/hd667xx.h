@@ -157,12 +157,9 @@ static inline void hd667xx_resync(struct drm_gram *gram)
 	hd->address = HD667XX_UNKNOWN;
 	hd->scroll = HD667XX_UNKNOWN;
 
-	/*
-	 * A serial word starts with chip select. The 8-bit bus takes four zeros;
-	 * a harmless index first keeps a pending zero from counting as one.
-	 */
+	/* Four zeros bring the 8-bit bus in step; a serial word starts with CS. */
 	if (gram->bus_width == 8 && (interface == DRM_GRAM_8080 || interface == DRM_GRAM_6800))
-		drm_gram_command(gram, HD667XX_WRITE_MASK, 0, 0, 0, 0);
+		drm_gram_command(gram, 0, 0, 0, 0);
 }
 
 static inline void hd667xx_wake(struct drm_gram *gram)
