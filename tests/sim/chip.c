@@ -11,12 +11,6 @@
 
 #define SIM_LOG_LINE	256
 
-#pragma weak sim_hd66108
-#pragma weak sim_hd66741
-#pragma weak sim_hd66768
-#pragma weak sim_hd66770
-#pragma weak sim_nju6680
-
 static const struct sim_model *const sim_models[] = {
 	&sim_hd66108, &sim_hd66741, &sim_hd66768, &sim_hd66770, &sim_nju6680, &sim_sink,
 };
@@ -30,7 +24,7 @@ const struct sim_model *sim_model_find(const char *name)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(sim_models); i++)
-		if (sim_models[i] && !strcmp(sim_models[i]->name, name))
+		if (!strcmp(sim_models[i]->name, name))
 			return sim_models[i];
 	return NULL;
 }

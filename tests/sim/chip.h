@@ -38,6 +38,7 @@ struct sim_timing {
 	struct sim_cycle_timing write, read;
 	u32 cs_idle;	/* serial: CS high between two periods */
 	u32 reset;	/* RESET low */
+	u32 max_clock;	/* serial: the longest period, the only maximum here */
 };
 
 /* What the crossing of one segment (or three, in colour) and one common shows. */

@@ -97,6 +97,10 @@ void sim_serial_transfer(struct sim_device *sim, const struct sim_transfer *tran
 	if (!transfer->len)
 		return;
 
+	/* Not for single edges: a host that bangs bits may be interrupted at any time. */
+	if (sim->timing.max_clock && shift->cycle > sim->timing.max_clock)
+		sim_violation(&sim->chip, "slow-clock", "%llu ns, but the maximum is %u ns",
+			      shift->cycle, sim->timing.max_clock);
 	sim->edges.trail = sim->chip.now;
 	if (!sim->reading)
 		sim_check_time(sim, "data-hold", half, sim->timing.write.data_hold);

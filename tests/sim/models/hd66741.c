@@ -540,6 +540,7 @@ static void hd66741_timing(const struct sim_chip *chip, struct sim_timing *timin
 		(chip->bus == SIM_SPI3 ? serial : parallel)[chip->vcc_uv >= 2700000];
 
 	*timing = (struct sim_timing){ .write = t[0], .read = t[1], .reset = NSEC_PER_MSEC };
+	timing->max_clock = 20 * NSEC_PER_USEC;
 }
 
 static int hd66741_init(struct sim_chip *chip)

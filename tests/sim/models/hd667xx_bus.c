@@ -30,6 +30,7 @@ void hd667xx_timing(const struct sim_chip *chip, struct sim_timing *timing)
 		*timing = hd->hwm_timing;
 	else
 		*timing = hd->timing;
+	timing->max_clock = 20 * NSEC_PER_USEC;
 }
 
 static void check_ready(struct hd667xx *hd)

@@ -33,6 +33,7 @@ static int dummy_init(struct sim_chip *chip)
 		.read = { 400, 160, 100, 20, 10, 120 },
 		.cs_idle = 70,
 		.reset = 1000,
+		.max_clock = 20000,
 	};
 	chip->segments = 8;
 	chip->commons = 4;
@@ -370,6 +371,10 @@ static void transfers_keep_their_limits(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, dummy->last, 0x5a);
 	transfer(sim, 0, 199);
 	expect_only(test, sim, "cycle-time");
+	transfer(sim, 0, 20000);
+	expect_only(test, sim, NULL);
+	transfer(sim, 0, 20001);
+	expect_only(test, sim, "slow-clock");
 	transfer(sim, 1, 200);
 	expect_only(test, sim, "spi-mode");
 	transfer(sim, 2, 200);
