@@ -5,7 +5,14 @@
 
 #include <linux/version.h>
 
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0)
+/* Setters that can fail had names of their own at first, and stable kernels took those. */
+#ifdef SIM_GPIO_HAS_SET_RV
+#define SIM_GPIO_SETTER(name)		name##_rv
+#else
+#define SIM_GPIO_SETTER(name)		name
+#endif
+
+#if defined(SIM_GPIO_HAS_SET_RV) || LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0)
 #define SIM_GPIO_SET_CAN_FAIL		true
 #define SIM_GPIO_SET_TYPE		int
 #else

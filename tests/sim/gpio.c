@@ -110,8 +110,8 @@ static int sim_gpio_probe(struct platform_device *pdev)
 		.direction_output = sim_gpio_direction_output,
 		.get = sim_gpio_get,
 		.get_multiple = sim_gpio_get_multiple,
-		.set = sim_gpio_set,
-		.set_multiple = sim_gpio_set_multiple,
+		.SIM_GPIO_SETTER(set) = sim_gpio_set,
+		.SIM_GPIO_SETTER(set_multiple) = sim_gpio_set_multiple,
 	};
 	return devm_sim_bank_add(dev, &gpio->bank) ?:
 	       devm_gpiochip_add_data(dev, &gpio->chip, NULL);
