@@ -56,9 +56,13 @@ properties:
     default: 140000
 
   hit,inversion-lines:
+    description: Reversing the drive after every line is inhibited.
+    $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 2
 
   hit,second-screen:
+    description: There are 84 lines.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
     items:
       - maximum: 83
       - maximum: 83
