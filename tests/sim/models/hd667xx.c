@@ -118,11 +118,12 @@ void hd667xx_power(struct hd667xx *hd, bool on)
 	    (kind->supply_runs(hd) || (hd667xx_awake(hd) && hd667xx_get(hd, F_D1))))
 		sim_violation(chip, "supply-cut", "Vcc goes while the LCD is driven");
 
+	/* Without Vcc the registers stay on show as the host left them. */
 	hd->powered = on;
-	hd667xx_reset(hd);
-	lose_contents(hd);
 	if (!on)
 		return;
+	hd667xx_reset(hd);
+	lose_contents(hd);
 
 	if (chip->vcc_uv < kind->min_vcc_uv || chip->vcc_uv > kind->max_vcc_uv)
 		sim_violation(chip, "voltage", "Vcc is %u uV, outside %u to %u",
@@ -373,7 +374,7 @@ void hd667xx_show(const struct hd667xx *hd, struct seq_file *m, bool lit, u32 fr
 	seq_printf(m, "display %s\n", str_on_off(lit));
 	seq_printf(m, "standby %s\n", str_on_off(hd667xx_get(hd, F_STB)));
 	seq_printf(m, "sleep %s\n", str_on_off(hd667xx_get(hd, F_SLP)));
-	seq_printf(m, "lcd_supply %s\n", str_on_off(hd->kind->supply_runs(hd)));
+	seq_printf(m, "lcd_supply %s\n", str_on_off(hd->powered && hd->kind->supply_runs(hd)));
 	seq_printf(m, "inversion_lines %u\n",
 		   hd667xx_get(hd, F_BC) ? hd667xx_get(hd, F_NW) + 1 : 0);
 	seq_printf(m, "oscillator_hz %u\n", hd->osc_hz);

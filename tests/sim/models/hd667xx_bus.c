@@ -92,8 +92,8 @@ static void put_byte(struct hd667xx *hd, bool rs, u8 byte)
 	struct hd667xx_bus *bus = &hd->bus;
 
 	if (bus->lower) {
-		/* A 00h index byte may be the start of a resynchronisation. */
-		if (rs != bus->upper_rs && !bus->zeros)
+		/* On the 8-bit bus, only index bytes can follow data that was cut short. */
+		if (rs != bus->upper_rs && (rs || hd->chip->bus == SIM_SPI4))
 			sim_violation(hd->chip, "framing", "RS changes within a word");
 		bus->lower = false;
 		/* Assumed: RS counts as it stands at the lower byte. */

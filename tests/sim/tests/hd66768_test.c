@@ -50,7 +50,7 @@ static const struct script_step life[] = {
 	DOT(0, 0, 0xff0000), DOT(1, 0, 0x848284), DOT(2, 0, 0x0000ff), DOT(103, 83, 0xffffff),
 	RUN(off), DOT(0, 0, 0), STATE("standby", "on"),
 	RUN(wake), RUN(supply), WAIT_MS(100), RUN(load), RUN(fill), REG(0x07, 3),
-	DOT(0, 0, 0x0000ff), RUN(off), VCC(false), { }
+	DOT(0, 0, 0x0000ff), RUN(off), VCC(false), STATE("standby", "on"), { }
 };
 
 static const struct script_step shallow[] = {
@@ -105,6 +105,8 @@ static const struct script scripts[] = {
 	{ "serial read", STEPS(WAIT_MS(10), PERIOD(0, "\x73\0\0"), BROKE("write-only")) },
 	{ "a register in one period",
 	  STEPS(WAIT_MS(10), PERIOD(2, "\x00\x04\x00\x05"), STATE("contrast", "5")), SPI4 },
+	{ "RS rises within the index",
+	  STEPS(WAIT_MS(10), PERIOD(1, "\x00\x04"), BROKE("framing")), SPI4 },
 	{ "pixels in the index's period",
 	  STEPS(WAIT_MS(10), PERIOD(2, "\x00\x22\0\0"), BROKE("chip-select")), SPI4 },
 	{ "split 12-bit pairs",
