@@ -7,6 +7,7 @@
  */
 
 #include <linux/bitfield.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/property.h>
 #include <linux/time64.h>
@@ -49,6 +50,7 @@
 #define HD66741_CENTER_ROW		16	/* where CN0 starts the scan */
 #define HD66741_NUM_PORTS		3
 #define HD66741_MAX_CONTRAST		63
+#define HD66741_OSCILLATOR_US		10000	/* see "Start Oscillation" */
 
 #define HD66741_MIN_VCC_MV		1800
 #define HD66741_MAX_VCC_MV		5500
@@ -165,7 +167,9 @@ static void hd66741_wake(struct drm_gram *gram)
 	/* Sleep mode refuses to start the oscillator, but every mode leads to standby. */
 	drm_gram_command(gram, HD66741_POWER | HD66741_STB);
 	drm_gram_command(gram, HD66741_START_OSCILLATION);
-	drm_gram_wait(gram, 10 * NSEC_PER_MSEC);	/* see "Start Oscillation" */
+	drm_gram_wait(gram, 0);
+	/* Also after an error: a failed transfer may have delivered the instruction. */
+	fsleep(HD66741_OSCILLATOR_US);
 	drm_gram_command(gram, HD66741_POWER);
 	hd->standby = false;
 	hd66741_set_display(gram, false);

@@ -100,6 +100,15 @@ TEST(bad_settings_are_refused)
 		EXPECT_TRUE(setting_is_refused(BOARD, &refusals[i]));
 }
 
+TEST(silent_chip_is_refused)
+{
+	MAY_SKIP();
+	board_apply("hd66741-i80-4", ON_CHIP("/delete-property/ sim,rd-pin;"));
+	EXPECT_FALSE(panel_present(""));
+	EXPECT_TRUE(klog_has("RAM reads back ffff; an HD66741 answers 5ac3"));
+	board_remove();
+}
+
 TEST(slow_bus_at_low_supply)
 {
 	static const struct setting low = { SMALL SUPPLIES(1800000), "display=on" };
@@ -207,6 +216,20 @@ TEST(cut_contrast_keeps_the_voltages_in_range)
 	kms_start(&panel, &fb);
 	EXPECT_TRUE(setting_survives_cuts(&panel, &fb, 31, 32));
 	EXPECT_TRUE(setting_survives_cuts(&panel, &fb, 32, 31));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+TEST(oscillator_settles_after_a_failed_transfer)
+{
+	struct panel panel;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, BOARD, SMALL);
+	kms_start(&panel, &fb);
+	/* The power-off fails, and then the repair, after start byte, standby and oscillator. */
+	sim_write(&panel, "fail", "bus 0 2 3");
+	ASSERT_EQ(0, kms_dpms(&panel, false));
+	EXPECT_EQ(2, sim_stat(&panel, "faults"));
 	EXPECT_TRUE(panel_close(&panel));
 }
 
