@@ -63,6 +63,7 @@ FIXTURE_TEARDOWN(setting) {}
 SETTING(hd66770_defaults) { HD66770, 176, "",
 	"NL 21, FLD 1, B/C 0, SAP 1, AP 1, BT 0, DC 0, VC 2, VRH 0, VRL 0, VCM 30, VCOMG 0, PON 1, HWM 0, CL 0, SCN 0, frame_millihz 60741"
 };
+
 SETTING(hd66770_one_line) { HD66770, 1, "", "NL 1, SS1 0, SE1 0" };
 SETTING(hd66770_power) { HD66770, 8,
 	PANEL("hit,source-current = <5>; hit,amplifier-current = <4>; hit,step-up-mode = <3>;")
@@ -71,11 +72,13 @@ SETTING(hd66770_power) { HD66770, 8,
 	PANEL("hit,negative-vcom;"),
 	"SAP 5, AP 4, BT 3, DC 6, VC 1, VRH 9, VRL 12, VCM 17, VDV 22, VCOMG 1, CAD 1, pending_transfers 0"
 };
+
 SETTING(hd66770_gamma) { HD66770, 8,
 	PANEL("hit,gamma-positive = <0 1 2 3 4 5 6 7>; hit,gamma-negative = <7 6 5 4 3 2 1 0>;")
 	PANEL("hit,gamma-amplitude = <31 9>; hit,gamma-reference = <3>;"),
 	"PKP0 0, PKP1 1, PKP2 2, PKP3 3, PKP4 4, PKP5 5, PRP0 6, PRP1 7, PKN0 7, PKN1 6, PKN2 5, PKN3 4, PKN4 3, PKN5 2, PRN0 1, PRN1 0, VRP 31, VRN 9, VDR 3, CAD 0"
 };
+
 SETTING(hd66770_waveform) { HD66770, 8,
 	PANEL("hit,inversion-lines = <1>; hit,inversion-eor; hit,equalize = <3>;")
 	PANEL("hit,gate-non-overlap = <6>; hit,source-delay = <2>;"),
@@ -118,6 +121,9 @@ SETTING(hd66768_vci_3v4) { HD66768, 8, SUPPLY("vci", 3400000), "VC 5", 127 };
 SETTING(hd66768_vci_3v6) { HD66768, 84,
 	SUPPLY("vcc", 3600000) SUPPLY("vci", 3600000), "VC 6", 127 };
 SETTING(hd66768_vci_unknown) { HD66768, 84, NO_SUPPLIES SUPPLY("vci", 3600000), "VC 6", 127 };
+SETTING(hd66768_vci_is_vcc) { HD66768, 8,
+	PANEL("/delete-property/ vci-supply;") "&vci { regulator-always-on; };"
+	SUPPLY("vcc", 3300000) SUPPLY("vci", 3300000), "VC 4", 127 };
 SETTING(hd66768_1v7) { "hd66768-spi4", 8, SUPPLY("vcc", 1700000), "display on", 127 };
 SETTING(hd66768_1v8) { HD66768, 8, SUPPLY("vcc", 1800000), "display on", 127 };
 SETTING(hd66768_1v7_i80) { "hd66768-i80-8", 8, SUPPLY("vcc", 1700000), "HWM 0", 127 };
@@ -224,6 +230,7 @@ REFUSAL(hd66770_second_screen) { HD66770, PANEL("hit,second-screen = <100 0xffff
 REFUSAL(hd66770_screens_overlap) { HD66770, PANEL("hit,second-screen = <83 8>;"),
 	"hit,second-screen: lines 83 to 90 must follow the first screen's last, 83, and end by 175"
 };
+
 REFUSAL(hd66770_screen_too_long) { HD66770, PANEL("hit,second-screen = <170 7>;"),
 	"hit,second-screen: lines 170 to 176" };
 REFUSAL(hd66770_past_the_gates) { HD66770, PANEL("hit,gate-start = <19>;"),
@@ -260,12 +267,14 @@ REFUSAL(hd66768_vlps) { HD66768,
 	PANEL("hit,vci1-ratio = \"1.00\"; hit,boost = <6>;") SUPPLY("vci", 3300000),
 	"hit,vci1-ratio: 1.00 x 3300 mV makes Vci1 3300 mV and VLPS 19800 mV; 2500 to 2750 mV and at most 17000 mV"
 };
+
 REFUSAL(hd66768_vci1_low) { HD66768, PANEL("hit,vci1-ratio = \"0.764\";"),
 	"hit,vci1-ratio: 0.764 x 3000 mV makes Vci1 2292 mV" };
 REFUSAL(hd66768_v1_contrast) { HD66768,
 	PANEL("hit,regulator-ratio = \"4.0\"; hit,contrast = <127>;") SUPPLY("vci", 2500000),
 	"hit,contrast: contrast 127 and ratio 4.0 make V1 12000 mV; with VLPS 12500 mV and 1/11 bias it must be under 11611 mV"
 };
+
 REFUSAL(hd66768_v1_ratio) { HD66768, PANEL("hit,regulator-ratio = \"10.0\";"),
 	"hit,regulator-ratio: contrast 0 and ratio 10.0 make V1 19021 mV" };
 REFUSAL(hd66768_dc) { HD66768, PANEL("hit,inversion-lines = <7>;"),
