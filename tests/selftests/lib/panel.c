@@ -44,7 +44,8 @@ static const struct chip *find_card(const char *node, unsigned int *minor)
 		char *device = card_device(*minor), *compatible;
 		size_t size;
 
-		if (!file_exists(device, "of_node/compatible") ||
+		/* The driver core adds "dither" only after a deferred probe has returned. */
+		if (!file_exists(device, "of_node/compatible") || !file_exists(device, "dither") ||
 		    !strstr(realpath(text("%s/of_node", device), NULL) ?: "", node))
 			continue;
 		compatible = file_read(device, "of_node/compatible", &size);
