@@ -62,17 +62,15 @@ def cases(chip, vendor, parallel):
     for name in ("reverse-segments", "reverse-commons", "negative-glass", "bgr",
                  "external-lcd-power"):
         yield name, {f"{vendor},{name}": []}
-    for name, value in (("frame-rate-hz", 70), ("inversion-lines", 7), ("contrast", 20),
-                        ("boost", 4), ("serial-id", 1), ("gate-lines", 176),
-                        ("gate-start", 2), ("duty", 66)):
+    for name, value in (("frame-rate-hz", 70), ("contrast", 20), ("boost", 4), ("serial-id", 1),
+                        ("gate-lines", 176), ("gate-start", 2), ("duty", 66)):
         yield f"{name}={value}", {f"{vendor},{name}": [value]}
+    if chip != "hd66770":
+        yield "inversion-lines=7", {f"{vendor},inversion-lines": [7]}
     yield "inversion-lines=7,inversion-eor", {
         f"{vendor},inversion-lines": [7], f"{vendor},inversion-eor": []}
     yield "bias=1/9", {f"{vendor},bias": "1/9"}
-    if chip == "nju6680":
-        yield "regulator-ratio=5.1", {"njr,regulator-ratio": "5.1"}
-    else:
-        yield "regulator-ratio=3400", {"hit,regulator-ratio": [3400]}
+    yield "regulator-ratio=3.7", {f"{vendor},regulator-ratio": "3.7"}
 
     yield "vlcd-gpio=5", {"vci-supply/gpio": pins(HIGH, 5)}
     yield "cs2-gpio=5,master=1,stacked", {
