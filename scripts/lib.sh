@@ -57,3 +57,10 @@ need() {
 		install "${missing[@]}" >/dev/null </dev/null ||
 		die "could not install ${missing[*]}"
 }
+
+# Print ASCII from the space on as a PPM, in a fixed-width font.
+font_sheet() {
+	need netpbm:pbmtext
+	awk 'BEGIN { for (c = 32; c < 127; c++) printf "%c", c }' |
+		pbmtext -builtin fixed -nomargins | ppmtoppm
+}

@@ -40,6 +40,13 @@ $(OUT)/%.o: %.c | $(OUT)/include/drm
 	@mkdir -p $(@D)
 	$(CC) $(flags) $(CFLAGS) -c -o $@ $<
 
+# The benchmark is built on the same library.
+.PHONY: bench
+vpath %.c ../bench
+bench: $(OUT)/bench $(boards)
+$(OUT)/bench: $(OUT)/traffic.o $(OUT)/scenes.o $(library)
+	$(CC) -static -o $@ $^ -lm
+
 # The C library's kernel headers lack DRM's, and the rest of uapi/ would hide them.
 $(OUT)/include/drm:
 	@mkdir -p $(@D)
