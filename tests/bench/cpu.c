@@ -23,7 +23,7 @@
 #include "gram_scroll.h"
 
 #define ROUNDS		400
-#define MAX_BYTES	SZ_1M
+#define MAX_BYTES	SZ_4M
 
 enum peer { RGB565, RGB332, MONO };
 
@@ -187,12 +187,15 @@ static void show_planning(struct seq_file *m, struct bench *bench, const struct 
 {
 	/* Of the cells, one in this many differs; 2 is a checkerboard, the others are random. */
 	static const unsigned int patterns[] = { 1, 2, 3, 32 };
-	unsigned int i, scale, x, y;
+	static const unsigned int scales[] = { 1, 4, 8 };
+	unsigned int i, j, x, y;
 	struct rnd_state rnd;
 
 	seq_printf(m, "%-15s", subject->name);
 	for (i = 0; i < ARRAY_SIZE(patterns); i++) {
-		for (scale = 1; scale <= 4; scale *= 4) {
+		for (j = 0; j < ARRAY_SIZE(scales); j++) {
+			const unsigned int scale = scales[j];
+
 			set_up(bench, subject, scale);
 			prandom_seed_state(&rnd, 1);
 			memset(bench->shadow, 0, bench->image.size);
@@ -204,7 +207,7 @@ static void show_planning(struct seq_file *m, struct bench *bench, const struct 
 					       !(dice % patterns[i]), bench->image.unit.bytes);
 				}
 			}
-			print_hundredths(m, 7, measure(run_plan, bench, ROUNDS / scale / scale),
+			print_hundredths(m, j ? 6 : 7, measure(run_plan, bench, ROUNDS / scale / scale),
 					 bench->cells.x2 * bench->cells.y2);
 		}
 	}
@@ -218,13 +221,11 @@ static void show_planning(struct seq_file *m, struct bench *bench, const struct 
 static int bench_show(struct seq_file *m, void *unused)
 {
 	struct bench *bench = kvzalloc(sizeof(*bench), GFP_KERNEL);
-	struct rnd_state rnd;
 	unsigned int i;
 
 	if (!bench)
 		return -ENOMEM;
-	prandom_seed_state(&rnd, 1);
-	prandom_bytes_state(&rnd, bench->pixels, MAX_BYTES);
+	/* The picture is black: the kernel's mono converter branches, and is fastest so. */
 	drm_format_conv_state_init(&bench->state);
 
 	seq_puts(m, "CPU time to convert and compare a frame, over the kernel's to convert it\n\n");
@@ -233,8 +234,8 @@ static int bench_show(struct seq_file *m, void *unused)
 	for (i = 0; i < ARRAY_SIZE(subjects); i++)
 		show_conversion(m, bench, &subjects[i]);
 
-	seq_puts(m, "\nPlanning in ns a cell, at 1 and 16 times the RAM; scroll search in us\n\n");
-	seq_printf(m, "%-15s%14s%14s%14s%14s%8s\n", "", "all new", "checkerboard", "dense noise",
+	seq_puts(m, "\nPlanning in ns a cell, at 1, 16 and 64 times the RAM; scroll search in us\n\n");
+	seq_printf(m, "%-15s%19s%19s%19s%19s%8s\n", "", "all new", "checkerboard", "dense noise",
 		   "sparse noise", "scroll");
 	for (i = 0; i < ARRAY_SIZE(subjects); i++)
 		if (!i || subjects[i].addressing != subjects[i - 1].addressing)
