@@ -38,7 +38,6 @@ enum gram_line {
  * @unknown: those for which an error has voided @levels
  * @inputs: data lines that are surely inputs
  * @outputs: data lines that are surely outputs
- * @rushed: the last cycle was a burst, which the chip may still be storing
  */
 struct gram_gpio {
 	struct gram_bus bus;
@@ -48,7 +47,6 @@ struct gram_gpio {
 	unsigned long unknown;
 	unsigned long inputs;
 	unsigned long outputs;
-	bool rushed;
 };
 
 static struct gram_gpio *to_gram_gpio(struct gram_bus *bus)
@@ -98,14 +96,11 @@ static unsigned int gram_gpio_idle_ns(const struct drm_gram_cycle *cycle)
 	return max_t(int, rest, max3(cycle->idle, cycle->data_hold, cycle->addr_hold));
 }
 
-/* End a cycle that an error left open, or let the chip store a burst. */
+/* End a cycle that an error left open. */
 static int gram_gpio_settle(struct gram_gpio *gpio)
 {
 	const struct drm_gram_timing *timing = gpio->bus.gram->timing;
 
-	if (gpio->rushed)
-		ndelay(timing->write.period);
-	gpio->rushed = false;
 	return gram_gpio_set(gpio, GRAM_STROBE_MASK, 0,
 			     max(timing->write.period, timing->read.period));
 }
@@ -145,17 +140,12 @@ static int gram_gpio_write(struct gram_bus *bus, bool rs, const u8 *bytes, size_
 			   size_t unit, const struct drm_gram_cycle *cycle)
 {
 	const unsigned int active = gram_gpio_active_ns(cycle), idle = gram_gpio_idle_ns(cycle);
-	const bool burst = cycle == &bus->gram->timing->burst;
 	const unsigned int width = bus->gram->bus_width;
 	struct gram_gpio *gpio = to_gram_gpio(bus);
 	size_t bit;
 	int ret;
 
-	/* The rows of a region are one burst. */
-	if (burst)
-		gpio->rushed = false;
 	ret = gram_gpio_address(gpio, rs, false, cycle);
-	gpio->rushed = burst;
 
 	for (bit = 0; bit < len * BITS_PER_BYTE && !ret; bit += width) {
 		const u8 *at = bytes + bit / BITS_PER_BYTE;
