@@ -58,4 +58,9 @@ $(OUT)/boards/%: ../boards/% $(wildcard ../boards/*.dtsi)
 	cpp -nostdinc -undef -P -x assembler-with-cpp -I../boards \
 		$(if $(filter %.dtsi,$<),-imacros ../boards/board.dtsi) -o $@ $<
 
+overlays_test: $(OUT)/overlays
+$(OUT)/overlays: $(wildcard ../../overlays/*)
+	rm -rf $@
+	$(top)/scripts/overlays $@
+
 -include $(wildcard $(OUT)/*.d $(OUT)/*/*.d)
