@@ -22,7 +22,7 @@ arguments_and_streams_arrive_unchanged() {
 	cat in | WORDS=$'two\nlines' sim none -- sh -c \
 		'cat; printf "%s|" "$@" "$WORDS" "$PWD" >&2; exit 42' sh '' 'a  "b' '*' \
 		>out 2>err || status=$?
-	same $status 42
+	same "$status" 42
 	cmp in out
 	same "$(grep -v '^sim: building' err)" "|a  \"b|*|two"$'\n'"lines|$PWD|"
 }

@@ -22,14 +22,16 @@ static char sim_report[SIM_REPORT_SIZE];
 static size_t sim_report_split;
 static u32 sim_report_index;
 
-static struct sim_device *sim_panel_lock(struct sim_panel *panel) __acquires(&sim_lock)
+static struct sim_device *sim_panel_lock(struct sim_panel *panel)
+	__acquires(&sim_lock)
 {
 	spin_lock_irq(&sim_lock);
 	panel->sim.chip.now = sim_now();
 	return &panel->sim;
 }
 
-static void sim_panel_unlock(void) __releases(&sim_lock)
+static void sim_panel_unlock(void)
+	__releases(&sim_lock)
 {
 	spin_unlock_irq(&sim_lock);
 }
@@ -180,7 +182,8 @@ static int sim_state_show(struct seq_file *m, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(sim_state);
 
-static void *sim_trace_start(struct seq_file *m, loff_t *pos) __acquires(&sim_lock)
+static void *sim_trace_start(struct seq_file *m, loff_t *pos)
+	__acquires(&sim_lock)
 {
 	return *pos <= sim_panel_lock(m->private)->trace.count + 1 ? pos : NULL;
 }
@@ -192,7 +195,8 @@ static void *sim_trace_next(struct seq_file *m, void *item, loff_t *pos)
 	return ++*pos <= panel->sim.trace.count + 1 ? pos : NULL;
 }
 
-static void sim_trace_stop(struct seq_file *m, void *item) __releases(&sim_lock)
+static void sim_trace_stop(struct seq_file *m, void *item)
+	__releases(&sim_lock)
 {
 	sim_panel_unlock();
 }

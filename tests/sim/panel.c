@@ -64,18 +64,17 @@ static int sim_panel_read_pins(struct device *dev, struct sim_panel *panel, u32 
 	for (i = 0; i < ARRAY_SIZE(sim_pin_properties); i++) {
 		property = &sim_pin_properties[i];
 		for (n = 0; ; n++) {
+			u32 pin = n < property->max ? BIT(property->first + n) : 0;
 			int ret = of_parse_phandle_with_fixed_args(dev->of_node, property->name,
 								   1, n, &args);
 
 			if (ret == -ENOENT)
 				break;
-			if (ret || sim_panel_wire(panel, args.np, args.args[0],
-						  n < property->max ? BIT(property->first + n) : 0) ||
-			    n >= property->max)
+			if (ret || sim_panel_wire(panel, args.np, args.args[0], pin) || !pin)
 				return dev_err_probe(dev, -EINVAL,
 						     "%s takes up to %u <&provider line>, with lines below %u\n",
 						     property->name, property->max, SIM_BANK_LINES);
-			*wired |= BIT(property->first + n);
+			*wired |= pin;
 		}
 	}
 	return 0;

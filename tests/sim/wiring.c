@@ -187,9 +187,9 @@ static void sim_bank_remove(void *data)
 {
 	struct sim_bank *bank = data;
 
+	/* The lines keep their levels, so that a removed chip reports what its driver left. */
 	spin_lock_irq(&sim_lock);
 	list_del(&bank->node);
-	/* The lines keep their levels, so that a removed chip reports what its driver left. */
 	spin_unlock_irq(&sim_lock);
 }
 
