@@ -35,6 +35,10 @@ bad_usage_is_explained() {
 	fails 125 'cannot find.*nothing' sim --modules nothing none -- true
 	echo 'not a tree' >bad.dts
 	fails 125 'does not compile' sim bad.dts -- true
+	echo 'not an overlay' >bad.dtbo
+	fails 125 'cannot apply the board' sim bad.dtbo -- true
+	printf '#include "hd66741-spi.dts"\n&chip { sim,bus = "usb"; };\n' >usb.dts
+	fails 0 'sim,bus is "usb"' sim usb.dts -- true
 	fails 127 'no-such-program' sim none -- no-such-program
 }
 

@@ -3,8 +3,8 @@
 
 #include <linux/backlight.h>
 #include <linux/mod_devicetable.h>
+#include <linux/property.h>
 #include <linux/regulator/driver.h>
-#include <linux/regulator/machine.h>
 #include <linux/regulator/of_regulator.h>
 
 #include "board.h"
@@ -12,6 +12,7 @@
 struct sim_supply {
 	struct sim_bank bank;
 	struct regulator_desc desc;
+	u32 uv;
 };
 
 static int sim_switch(struct sim_bank *bank, bool on)
@@ -38,7 +39,13 @@ static int sim_supply_is_enabled(struct regulator_dev *rdev)
 	return bank->levels;
 }
 
+static int sim_supply_get_voltage(struct regulator_dev *rdev)
+{
+	return container_of(rdev->desc, struct sim_supply, desc)->uv;
+}
+
 static const struct regulator_ops sim_supply_ops = {
+	.get_voltage = sim_supply_get_voltage,
 	.enable = sim_supply_enable,
 	.disable = sim_supply_disable,
 	.is_enabled = sim_supply_is_enabled,
@@ -49,7 +56,7 @@ static int sim_supply_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	struct sim_supply *supply = devm_kzalloc(dev, sizeof(*supply), GFP_KERNEL);
 	struct regulator_config config = { .dev = dev, .of_node = dev->of_node };
-	struct regulator_init_data *init;
+	u32 max_uv = 0;
 
 	if (!supply)
 		return -ENOMEM;
@@ -58,17 +65,16 @@ static int sim_supply_probe(struct platform_device *pdev)
 		.type = REGULATOR_VOLTAGE,
 		.owner = THIS_MODULE,
 		.ops = &sim_supply_ops,
-		.n_voltages = 1,
 	};
 
-	init = of_get_regulator_init_data(dev, dev->of_node, &supply->desc);
-	if (!init || !init->constraints.min_uV ||
-	    init->constraints.min_uV != init->constraints.max_uV)
+	device_property_read_u32(dev, "regulator-min-microvolt", &supply->uv);
+	device_property_read_u32(dev, "regulator-max-microvolt", &max_uv);
+	if (!supply->uv || supply->uv != max_uv)
 		return dev_err_probe(dev, -EINVAL,
 				     "regulator-min-microvolt and -max-microvolt must be equal\n");
-	init->constraints.apply_uV = false;
-	supply->desc.fixed_uV = init->constraints.min_uV;
-	config.init_data = init;
+	config.init_data = of_get_regulator_init_data(dev, dev->of_node, &supply->desc);
+	if (!config.init_data)
+		return -ENOMEM;
 	config.driver_data = &supply->bank;
 
 	return devm_sim_bank_add(dev, &supply->bank) ?:

@@ -46,7 +46,9 @@ static void check(int ok, const char *action, const char *object)
 	if (ok)
 		return;
 	fprintf(stderr, "sim: cannot %s %s: %s\n", action, object, strerror(errno));
-	/* Init's death panics the kernel, which prints its log even with no console. */
+	/* Until there is a console, only a panic, as at init's death, prints the kernel's log. */
+	if (getpid() == 1 && !access("/dev/host0", F_OK))
+		reboot(RB_POWER_OFF);
 	exit(SIMULATOR_FAILED);
 }
 
