@@ -74,6 +74,8 @@ static const struct setting settings[] = {
 	{ "slower than stated", SMALL SLOWEST_CHIP VOLTS(vcc, 5000000), 8, 32, "" },
 	{ "timed", SMALL WRITE_ONLY, 8, 32, "" },
 	{ "timed, clock unknown", SMALL WRITE_ONLY NO_CLOCK SLOWEST_CHIP, 8, 32, "" },
+	{ "fast bus, slow chip", GLASS(40, 32, 0, 0) BOND("0 39", "164 133") WRITE_ONLY
+	  CLOCK(200000) VOLTS(vcc, 5000000), 40, 32, "" },
 	{ "LCD supply", SMALL VOLTS(vci, 12000000) PANEL("vci-supply = <&vci>;")
 	  CHIP("sim,vci = <&vci>;"), 8, 32, "vci 1" },
 
@@ -235,6 +237,23 @@ TEST(registers_are_not_repeated)
 		EXPECT_EQ(steps[i].bytes, sim_stat(&panel, "bytes") - before);
 		EXPECT_TRUE(state_has(&panel, steps[i].state));
 	}
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+/* X96-X99 are columns, and X100, in the same byte, is the row of the last line. */
+TEST(shared_byte_carries_row_data)
+{
+	struct panel panel;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, BOARD, GLASS(4, 65, 96, 0) BOND("96 99", "164 100"));
+	kms_start(&panel, &fb);
+	canvas_fill(&fb.canvas, WHITE);
+	EXPECT_TRUE(redraws(&panel, &fb));
+	sim_write(&panel, "trace", "\n");
+	invert(&fb, 3, 64, 1, 1);
+	EXPECT_TRUE(redraws(&panel, &fb));
+	EXPECT_EQ(1, count_matches(sim_read(&panel, "trace"), "rs=1 data=18"));
 	EXPECT_TRUE(panel_close(&panel));
 }
 
