@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <endian.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include <drm/drm_fourcc.h>
@@ -140,22 +142,42 @@ static bool removed_clean(void)
 	return !violation;
 }
 
-bool panel_close(struct panel *panel)
+/* A mapping keeps the card open, and with it the device and its node. */
+static void close_card(struct panel *panel)
 {
-	bool changes = board_can_change();
+	char *maps = file_read("/proc/self", "maps", NULL), *rest = maps, *line;
+	char *card = text("/dev/dri/card%u", panel->minor);
+	unsigned long start, end;
 
-	/* In this order, so that fbdev does not draw a frame that nobody looks at */
-	if (changes) {
-		board_remove();
-	} else {
-		if (panel->first_contrast >= 0)
-			file_write(panel->sysfs, "contrast", "%lld", panel->first_contrast);
-		file_write(panel->sysfs, "dither", panel->first_dither ? "ordered" : "none");
-	}
+	while ((line = strsep(&rest, "\n")))
+		if (strstr(line, card) && sscanf(line, "%lx-%lx", &start, &end) == 2)
+			munmap((void *)start, end - start);
+	free(maps);
 	if (panel->fd >= 0)
 		close(panel->fd);
 	panel->fd = -1;
-	return changes ? removed_clean() : sim_clean(panel);
+}
+
+/* In this order, so that fbdev does not draw a frame that nobody looks at */
+static void unbind_and_close(struct panel *panel)
+{
+	if (file_exists(panel->sysfs, "driver"))
+		file_write(panel->sysfs, "driver/unbind", "%s", strrchr(panel->sysfs, '/') + 1);
+	close_card(panel);
+}
+
+bool panel_close(struct panel *panel)
+{
+	if (board_can_change()) {
+		unbind_and_close(panel);
+		board_remove();
+		return removed_clean();
+	}
+	if (panel->first_contrast >= 0)
+		file_write(panel->sysfs, "contrast", "%lld", panel->first_contrast);
+	file_write(panel->sysfs, "dither", panel->first_dither ? "ordered" : "none");
+	close_card(panel);
+	return sim_clean(panel);
 }
 
 bool panel_dithers(const struct panel *panel)
@@ -172,10 +194,7 @@ int panel_rebind(struct panel *panel)
 	char *driver = realpath(text("%s/driver", panel->sysfs), NULL);
 	char *device = strrchr(panel->sysfs, '/') + 1;
 
-	file_write(driver, "unbind", "%s", device);
-	if (panel->fd >= 0)
-		close(panel->fd);
-	panel->fd = -1;
+	unbind_and_close(panel);
 	return file_try_write(driver, "bind", device, strlen(device));
 }
 

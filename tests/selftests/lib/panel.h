@@ -52,7 +52,7 @@ void panel_attach(struct panel *panel, const char *node, unsigned int index);
 bool panel_present(const char *node);
 
 /*
- * Remove the board, or put a fixed one's settings back, and close the card.
+ * Remove the board, or put a fixed one's settings back; close and unmap the card.
  * Returns whether the chip saw no violation, up to the end of its power-off.
  */
 bool panel_close(struct panel *panel);
