@@ -8,9 +8,22 @@ export CONFIG_DRM_HD66741 ?= m
 export CONFIG_DRM_HD66768 ?= m
 export CONFIG_DRM_HD66770 ?= m
 export CONFIG_DRM_NJU6680 ?= m
+
+# Nor does anything check its dependencies. "make clean" reads no configuration.
+gram-needs := MMU OF GPIOLIB SPI BACKLIGHT_CLASS_DEVICE DRM DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER
+gram-lacks := $(strip $(foreach o,$(gram-needs),$(if $(CONFIG_$(o)),,CONFIG_$(o))))
+ifneq ($(and $(CONFIG_CC_VERSION_TEXT),$(gram-lacks)),)
+$(error tinygram needs a kernel built with $(gram-lacks); see Documentation/kernels.rst)
+endif
 endif
 
 subdir-ccflags-y += -I$(src)/include
+
+# What gram_compat.h cannot find out with the preprocessor
+gram-probe = $(shell grep -qs '$(2)' $(srctree)/include/$(3) && echo -DGRAM_HAS_$(1))
+subdir-ccflags-y += $(call gram-probe,ATOMIC_COMMIT,^struct drm_atomic_commit {,drm/drm_atomic.h)
+subdir-ccflags-y += $(call gram-probe,FB_FORMAT_INFO,drm_format_info \*info,drm/drm_mode_config.h)
+subdir-ccflags-y += $(call gram-probe,PLATFORM_MOD_NAME,mod_name,linux/platform_device.h)
 
 obj-$(CONFIG_DRM_GRAM)			+= drivers/gram/ drivers/controllers/
 obj-$(CONFIG_DRM_GRAM_KUNIT_TEST)	+= tests/kunit/

@@ -1,13 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * All that differs between the supported kernels. Stable kernels backport, so
- * this tests for features and not for version numbers.
+ * this tests for features and not for version numbers. GRAM_HAS_* come from the
+ * top Kbuild.
  */
 #ifndef __GRAM_COMPAT_H__
 #define __GRAM_COMPAT_H__
 
+#include <linux/platform_device.h>
+
 #include <drm/drm_drv.h>
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
 
 #if __has_include(<linux/unaligned.h>)
 #include <linux/unaligned.h>
@@ -23,6 +27,21 @@
 
 #if __has_include(<drm/drm_fbdev_shmem.h>)
 #include <drm/drm_fbdev_shmem.h>
+#endif
+
+#ifdef GRAM_HAS_ATOMIC_COMMIT
+#define drm_atomic_state	drm_atomic_commit
+#endif
+
+/* The code has the newest argument lists; these drop what an older kernel lacks. */
+#ifndef GRAM_HAS_FB_FORMAT_INFO
+#define gram_fb_create(drm, file, info, cmd)	gram_fb_create(drm, file, cmd)
+#define drm_gem_fb_create_with_funcs(drm, file, info, cmd, funcs) \
+	drm_gem_fb_create_with_funcs(drm, file, cmd, funcs)
+#endif
+
+#ifndef GRAM_HAS_PLATFORM_MOD_NAME
+#define __platform_driver_register(drv, owner, name)	__platform_driver_register(drv, owner)
 #endif
 
 /* int, or void where setting a line cannot fail */

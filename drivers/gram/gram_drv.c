@@ -305,7 +305,7 @@ int drm_gram_register(struct drm_gram_driver *driver)
 	registration->platform.driver = common;
 	registration->platform.probe = gram_platform_probe;
 	registration->platform.shutdown = gram_platform_shutdown;
-	ret = __platform_driver_register(&registration->platform, driver->owner);
+	ret = __platform_driver_register(&registration->platform, driver->owner, common.name);
 	if (ret)
 		goto err_unregister;
 	return 0;

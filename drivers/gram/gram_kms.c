@@ -255,10 +255,12 @@ static const struct drm_framebuffer_funcs gram_fb_funcs = {
 };
 
 static struct drm_framebuffer *gram_fb_create(struct drm_device *drm, struct drm_file *file,
+					      const struct drm_format_info *info,
 					      const struct drm_mode_fb_cmd2 *cmd)
 {
-	struct drm_framebuffer *fb = drm_gem_fb_create_with_funcs(drm, file, cmd, &gram_fb_funcs);
+	struct drm_framebuffer *fb;
 
+	fb = drm_gem_fb_create_with_funcs(drm, file, info, cmd, &gram_fb_funcs);
 	if (!IS_ERR(fb) && fb->obj[0]->size > GRAM_MAX_FB_BYTES) {
 		drm_dbg_kms(drm, "a buffer of %zu bytes is past the limit of %u\n",
 			    fb->obj[0]->size, GRAM_MAX_FB_BYTES);

@@ -3,8 +3,6 @@
 #ifndef GRAM_SIM_COMPAT_H
 #define GRAM_SIM_COMPAT_H
 
-#include <linux/version.h>
-
 /* Setters that can fail had names of their own at first, and stable kernels took those. */
 #ifdef SIM_GPIO_HAS_SET_RV
 #define SIM_GPIO_SETTER(name)		name##_rv
@@ -12,21 +10,10 @@
 #define SIM_GPIO_SETTER(name)		name
 #endif
 
-#if defined(SIM_GPIO_HAS_SET_RV) || LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0)
-#define SIM_GPIO_SET_CAN_FAIL		true
-#define SIM_GPIO_SET_TYPE		int
-#else
-#define SIM_GPIO_SET_CAN_FAIL		false
-#define SIM_GPIO_SET_TYPE		void
-#endif
+#define SIM_GPIO_SET_TYPE	typeof(((struct gpio_chip *)NULL)->SIM_GPIO_SETTER(set)(NULL, 0, 0))
+#define SIM_GPIO_SET_CAN_FAIL	__builtin_types_compatible_p(SIM_GPIO_SET_TYPE, int)
 
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 3, 0)
-#define sim_spi_cs(spi)			spi_get_chipselect(spi, 0)
-#else
-#define sim_spi_cs(spi)			((spi)->chip_select)
-#endif
-
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 6, 0)
+#ifdef SIM_OVERLAY_HAS_BASE
 #define sim_fdt_apply(fdt, size, id)	of_overlay_fdt_apply(fdt, size, id, NULL)
 #else
 #define sim_fdt_apply(fdt, size, id)	of_overlay_fdt_apply(fdt, size, id)

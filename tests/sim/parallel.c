@@ -2,6 +2,7 @@
 /* Edges on an 8080 or 6800 bus, made into cycles. */
 
 #include <linux/bitfield.h>
+#include <linux/limits.h>
 #include <linux/minmax.h>
 
 #include "device.h"

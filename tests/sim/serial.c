@@ -3,6 +3,7 @@
 
 #include <linux/bitfield.h>
 #include <linux/export.h>
+#include <linux/limits.h>
 #include <linux/minmax.h>
 
 #include "device.h"

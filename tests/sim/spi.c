@@ -10,7 +10,6 @@
 #include <linux/spi/spi.h>
 
 #include "board.h"
-#include "compat.h"
 
 #define SIM_SPI_SELECTS		4
 #define SIM_SPI_MAX_HZ		100000000
@@ -45,7 +44,7 @@ static struct sim_panel *sim_spi_panel(struct spi_device *spi)
 	struct sim_panel *panel;
 
 	list_for_each_entry(panel, &sim_panels, node) {
-		if (sim_panel_pins(panel, &to_sim_spi(spi)->bank, BIT(sim_spi_cs(spi)))) {
+		if (sim_panel_pins(panel, &to_sim_spi(spi)->bank, BIT(spi_get_chipselect(spi, 0)))) {
 			panel->sim.chip.now = sim_now();
 			return panel;
 		}
@@ -56,7 +55,7 @@ static struct sim_panel *sim_spi_panel(struct spi_device *spi)
 static void sim_spi_set_cs(struct spi_device *spi, bool level)
 {
 	struct sim_spi *host = to_sim_spi(spi);
-	u64 line = BIT(sim_spi_cs(spi));
+	u64 line = BIT(spi_get_chipselect(spi, 0));
 
 	if (host->trail_ns)
 		ndelay(host->trail_ns);
