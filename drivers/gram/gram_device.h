@@ -62,6 +62,7 @@ enum gram_supply {
  * @grid: @next and @shadow for the planner
  * @scroll_cost: of a change of scroll, in the terms of @grid
  * @reset: the reset line, or NULL
+ * @in_reset: it may be asserted
  * @supplies: the regulators, or NULL
  * @supplied: how many of them have been switched on
  * @has_outputs: the chip's general-purpose outputs are in use
@@ -102,6 +103,7 @@ struct gram_device {
 	u32 scroll_cost;
 
 	struct gpio_desc *reset;
+	bool in_reset;
 	struct regulator *supplies[GRAM_NUM_SUPPLIES];
 	unsigned int supplied;
 	bool has_outputs;

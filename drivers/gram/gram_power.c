@@ -33,6 +33,7 @@ static void gram_set_reset(struct gram_device *gdev, bool asserted)
 
 	/* Only the array call reports errors on every kernel. */
 	ret = gdev->reset ? gpiod_set_array_value_cansleep(1, &gdev->reset, NULL, &level) : 0;
+	gdev->in_reset = asserted || ret;
 	gdev->gram.error = gdev->gram.error ?: ret;
 }
 
@@ -97,7 +98,7 @@ static void gram_wake(struct gram_device *gdev)
 	gdev->gram.error = gdev->bus->funcs->release(gdev->bus);
 	gdev->state = GRAM_UNKNOWN;
 	gdev->shadow_valid = false;
-	if (!gdev->gram.error && gdev->supplied < GRAM_NUM_SUPPLIES)
+	if (!gdev->gram.error && (gdev->in_reset || gdev->supplied < GRAM_NUM_SUPPLIES))
 		gram_supplies_on(gdev);
 
 	funcs->resync(&gdev->gram);
