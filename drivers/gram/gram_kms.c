@@ -7,6 +7,7 @@
 #include <linux/delay.h>
 #include <linux/dma-direction.h>
 #include <linux/math64.h>
+#include <linux/pagemap.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -248,8 +249,28 @@ static int gram_fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsi
 	return drm_atomic_helper_dirtyfb(fb, file, flags, color, clips, num_clips);
 }
 
+/*
+ * In Linux 6.12, fbdev's deferred I/O overwrites the mapping of each shmem
+ * page that a client maps. Freeing the buffer would then never end.
+ */
+static void gram_fb_destroy(struct drm_framebuffer *fb)
+{
+	struct file *shmem = fb->obj[0]->filp;
+	pgoff_t index;
+
+	for (index = 0; shmem && index < fb->obj[0]->size >> PAGE_SHIFT; index++) {
+		struct folio *folio = filemap_get_folio(shmem->f_mapping, index);
+
+		if (IS_ERR_OR_NULL(folio))
+			continue;
+		folio->mapping = shmem->f_mapping;
+		folio_put(folio);
+	}
+	drm_gem_fb_destroy(fb);
+}
+
 static const struct drm_framebuffer_funcs gram_fb_funcs = {
-	.destroy = drm_gem_fb_destroy,
+	.destroy = gram_fb_destroy,
 	.create_handle = drm_gem_fb_create_handle,
 	.dirty = gram_fb_dirty,
 };
