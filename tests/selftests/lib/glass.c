@@ -15,25 +15,31 @@ static unsigned int channel(uint32_t colour, unsigned int i)
 	return colour >> (16 - 8 * i) & 0xff;
 }
 
-static unsigned int highest(const struct glass_format *format, unsigned int i)
+/* On BGR glass, red is driven by the bits that the chip means for blue. */
+static unsigned int bits(const struct panel *panel, unsigned int i)
 {
-	return (1 << format->bits[i]) - 1;
+	return panel->format->bits[panel->bgr ? 2 - i : i];
 }
 
-static uint32_t expected_dot(const struct glass_format *format, bool dither, uint32_t colour,
+static unsigned int highest(const struct panel *panel, unsigned int i)
+{
+	return (1 << bits(panel, i)) - 1;
+}
+
+static uint32_t expected_dot(const struct panel *panel, bool dither, uint32_t colour,
 			     unsigned int x, unsigned int y)
 {
 	unsigned int luma = (77 * channel(colour, 0) + 150 * channel(colour, 1) +
 			     29 * channel(colour, 2)) / 256;
-	unsigned int threshold = 16 * bayer[y % 4][x % 4] + 8 + highest(format, 1) / 2;
+	unsigned int threshold = 16 * bayer[y % 4][x % 4] + 8 + highest(panel, 1) / 2;
 	uint32_t dot = 0;
 
 	for (unsigned int i = 0; i < 3; i++) {
-		unsigned int value = format->gray ? luma : channel(colour, i);
-		unsigned int level = dither ? (value * highest(format, i) + threshold) / 256 :
-					      value >> (8 - format->bits[i]);
+		unsigned int value = panel->format->gray ? luma : channel(colour, i);
+		unsigned int level = dither ? (value * highest(panel, i) + threshold) / 256 :
+					      value >> (8 - bits(panel, i));
 
-		dot = dot << 8 | level * 255 / highest(format, i);
+		dot = dot << 8 | level * 255 / highest(panel, i);
 	}
 	return dot;
 }
@@ -55,8 +61,7 @@ struct canvas glass_expected(const struct panel *panel, const struct canvas *pic
 			unsigned int y = places[panel->rotation / 90][1];
 			uint32_t colour = canvas_get(picture, x, y);
 
-			canvas_put(&glass, gx, gy,
-				   expected_dot(panel->format, dither, colour, x, y));
+			canvas_put(&glass, gx, gy, expected_dot(panel, dither, colour, x, y));
 		}
 	}
 	return glass;
@@ -70,10 +75,10 @@ struct canvas glass_read(const struct panel *panel, const char *name)
 }
 
 /* A level that falls between two values of 0..255 may be rounded either way. */
-static bool same_dot(const struct glass_format *format, uint32_t seen, uint32_t expected)
+static bool same_dot(const struct panel *panel, uint32_t seen, uint32_t expected)
 {
 	for (unsigned int i = 0; seen != expected && i < 3; i++) {
-		int max = highest(format, i), level = (channel(expected, i) * max + 127) / 255;
+		int max = highest(panel, i), level = (channel(expected, i) * max + 127) / 255;
 
 		if (abs((int)channel(seen, i) * max - level * 255) >= max)
 			return false;
@@ -93,8 +98,7 @@ static char *difference(const struct panel *panel, const struct canvas *seen,
 
 	for (unsigned int y = 0; y < seen->height; y++) {
 		for (unsigned int x = 0; x < seen->width; x++) {
-			if (same_dot(panel->format, canvas_get(seen, x, y),
-				     canvas_get(expected, x, y)))
+			if (same_dot(panel, canvas_get(seen, x, y), canvas_get(expected, x, y)))
 				continue;
 			if (!count++) {
 				first = x;

@@ -97,6 +97,7 @@ void panel_attach(struct panel *panel, const char *node, unsigned int index)
 			fail("the driver took the unknown format %s", format);
 	rotation = (uint32_t *)property(panel, "rotation", NULL);
 	panel->rotation = rotation ? be32toh(*rotation) : 0;
+	panel->bgr = property(panel, "hit,bgr", NULL);
 
 	if (file_exists(panel->sysfs, "contrast"))
 		panel->first_contrast = file_number(panel->sysfs, "contrast");

@@ -25,6 +25,7 @@ struct panel {
 	/* From the device tree, not from the driver */
 	const struct glass_format *format;
 	unsigned int rotation;
+	bool bgr;
 
 	/* From kms_open(); the width and height also from fbdev_open() */
 	int fd;

@@ -233,7 +233,9 @@ char *klog_read(int level)
 	while ((len = read(kmsg, record, sizeof(record) - 1)) > 0) {
 		record[len] = 0;
 		*strchrnul(record, '\n') = 0;
-		fprintf(klog, "%d%s\n", atoi(record) & 7, strchr(record, ';') + 1);
+		/* Each label of an overlay draws this; it would bury what matters. */
+		if (!strstr(record, "property: /__symbols__/"))
+			fprintf(klog, "%d%s\n", atoi(record) & 7, strchr(record, ';') + 1);
 	}
 	if (errno != EAGAIN)
 		fail("reading the kernel log: %m");
