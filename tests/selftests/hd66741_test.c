@@ -17,7 +17,8 @@
 
 static const struct setting settings[] = {
 	{ "", "duty=1/80 bias=1/10 boost=4 contrast=32 max_contrast=62 vrefresh=67" },
-	{ SMALL ON_PANEL("hit,serial-id = <1>;") ON_CHIP("sim,id = <1>;"), "waveform=B boost_divider=64" },
+	{ SMALL ON_PANEL("hit,serial-id = <1>;") ON_CHIP("sim,id = <1>;"),
+	  "waveform=B boost_divider=64" },
 
 	/* Duty and bias follow the glass (tables 17 and 21). */
 	{ GLASS(9, 3, 119, 0), "duty=1/8 bias=1/4 boost=3 vrefresh=84" },
@@ -299,7 +300,6 @@ TEST(ports_keep_their_levels)
 
 TEST(backlight_on_a_port_survives_rebinding)
 {
-	static const char driver[] = "/sys/bus/spi/drivers/hd66741";
 	struct panel panel;
 	struct fb fb;
 
@@ -308,8 +308,6 @@ TEST(backlight_on_a_port_survives_rebinding)
 		   ON_PANEL("/delete-property/ reset-gpios;")
 		   ON_CHIP("/delete-property/ sim,reset-pin;"));
 	for (unsigned int i = 0; i < 3; i++) {
-		char *device = strrchr(realpath(panel.sysfs, NULL), '/') + 1;
-
 		EXPECT_TRUE(setting_facts(&panel, "port1=0"));
 		kms_start(&panel, &fb);
 		EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
@@ -318,13 +316,15 @@ TEST(backlight_on_a_port_survives_rebinding)
 		EXPECT_TRUE(setting_facts(&panel, "port1=0"));
 		ASSERT_EQ(0, kms_dpms(&panel, true));
 		EXPECT_TRUE(setting_facts(&panel, "port1=1"));
+		system_suspend();
+		EXPECT_TRUE(setting_facts(&panel, "port1=1"));
 
-		file_write(driver, "unbind", "%s", device);
-		EXPECT_TRUE(setting_facts(&panel, "port1=0 standby=on"));
-		close(panel.fd);
-		file_write(driver, "bind", "%s", device);
+		ASSERT_EQ(0, panel_rebind(&panel));
 		panel_attach(&panel, "", 0);
 	}
+	kms_start(&panel, &fb);
+	file_write(panel.sysfs, "driver/unbind", "%s", strrchr(panel.sysfs, '/') + 1);
+	EXPECT_TRUE(setting_facts(&panel, "port1=0 standby=on"));
 	EXPECT_TRUE(panel_close(&panel));
 }
 
