@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Glass of any size, anywhere in the RAM, mounted and bonded any way round */
+
+#include "lib/harness.h"
+
+struct place {
+	unsigned int width, height, x, y;
+};
+
+/* The card has an exact border and no symmetry; then each corner and the middle change. */
+static void check_board(struct __test_metadata *_metadata, const char *board, const char *dts)
+{
+	struct panel panel;
+	unsigned int w, h;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, board, dts);
+	kms_start(&panel, &fb);
+	w = panel.width;
+	h = panel.height;
+	EXPECT_TRUE(glass_shows(&panel, &fb.canvas) &&
+		    glass_follows(&panel, &fb, 0, 0, w, h) &&
+		    glass_follows(&panel, &fb, 0, 0, 3, 5) &&
+		    glass_follows(&panel, &fb, w - 5, 0, 5, 3) &&
+		    glass_follows(&panel, &fb, 0, h - 2, 9, 2) &&
+		    glass_follows(&panel, &fb, w - 1, h - 9, 1, 9) &&
+		    glass_follows(&panel, &fb, 3, 7, w - 8, h - 10))
+		note("with:\n%s", dts);
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+TEST_EACH(chip_formats, rotation_size_and_offset)
+{
+	const struct wiring *whole = wiring_of(row->board);
+	const struct place places[] = {
+		{ 37, 27, 5, 3 },
+		{ 29, 43, 1, 0 },
+		{ 51, 19, whole->width - 51, whole->height - 19 },
+		{ 23, 35, 10, 13 },
+	};
+
+	/* Each format meets the places at other rotations. */
+	for (unsigned int i = 0; i < 4; i++) {
+		const struct place *p = &places[(i + (row - chip_formats)) % 4];
+
+		check_board(_metadata, row->board,
+			    text("%s&panel { format = \"%s\"; rotation = <%u>; };",
+				 board_glass(row->board, p->width, p->height, p->x, p->y),
+				 row->format, 90 * i));
+	}
+}
+
+/* The parallel buses have their own alignment: words, nibbles and groups of four pixels. */
+TEST_EACH(wirings, odd_glass)
+{
+	check_board(_metadata, row->board,
+		    text("%s&panel { rotation = <%zu>; };", board_glass(row->board, 33, 21, 7, 9),
+			 90 * ((row - wirings) % 4)));
+}
+
+static const struct bonding {
+	const char *board;
+	const char *format;
+	const char *options;	/* reversed segments, reversed commons, bgr, negative */
+	unsigned int rotation;
+} bondings[] = {
+	{ "hd66770-spi", "r5g6b5", "s" },
+	{ "hd66770-spi", "r5g6b5", "cn" },
+	{ "hd66770-spi", "r5g6b5", "b" },
+	{ "hd66770-i80-16", "r5g6b5", "scbn", 90 },
+	{ "hd66768-spi3", "r5g6b5", "s" },
+	{ "hd66768-spi3", "r5g6b5", "cbn" },
+	{ "hd66768-spi3", "r4g4b4", "sb", 270 },
+	{ "hd66768-spi4", "r4g4b4", "n" },
+	{ "hd66768-spi4", "r3g3b2", "b" },
+	{ "hd66768-i80-8", "r3g3b2", "scn", 180 },
+	{ "nju6680-spi4", "gray2", "s" },
+	{ "nju6680-spi4", "gray2", "cn" },
+	{ "nju6680-spi3", "mono", "scn", 90 },
+	{ "hd66741-spi", "mono", "s" },
+	{ "hd66741-spi", "mono", "c" },
+	{ "hd66741-m68-4", "mono", "scn", 270 },
+	{ "hd66108-i80-8", "mono", "s" },
+	{ "hd66108-i80-8", "mono", "c" },
+	{ "hd66108-i80-8", "mono", "scn", 90 },
+};
+
+/* Telling the driver how the simulated glass is bonded gives an upright, true picture. */
+TEST_EACH(bondings, bonding)
+{
+	static const struct {
+		const char *panel, *chip;
+	} flags[] = {
+		{ "reverse-segments", "segments-reversed" },
+		{ "reverse-commons", "commons-reversed" },
+		{ "bgr", "bgr" },
+		{ "negative-glass", "negative" },
+	};
+	char *dts = text("&panel { format = \"%s\"; rotation = <%u>; };\n", row->format,
+			 row->rotation);
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(flags); i++) {
+		bool set = strchr(row->options, "scbn"[i]);
+
+		if (set)
+			dts = text("%s&panel { %s,%s; };\n", dts, board_vendor(row->board),
+				   flags[i].panel);
+		/* The panel's bgr counts from the left of the glass, the chip's from pin 0. */
+		if ("scbn"[i] == 'b' && row->format[0] == 'r' && strchr(row->options, 's'))
+			set = !set;
+		if (set)
+			dts = text("%s&chip { sim,%s; };\n", dts, flags[i].chip);
+	}
+	check_board(_metadata, row->board, dts);
+}
+
+static const char *const scanners[] = {
+	"hd66770-spi", "hd66768-spi4", "nju6680-spi3", "hd66741-i80-8",
+};
+
+/* The offset is in the RAM, so on a reversed scan it counts from the last output. */
+TEST_EACH(scanners, reversed_with_offset)
+{
+	const struct wiring *whole = wiring_of(*row);
+	const struct place p = { 37, 27, 5, 3 };
+	const char *vendor = board_vendor(*row);
+	char *dts = board_glass(*row, p.width, p.height, p.x, p.y);
+
+	dts = text("%s&panel { %s,reverse-segments; %s,reverse-commons; };\n", dts, vendor, vendor);
+	dts = text("%s&chip { sim,segments = <%u %u>; sim,commons = <%u %u>; };\n", dts,
+		   whole->width - p.x - p.width, p.width, whole->height - p.y - p.height, p.height);
+	check_board(_metadata, *row,
+		    text("%s&chip { sim,segments-reversed; sim,commons-reversed; sim,bgr; };",
+			 dts));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0
+/* How many bytes a frame takes when the client gives no damage, and how often frames come */
+
+#include "lib/harness.h"
+
+/* Send @fb without clips, check the glass, and return the bytes that crossed the bus. */
+static uint64_t cost(struct __test_metadata *_metadata, const struct panel *panel,
+		     const struct fb *fb)
+{
+	uint64_t before = sim_stat(panel, "bytes");
+
+	ASSERT_EQ(0, kms_dirty(panel, fb, NULL, 0));
+	ASSERT_TRUE(glass_shows(panel, &fb->canvas));
+	return sim_stat(panel, "bytes") - before;
+}
+
+static void invert(const struct fb *fb, unsigned int x, unsigned int y, unsigned int width,
+		   unsigned int height)
+{
+	struct canvas part = canvas_view(&fb->canvas, x, y, width, height);
+
+	canvas_invert(&part);
+}
+
+/* Move the picture by @rows along the glass's columns, and draw noise in what that uncovers. */
+static void scroll(const struct panel *panel, const struct fb *fb, int rows)
+{
+	bool across = panel->rotation % 180;
+	int length = across ? panel->width : panel->height;
+	struct canvas old = canvas_new(panel->width, panel->height);
+	static uint32_t seed;
+
+	canvas_copy(&old, &fb->canvas);
+	for (unsigned int y = 0; y < panel->height; y++) {
+		for (unsigned int x = 0; x < panel->width; x++) {
+			int from = (across ? x : y) + rows;
+			uint32_t colour = random_next(&seed);
+
+			if (from >= 0 && from < length)
+				colour = canvas_get(&old, across ? from : x, across ? y : from);
+			canvas_put(&fb->canvas, x, y, colour);
+		}
+	}
+	free(old.data);
+}
+
+static const struct target {
+	const char *board;
+	unsigned int cell, corners, all, scroll;
+} targets[] = {
+	{ "hd66770-spi", 290, 60, 46700, 2400 },
+	{ "hd66768-spi3", 290, 60, 17560, 1900 },
+	{ "nju6680-spi4", 40, 12, 4150, 300 },
+	{ "hd66741-spi", 30, 14, 1290, 160 },
+};
+
+TEST_EACH(targets, bytes)
+{
+	uint64_t same, cell, corners, all, scrolled = 0;
+	struct panel panel;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, row->board, NULL);
+	kms_start(&panel, &fb);
+	canvas_noise(&fb.canvas, 1);
+	cost(_metadata, &panel, &fb);
+
+	same = cost(_metadata, &panel, &fb);
+	invert(&fb, 16, 16, 8, 16);
+	cell = cost(_metadata, &panel, &fb);
+	invert(&fb, 0, 0, 1, 1);
+	invert(&fb, panel.width - 1, panel.height - 1, 1, 1);
+	corners = cost(_metadata, &panel, &fb);
+	canvas_invert(&fb.canvas);
+	all = cost(_metadata, &panel, &fb);
+
+	/* The worst of enough steps to go once round the RAM */
+	for (unsigned int y = 0; y <= panel.height; y += 8) {
+		uint64_t step;
+
+		scroll(&panel, &fb, 8);
+		step = cost(_metadata, &panel, &fb);
+		scrolled = step > scrolled ? step : scrolled;
+	}
+
+	note("unchanged %u, cell %u, corners %u, all %u, scroll %u", (unsigned int)same,
+	     (unsigned int)cell, (unsigned int)corners, (unsigned int)all, (unsigned int)scrolled);
+	EXPECT_EQ(0, same);
+	EXPECT_LE(cell, row->cell);
+	EXPECT_LE(corners, row->corners);
+	EXPECT_LE(all, row->all);
+	EXPECT_LE(scrolled, row->scroll);
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+static const struct scroller {
+	const char *board, *format;
+	unsigned int width, height, x, y, rotation;
+	const char *panel, *chip;
+} scrollers[] = {
+	{ "hd66770-spi", "r5g6b5", 32, 176 },
+	{ "hd66770-i80-16", "r5g6b5", 32, 61, 4, 0 },
+	{ "hd66770-spi", "r5g6b5", 31, 64, 5, 11, 90 },
+	{ "hd66770-spi", "r5g6b5", 32, 176, 0, 0, 0, "hit,reverse-commons;",
+	  "sim,commons-reversed;" },
+	{ "hd66768-spi3", "r5g6b5", 32, 84 },
+	{ "hd66768-spi4", "r4g4b4", 41, 59, 3, 0, 180 },
+	{ "hd66768-i80-8", "r3g3b2", 48, 64, 8, 9, 270 },
+	{ "hd66768-spi3", "r5g6b5", 32, 84, 0, 0, 0, "hit,reverse-commons;",
+	  "sim,commons-reversed;" },
+	{ "nju6680-spi4", "gray2", 64, 128 },
+	{ "nju6680-spi3", "mono", 96, 77, 5, 0, 90 },
+	{ "nju6680-i80-8", "gray2", 61, 64, 0, 13, 180 },
+	{ "nju6680-spi4", "gray2", 64, 128, 0, 0, 0, "njr,reverse-commons;",
+	  "sim,commons-reversed;" },
+	{ "hd66741-spi", "mono", 128, 80 },
+	{ "hd66741-m68-4", "mono", 96, 64, 7, 0, 270 },
+	{ "hd66741-spi", "mono", 101, 61, 0, 5, 180 },
+	{ "hd66741-spi", "mono", 128, 80, 0, 0, 0, "hit,reverse-commons;",
+	  "sim,commons-reversed;" },
+};
+
+TEST_EACH(scrollers, hardware_scroll)
+{
+	static const int steps[] = { 1, 8, -3, 13, -16, -1, 21, 24, -7 };
+	/* For the scroll register and two addresses, and in each new row for the odd pixel */
+	const unsigned int overhead = 64, row_overhead = 4;
+	unsigned int page, row_bytes;
+	struct panel panel;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, row->board,
+		   text("%s&panel { format = \"%s\"; rotation = <%u>; %s }; &chip { %s };",
+			board_glass(row->board, row->width, row->height, row->x, row->y),
+			row->format, row->rotation, row->panel ?: "", row->chip ?: ""));
+	kms_start(&panel, &fb);
+	canvas_noise(&fb.canvas, 1);
+	cost(_metadata, &panel, &fb);
+
+	page = panel.format->gray ? 8 : 1;
+	row_bytes = row->width * page * (panel.format->gray ? panel.format->bits[0] :
+		    panel.format->bits[0] + panel.format->bits[1] + panel.format->bits[2]) / 8;
+	for (unsigned int i = 0; i < ARRAY_SIZE(steps); i++) {
+		/* New rows can straddle pages. */
+		unsigned int pages = (abs(steps[i]) + 2 * (page - 1)) / page;
+
+		scroll(&panel, &fb, steps[i]);
+		EXPECT_LE(cost(_metadata, &panel, &fb),
+			  pages * (row_bytes + row_overhead) + overhead)
+			note("scrolling by %d", steps[i]);
+	}
+
+	/* Other updates find their place in the scrolled RAM, and blanking starts afresh. */
+	EXPECT_TRUE(glass_follows(&panel, &fb, 3, 0, 9, panel.height));
+	EXPECT_TRUE(glass_follows(&panel, &fb, 0, 5, panel.width, 7));
+	ASSERT_EQ(0, kms_dpms(&panel, false));
+	ASSERT_EQ(0, kms_dpms(&panel, true));
+	EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+/* A mark that moves on plain ground is a scrolled picture too, but cheaper to redraw. */
+TEST_EACH(targets, scroll_only_when_cheaper)
+{
+	struct canvas ground;
+	struct panel panel;
+	uint64_t redraw;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, row->board, board_glass(row->board, 96, 48, 0, 0));
+	kms_start(&panel, &fb);
+	ground = canvas_view(&fb.canvas, 0, 0, 96, 48);
+	canvas_fill(&ground, WHITE);
+	invert(&fb, 16, 32, 4, 8);
+	cost(_metadata, &panel, &fb);
+
+	invert(&fb, 16, 32, 4, 8);
+	redraw = cost(_metadata, &panel, &fb);
+	invert(&fb, 16, 16, 4, 8);
+	redraw += cost(_metadata, &panel, &fb);
+
+	invert(&fb, 16, 16, 4, 8);
+	invert(&fb, 16, 0, 4, 8);
+	EXPECT_LE(cost(_metadata, &panel, &fb), redraw);
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+TEST_EACH(chip_formats, flips_are_paced)
+{
+	const unsigned int frames = 8;
+	uint64_t period, start, bytes;
+	struct panel panel;
+	struct fb fbs[2];
+
+	PANEL_OPEN(&panel, row->board, board_small(row->board, row->format));
+	kms_start(&panel, &fbs[0]);
+	fb_create(&panel, &fbs[1], DRM_FORMAT_XRGB8888);
+	canvas_card(&fbs[1].canvas);
+	EXPECT_GE(panel.mode.vrefresh, 20);
+	EXPECT_LE(panel.mode.vrefresh, 200);
+	period = NSEC_PER_MSEC * panel.mode.htotal * panel.mode.vtotal / panel.mode.clock;
+
+	bytes = sim_stat(&panel, "bytes");
+	ASSERT_EQ(0, kms_flip(&panel, &fbs[1]));
+	start = now_ns();
+	for (unsigned int i = 0; i < frames; i++)
+		ASSERT_EQ(0, kms_flip(&panel, &fbs[i % 2]));
+	EXPECT_GE(now_ns() - start, frames * period * 98 / 100);
+	EXPECT_LE(now_ns() - start, frames * period * 102 / 100);
+	EXPECT_EQ(bytes, sim_stat(&panel, "bytes"));
+
+	start = now_ns();
+	for (unsigned int i = 0; i < frames; i++) {
+		invert(&fbs[1], i, i, 1, 1);
+		ASSERT_EQ(0, kms_dirty(&panel, &fbs[1], NULL, 0));
+	}
+	EXPECT_LT(now_ns() - start, period / 2);
+	EXPECT_TRUE(glass_shows(&panel, &fbs[1].canvas));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+TEST_HARNESS_MAIN
