@@ -31,10 +31,10 @@ all: $(programs) $(tools)
 $(programs) $(tools): %: $(OUT)/% $(boards)
 
 $(programs:%=$(OUT)/%): $(OUT)/%: $(OUT)/%.o $(library)
-	$(CC) -static -o $@ $^
+	$(CC) -static -o $@ $^ -lm
 
 $(tools:%=$(OUT)/%): $(OUT)/%: $(OUT)/tools/%.o $(library)
-	$(CC) -static -o $@ $^
+	$(CC) -static -o $@ $^ -lm
 
 $(OUT)/%.o: %.c | $(OUT)/include/drm
 	@mkdir -p $(@D)

@@ -1,0 +1,52 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+#
+# The judge of all other tests, and what the demo says to a bad picture
+
+set -uo pipefail
+cd "$(dirname "$0")/../.." || exit
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+count=0
+
+# report NAME SEEN EXPECTED-PATTERN
+report() {
+	# shellcheck disable=SC2053 # it is a pattern
+	if [[ $2 == $3 ]]; then
+		echo "ok $((++count)) $1"
+	else
+		echo "# saw: ${2//$'\n'/ }"
+		echo "not ok $((++count)) $1"
+	fi
+}
+
+# judge NAME "PASSED FAILED SKIPPED" LINE...
+judge() {
+	report "$1" "$(printf '%s\n' "${@:3}" |
+		awk -v skips="$work/skips" -f scripts/ktap.awk | tail -n 1)" "$2"
+}
+
+# demo NAME IMAGE MESSAGE
+demo() {
+	report "$1" "$(IMAGE=$2 scripts/demo 2>&1; echo "status $?")" "*IMAGE=$2*$3*status 1"
+}
+
+echo "KTAP version 1"
+echo 1..13
+
+echo "no moon" >"$work/skips"
+judge passes "2 0 0" 1..2 "ok 1 a" "ok 2 b"
+judge failure "1 1 0" 1..2 "ok 1 a" "not ok 2 b"
+judge cut-short "1 1 0" 1..2 "ok 1 a"
+judge no-plan "1 1 0" "ok 1 a"
+judge silence "0 1 0" ""
+judge listed-skip "0 0 1" 1..1 "ok 1 a # SKIP no moon"
+judge other-skip "0 1 0" 1..1 "ok 1 a # SKIP no sun"
+judge nested "2 0 0" "[    0.1] 1..1" "[    0.1]     1..2" "[    0.2]     ok 1 a" \
+	"[    0.2]     ok 2 b" "[    0.2] ok 1 suite"
+judge nested-cut-short "1 1 0" 1..1 "    1..2" "    ok 1 a" "ok 1 suite"
+judge suite-fails-alone "1 1 0" 1..1 "    1..1" "    ok 1 a" "not ok 1 suite"
+
+demo missing-image "$work/none.png" "no such file"
+demo directory "$work" "not a file"
+demo not-a-picture "$work/skips" "not a PNG"
