@@ -31,6 +31,7 @@ struct sim_port {
 
 enum sim_target {
 	SIM_TARGET_BUS,
+	SIM_TARGET_SPI,
 	SIM_TARGET_VCC,
 	SIM_TARGET_VCI,
 	SIM_TARGET_BACKLIGHT,

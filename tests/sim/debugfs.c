@@ -243,7 +243,9 @@ static const struct file_operations sim_trace_fops = {
 
 static ssize_t sim_fail_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
 {
-	static const char *const targets[SIM_TARGETS] = { "bus", "vcc", "vci", "backlight" };
+	static const char *const targets[SIM_TARGETS] = {
+		"bus", "spi", "vcc", "vci", "backlight",
+	};
 	char command[SIM_COMMAND_SIZE], name[16] = "", bytes[16] = "0", excess;
 	struct sim_panel *panel = sim_file_panel(file);
 	struct sim_fault fault = { .bytes = SIM_FAULT_HALF };
@@ -257,7 +259,7 @@ static ssize_t sim_fail_write(struct file *file, const char __user *buf, size_t 
 	target = match_string(targets, SIM_TARGETS, name);
 	if (fields < 3 || fields > 4 || target < 0 ||
 	    (strcmp(bytes, "half") && kstrtouint(bytes, 0, &fault.bytes))) {
-		pr_err("fail takes bus|vcc|vci|backlight SKIP COUNT [BYTES|half]\n");
+		pr_err("fail takes bus|spi|vcc|vci|backlight SKIP COUNT [BYTES|half]\n");
 		return -EINVAL;
 	}
 

@@ -126,7 +126,8 @@ static int sim_spi_begin(struct spi_device *spi, struct sim_transfer *transfer)
 	panel = sim_spi_panel(spi);
 	if (panel) {
 		panel->sim.shift.in_transfer = true;
-		fault = sim_panel_fault(panel, SIM_TARGET_BUS);
+		fault = sim_panel_fault(panel, SIM_TARGET_BUS) ?:
+			sim_panel_fault(panel, SIM_TARGET_SPI);
 	}
 	if (fault)
 		transfer->len = fault->bytes == SIM_FAULT_HALF ? transfer->len / 2 :
