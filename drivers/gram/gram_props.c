@@ -287,19 +287,25 @@ unsigned int gram_count_gpios(struct drm_gram *gram, const char *name)
 	return max(gpiod_count(gram->dev, name), 0);
 }
 
-/* Request the first @count lines of "<name>-gpios"; those that are absent are NULL. */
+/* Request the first @count lines of "<name>-gpios"; if it is absent, they are NULL. */
 void gram_get_gpios(struct drm_gram *gram, const char *name, enum gpiod_flags flags,
 		    struct gpio_desc **lines, unsigned int count)
 {
+	char property[GRAM_NAME_SIZE];
 	unsigned int i;
 
+	/* An empty entry must not pass for a line that is not wired. */
+	snprintf(property, sizeof(property), "%s-gpios", name);
+	if (!device_property_present(gram->dev, property) && !gram_count_gpios(gram, name))
+		return;
+
 	for (i = 0; i < count && !gram->error; i++) {
-		struct gpio_desc *line = devm_gpiod_get_index_optional(gram->dev, name, i, flags);
+		struct gpio_desc *line = devm_gpiod_get_index(gram->dev, name, i, flags);
 
 		if (IS_ERR(line))
 			gram_fail_probe(gram, PTR_ERR(line),
-					"%s-gpios: entry %u cannot be used; name a free line of a GPIO chip",
-					name, i);
+					"%s: entry %u cannot be used; name a free line of a GPIO chip",
+					property, i);
 		else
 			lines[i] = line;
 	}
