@@ -75,8 +75,9 @@ struct hd66770 {
 	u16 gamma_reference;
 	u32 gamma_positive[8];
 	u32 gamma_negative[8];
-	/* GON, DTE and D, as last written without an error */
+	/* GON, DTE and D, as last sent, and whether an error leaves that in doubt */
 	u16 step;
+	bool step_cut;
 };
 
 /* Read a property that holds the value of the register field @mask. */
@@ -212,11 +213,14 @@ static void hd66770_step(struct drm_gram *gram, u16 step, bool transfer)
 	unsigned int ms = max(DIV_ROUND_UP(2 * 1000 * 1000, gram->frame_mhz), 50U);
 	struct hd66770 *priv = gram->priv;
 
+	if (gram->error)
+		return;
+
 	/* CL and SPT wait until the RAM and the screens that they act on are loaded. */
 	hd667xx_set(gram, HD667XX_DISPLAY, step ? priv->hd.display | step : 0);
 	drm_gram_wait(gram, 0);
-	if (!gram->error)
-		priv->step = step;
+	priv->step = step;
+	priv->step_cut = gram->error;
 
 	if (transfer)
 		hd66770_transfer(gram, HD66770_IDX_STEP_UP, ms);
@@ -266,9 +270,11 @@ static void hd66770_power_off(struct drm_gram *gram)
 	struct hd66770 *priv = gram->priv;
 
 	/*
-	 * Join the order where the chip is, so that nothing is turned on. EQ is
+	 * Join the order where the chip is; a step in doubt is taken again. EQ is
 	 * assumed to stay as it is, though revision 1.1 mentions setting it.
 	 */
+	if (priv->step_cut)
+		hd66770_step(gram, priv->step, false);
 	if (priv->step & HD66770_DTE)
 		hd66770_step(gram, HD66770_GON | HD66770_DTE | HD667XX_D1, false);
 	if (priv->step & HD667XX_D1)

@@ -127,19 +127,21 @@ EXPORT_SYMBOL_GPL(drm_gram_read);
  * @gram: the display
  * @ns: the least time to wait; may be 0
  *
- * On SPI this ends the chip-select period.
+ * On SPI this ends the chip-select period. After an error it returns at once,
+ * and the recovery waits instead: a failed write may still have arrived.
  */
 void drm_gram_wait(struct drm_gram *gram, u64 ns)
 {
-	struct gram_bus *bus = to_gram_device(gram)->bus;
+	struct gram_device *gdev = to_gram_device(gram);
+	struct gram_bus *bus = gdev->bus;
 	unsigned long us;
 
 	if (!gram->error && bus->funcs->flush)
 		gram->error = bus->funcs->flush(bus);
-	if (gram->error)
-		return;
 
-	if (ns < GRAM_SPIN_NS) {
+	if (gram->error) {
+		gdev->busy_until = max(gdev->busy_until, ktime_get() + ns_to_ktime(ns));
+	} else if (ns < GRAM_SPIN_NS) {
 		ndelay((unsigned long)ns);
 	} else {
 		us = DIV_ROUND_UP_ULL(ns, NSEC_PER_USEC);

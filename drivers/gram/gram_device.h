@@ -62,20 +62,24 @@ enum gram_supply {
  * @grid: @next and @shadow for the planner
  * @scroll_cost: of a change of scroll, in the terms of @grid
  * @reset: the reset line, or NULL
- * @in_reset: it may be asserted
  * @supplies: the regulators, or NULL
  * @supplied: how many of them have been switched on
+ * @running: all of them are on, and the chip has come out of reset
+ * @busy_until: when the chip is done with what it may have got despite an error
  * @has_outputs: the chip's general-purpose outputs are in use
  * @state: of the chip
  * @wanted: the CRTC is active and has had a picture
  * @parked: the bus must not be used: before the probe, in suspend, and after
  *	shutdown or removal
  * @failures: attempts that have failed in a row
+ * @failed_stops: power-off orders that have failed since the last power-on
+ * @task: what the last attempt was doing when it failed, for the log
  * @frames: flushes that succeeded
  * @errors: attempts that failed
  * @retry: makes the next attempt
- * @light_lock: protects @lit; outside @lock, as the backlight may hang on the chip
- * @lit: the backlight is on
+ * @light_lock: protects what follows; outside @lock, as the backlight may hang on the chip
+ * @lit: the backlight is meant to be on
+ * @light_error: why it could not be switched, or 0
  */
 struct gram_device {
 	struct drm_gram gram;
@@ -103,20 +107,24 @@ struct gram_device {
 	u32 scroll_cost;
 
 	struct gpio_desc *reset;
-	bool in_reset;
 	struct regulator *supplies[GRAM_NUM_SUPPLIES];
 	unsigned int supplied;
+	bool running;
+	ktime_t busy_until;
 	bool has_outputs;
 	enum gram_state state;
 	bool wanted;
 	bool parked;
 	unsigned int failures;
+	unsigned int failed_stops;
+	const char *task;
 	u64 frames;
 	u64 errors;
 
 	struct delayed_work retry;
 	struct mutex light_lock; /* see above */
 	bool lit;
+	int light_error;
 };
 
 static inline struct gram_device *to_gram_device(struct drm_gram *gram)

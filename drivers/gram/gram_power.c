@@ -26,19 +26,22 @@
 #define GRAM_MIN_BACKOFF_MS	10
 #define GRAM_MAX_BACKOFF_MS	500
 
-static void gram_set_reset(struct gram_device *gdev, bool asserted)
+static const char gram_usual_task[] = "reach the chip";
+
+static int gram_set_reset(struct gram_device *gdev, bool asserted)
 {
 	unsigned long level = asserted;
 	int ret;
 
 	/* Only the array call reports errors on every kernel. */
 	ret = gdev->reset ? gpiod_set_array_value_cansleep(1, &gdev->reset, NULL, &level) : 0;
-	gdev->in_reset = asserted || ret;
 	gdev->gram.error = gdev->gram.error ?: ret;
+	return ret;
 }
 
 static void gram_supplies_off(struct gram_device *gdev)
 {
+	gdev->running = false;
 	while (gdev->supplied) {
 		struct regulator *supply = gdev->supplies[gdev->supplied - 1];
 
@@ -51,6 +54,7 @@ static void gram_supplies_off(struct gram_device *gdev)
 
 static void gram_supplies_on(struct gram_device *gdev)
 {
+	static const char * const tasks[] = { "switch on vcc-supply", "switch on vci-supply" };
 	struct drm_gram *gram = &gdev->gram;
 
 	gram_set_reset(gdev, true);
@@ -58,8 +62,12 @@ static void gram_supplies_on(struct gram_device *gdev)
 		struct regulator *supply = gdev->supplies[gdev->supplied];
 
 		gram->error = supply ? regulator_enable(supply) : 0;
-		if (!gram->error)
-			gdev->supplied++;
+		if (gram->error) {
+			gdev->task = tasks[gdev->supplied];
+			gram_supplies_off(gdev);
+			return;
+		}
+		gdev->supplied++;
 	}
 	if (gram->error)
 		return;
@@ -67,6 +75,7 @@ static void gram_supplies_on(struct gram_device *gdev)
 	fsleep(gdev->chip->reset_us);
 	gram_set_reset(gdev, false);
 	fsleep(gram->ready_us);
+	gdev->running = !gram->error;
 }
 
 /* End a sequence of operations, and say whether all of it went well. */
@@ -93,12 +102,16 @@ static void gram_send_outputs(struct gram_device *gdev)
 static void gram_wake(struct gram_device *gdev)
 {
 	const struct drm_gram_funcs *funcs = gdev->chip->funcs;
+	s64 busy_us = ktime_us_delta(gdev->busy_until, ktime_get());
+
+	if (busy_us > 0)
+		fsleep(busy_us);
 
 	/* An error may have left a strobe active, which must not outlast the reset. */
 	gdev->gram.error = gdev->bus->funcs->release(gdev->bus);
 	gdev->state = GRAM_UNKNOWN;
 	gdev->shadow_valid = false;
-	if (!gdev->gram.error && (gdev->in_reset || gdev->supplied < GRAM_NUM_SUPPLIES))
+	if (!gdev->gram.error && !gdev->running)
 		gram_supplies_on(gdev);
 
 	funcs->resync(&gdev->gram);
@@ -109,33 +122,40 @@ static void gram_wake(struct gram_device *gdev)
 /* The last resort: a reset at least stops the chip from driving the glass. */
 static void gram_cut_off(struct gram_device *gdev)
 {
-	gram_set_reset(gdev, true);
+	/* Outputs need the chip back, so with them the attempts go on. */
+	if (!gram_set_reset(gdev, true) && gdev->reset && !gdev->has_outputs)
+		gdev->state = GRAM_OFF;
 	gram_supplies_off(gdev);
 }
 
 /* Power the chip off. @awake says that it is known to take instructions. */
 static bool gram_stop(struct gram_device *gdev, bool awake)
 {
-	unsigned int tries;
-
-	for (tries = 0; tries < GRAM_STOP_TRIES; tries++) {
-		if (tries || !awake)
-			gram_wake(gdev);
-		gdev->chip->funcs->power_off(&gdev->gram);
-		if (gram_finish(gdev)) {
-			gdev->state = GRAM_OFF;
-			if (!gdev->has_outputs)
-				gram_supplies_off(gdev);
-			return true;
-		}
+	/* A chip that has to be reset anyway has no order to finish. */
+	if (!gdev->running && gdev->reset && !gdev->has_outputs) {
+		gram_cut_off(gdev);
+		return gdev->state == GRAM_OFF;
 	}
 
-	gram_cut_off(gdev);
-	return false;
+	if (!awake)
+		gram_wake(gdev);
+	gdev->chip->funcs->power_off(&gdev->gram);
+	if (!gram_finish(gdev)) {
+		gdev->state = GRAM_UNKNOWN;
+		if (++gdev->failed_stops >= GRAM_STOP_TRIES)
+			gram_cut_off(gdev);
+		return false;
+	}
+
+	gdev->state = GRAM_OFF;
+	if (!gdev->has_outputs)
+		gram_supplies_off(gdev);
+	return true;
 }
 
 static bool gram_start(struct gram_device *gdev)
 {
+	gdev->failed_stops = 0;
 	gram_wake(gdev);
 	gdev->chip->funcs->power_on(&gdev->gram);
 	gram_flush(gdev);
@@ -168,12 +188,14 @@ static void gram_retry_in(struct gram_device *gdev, unsigned int ms)
 
 static void gram_failed(struct gram_device *gdev)
 {
-	unsigned int doublings = min(gdev->failures++, 8U);
+	int ms = min(GRAM_MIN_BACKOFF_MS << min(gdev->failures, 8U), GRAM_MAX_BACKOFF_MS);
 
-	if (is_power_of_2(gdev->failures))
-		dev_err_ratelimited(gdev->gram.dev, "cannot reach the chip: %pe (attempt %u)\n",
+	if (is_power_of_2(++gdev->failures))
+		dev_err_ratelimited(gdev->gram.dev, "cannot %s: %pe (attempt %u)\n", gdev->task,
 				    ERR_PTR(gdev->gram.error), gdev->failures);
-	gram_retry_in(gdev, min(GRAM_MIN_BACKOFF_MS << doublings, GRAM_MAX_BACKOFF_MS));
+
+	/* Wait for the chip here, and not later with the lock held. */
+	gram_retry_in(gdev, max_t(s64, ms, ktime_ms_delta(gdev->busy_until, ktime_get()) + 1));
 }
 
 static bool gram_is_showing(const struct gram_device *gdev)
@@ -188,6 +210,7 @@ static void gram_attempt(struct gram_device *gdev)
 	lockdep_assert_held(&gdev->lock);
 
 	gdev->gram.error = 0;
+	gdev->task = gram_usual_task;
 	if (gram_is_showing(gdev)) {
 		done = gram_refresh(gdev);
 	} else {
@@ -274,26 +297,31 @@ static int gram_switch_backlight(struct device *dev, bool on)
 void gram_update_backlight(struct gram_device *gdev)
 {
 	bool on;
+	int ret;
 
 	guard(mutex)(&gdev->light_lock);
 
 	scoped_guard(mutex, &gdev->lock)
 		on = gram_is_showing(gdev);
-	if (on == gdev->lit)
+	if (on == gdev->lit && !gdev->light_error)
 		return;
 
-	if (!gram_switch_backlight(gdev->gram.dev, on)) {
-		gdev->lit = on;
+	ret = gram_switch_backlight(gdev->gram.dev, on);
+	if (ret && ret != gdev->light_error && ret != -EPROBE_DEFER)
+		dev_err_ratelimited(gdev->gram.dev, "cannot switch the backlight: %pe\n",
+				    ERR_PTR(ret));
+	gdev->lit = on;
+	gdev->light_error = ret;
+	if (!ret)
 		return;
-	}
+
 	scoped_guard(mutex, &gdev->lock)
 		gram_retry_in(gdev, GRAM_MAX_BACKOFF_MS);
 }
 
-/* Turn the backlight off, and then the chip. */
+/* Turn the backlight off, and then the chip, or leave that to a recovery. */
 void gram_hide(struct gram_device *gdev)
 {
-	cancel_delayed_work_sync(&gdev->retry);
 	scoped_guard(mutex, &gdev->lock) {
 		gdev->wanted = false;
 		gdev->next_valid = false;
@@ -301,21 +329,23 @@ void gram_hide(struct gram_device *gdev)
 	gram_update_backlight(gdev);
 
 	guard(mutex)(&gdev->lock);
-	if (!gdev->parked)
+	if (!gdev->parked && !gdev->failures)
 		gram_attempt(gdev);
 }
 
 /* Power everything off, and keep off the bus until gram_unpark(). */
 void gram_park(struct gram_device *gdev)
 {
+	unsigned int tries;
+
 	gram_hide(gdev);
 	scoped_guard(mutex, &gdev->lock) {
+		tries = gdev->parked ? 0 : GRAM_STOP_TRIES;
 		gdev->parked = true;
 		/* A client may have slipped another frame in. */
-		if (gdev->wanted) {
-			gdev->wanted = false;
+		gdev->wanted = false;
+		while (tries-- && gdev->state != GRAM_OFF)
 			gram_attempt(gdev);
-		}
 		gram_supplies_off(gdev);
 	}
 	cancel_delayed_work_sync(&gdev->retry);
@@ -336,14 +366,17 @@ void gram_unpark(struct gram_device *gdev)
 static u32 gram_get_supply(struct gram_device *gdev, enum gram_supply index, const char *name)
 {
 	char property[GRAM_NAME_SIZE];
+	struct device_node *node;
 	struct regulator *supply;
 
-	/* Without the property, the core would hand out any regulator of that name. */
 	snprintf(property, sizeof(property), "%s-supply", name);
 	if (!device_property_present(gdev->gram.dev, property))
 		return 0;
 
-	supply = devm_regulator_get_optional(gdev->gram.dev, name);
+	/* Without a phandle, the core would hand out any regulator of that name. */
+	node = of_parse_phandle(dev_of_node(gdev->gram.dev), property, 0);
+	supply = node ? devm_regulator_get_optional(gdev->gram.dev, name) : ERR_PTR(-EINVAL);
+	of_node_put(node);
 	if (IS_ERR(supply)) {
 		gram_fail_probe(&gdev->gram, PTR_ERR(supply),
 				"%s: cannot be used; name a regulator", property);
@@ -362,6 +395,7 @@ int gram_power_init(struct gram_device *gdev)
 	int ret;
 
 	gdev->parked = true;
+	gdev->task = gram_usual_task;
 	INIT_DELAYED_WORK(&gdev->retry, gram_retry);
 	ret = drmm_mutex_init(&gdev->drm, &gdev->lock) ?:
 	      drmm_mutex_init(&gdev->drm, &gdev->light_lock);
@@ -396,7 +430,7 @@ static int gram_identify(struct gram_device *gdev)
 		return 0;
 	}
 
-	ret = ret ?: dev_err_probe(gram->dev, gram->error, "cannot reach the chip\n");
+	ret = ret ?: dev_err_probe(gram->dev, gram->error, "cannot %s\n", gdev->task);
 	gram_cut_off(gdev);
 	return ret;
 }
