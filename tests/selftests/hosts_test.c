@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Odd SPI hosts and GPIO chips, and a bus or GPIO chip that others use too */
+
+#include <sys/wait.h>
+
+#include "lib/harness.h"
+
+#define MAX_BUS_WAIT_NS	(5 * NSEC_PER_MSEC)
+
+/* Each serial framing, with the format whose units are hardest to split */
+static const struct chip_format framings[] = {
+	{ "hd66770-spi", "hd66770-spi", "r5g6b5" },
+	{ "hd66768-spi3", "hd66768-spi3", "r4g4b4" },
+	{ "hd66768-spi4", "hd66768-spi4", "r4g4b4" },
+	{ "nju6680-spi3", "nju6680-spi3", "gray2" },
+	{ "nju6680-spi4", "nju6680-spi4", "gray2" },
+	{ "hd66741-spi", "hd66741-spi", "mono" },
+};
+
+static bool draws(struct panel *panel)
+{
+	struct fb fb;
+
+	kms_start(panel, &fb);
+	return glass_shows(panel, &fb.canvas) &&
+	       glass_follows(panel, &fb, 0, 0, panel->width, panel->height) &&
+	       glass_follows(panel, &fb, 5, 3, 21, 19);
+}
+
+static void check_board(struct __test_metadata *_metadata, const char *board, const char *dts)
+{
+	struct panel panel;
+
+	PANEL_OPEN(&panel, board, dts);
+	EXPECT_TRUE(draws(&panel))
+		note("with:\n%s", dts);
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+/* The host logs a violation for what is too long, and for memory that it cannot map. */
+TEST_EACH(framings, size_limits)
+{
+	static const unsigned int limits[][2] = {
+		{ 32, 32 }, { 63, 4096 }, { 64, 100 }, { 4096, 4096 },
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(limits); i++)
+		check_board(_metadata, row->board,
+			    text("%s&spi { sim,max-transfer-size = <%u>; sim,max-message-size = <%u>; };",
+				 limits[i][0] < 4096 ? board_small(row->board, row->format) : "",
+				 limits[i][0], limits[i][1]));
+}
+
+TEST_EACH(framings, bytes_only_and_no_miso)
+{
+	static const char *const hosts[] = {
+		"&spi { sim,8-bit-only; sim,no-rx; };",
+		"&chip { sim,no-miso; sim,pull-down; }; &panel { spi-cpol; spi-cpha; };",
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(hosts); i++)
+		check_board(_metadata, row->board,
+			    text("%s%s", board_small(row->board, row->format), hosts[i]));
+}
+
+TEST_EACH(framings, bit_banged)
+{
+	check_board(_metadata, row->board,
+		    text("%s/include/ \"spi-gpio.dtsi\"", board_glass(row->board, 26, 22, 0, 0)));
+}
+
+static uint64_t touch_value(const char *key)
+{
+	return strtoull(key_value(file_read(SIM_ROOT, "touch", NULL), key), NULL, 10);
+}
+
+/* At 500 kHz, each of these frames takes several times as long as the other device may wait. */
+TEST_EACH(framings, shared_with_touch)
+{
+	static const char *const clocks[] = { "", "&panel { spi-max-frequency = <500000>; };" };
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(clocks); i++) {
+		check_board(_metadata, row->board, text("/include/ \"touch.dtsi\"\n%s", clocks[i]));
+		EXPECT_GT(touch_value("polls"), 50);
+		EXPECT_GT(touch_value("max_wait_ns"), 0);
+		EXPECT_LE(touch_value("max_wait_ns"), MAX_BUS_WAIT_NS);
+	}
+}
+
+static const struct pins {
+	const char *name, *board;
+	bool scattered, expander;
+} pins[] = {
+	{ "hd66770-m68-8-scattered", "hd66770-m68-8", true },
+	{ "hd66768-i80-8-scattered", "hd66768-i80-8", true },
+	{ "hd66108-i80-8-scattered", "hd66108-i80-8", true },
+	{ "nju6680-i80-8-both", "nju6680-i80-8", true, true },
+	{ "nju6680-spi4-expander", "nju6680-spi4", false, true },
+	{ "hd66770-i80-16-expander", "hd66770-i80-16", false, true },
+	{ "hd66741-m68-4-expander", "hd66741-m68-4", false, true },
+	{ "hd66108-i80-8-expander", "hd66108-i80-8", false, true },
+};
+
+TEST_EACH(pins, odd_gpios)
+{
+	check_board(_metadata, row->board,
+		    text("%s%s%s", board_glass(row->board, 26, 22, 0, 0),
+			 row->scattered ? "/include/ \"scattered.dtsi\"\n" : "",
+			 row->expander ? "/include/ \"expander.dtsi\"\n" : ""));
+}
+
+/* Both are NJU6680s, so that any state that a driver shares between devices shows. */
+static const struct pair {
+	const char *name, *board, *first, *second, *dts;
+} pairs[] = {
+	{
+		"one_expander", "nju6680-m68-8", "display", "display1",
+		"/include/ \"second-panel.dtsi\"\n/include/ \"expander.dtsi\"\n"
+	}, {
+		"one_spi_bus", "nju6680-spi4", "display@0", "display@1",
+		"&chips { chip1: chip1 { compatible = \"gram-sim,nju6680\"; sim,index = <1>;\n"
+		"	sim,bus = \"spi4\"; sim,cs-pins = <&spi 1>;\n"
+		"	sim,rs-pin = <&gpio 48>; }; };\n"
+		"&spi { panel1: display@1 { compatible = \"njr,nju6680\"; reg = <1>;\n"
+		"	spi-max-frequency = <1000000>; spi-cpol; spi-cpha;\n"
+		"	rs-gpios = <&gpio 48 0>; }; };\n"
+	},
+};
+
+TEST_EACH(pairs, two_panels_at_once)
+{
+	static const char second_glass[] =
+		"&panel1 { format = \"mono\"; rotation = <90>;\n"
+		"	panel-timing { hactive = <32>; vactive = <48>; }; };\n"
+		"&chip1 { sim,segments = <0 32>; sim,commons = <0 48>; };\n";
+	struct panel first, second;
+	int status;
+	pid_t pid;
+
+	board_apply(row->board, text("%s%s%s", board_small(row->board, NULL), row->dts,
+				     second_glass));
+	panel_attach(&first, row->first, 0);
+	panel_attach(&second, row->second, 1);
+
+	pid = must(fork(), "fork");
+	if (!pid)
+		_exit(!draws(&second));
+	EXPECT_TRUE(draws(&first));
+	must(waitpid(pid, &status, 0), "waitpid");
+	EXPECT_EQ(0, status);
+	EXPECT_TRUE(panel_close(&first));
+}
+
+TEST_HARNESS_MAIN

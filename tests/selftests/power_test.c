@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reset, glitches of the supply, and the backlight */
+
+#include "lib/harness.h"
+
+#define SCRAMBLES	12
+
+static char *tiny(const char *board, const char *dts)
+{
+	return text("%s%s", board_glass(board, 8, 24, 0, 0), dts);
+}
+
+static const struct chip {
+	const char *board;
+	unsigned int reset_ns;	/* the datasheet's shortest pulse */
+} chips[] = {
+	{ "hd66770-spi", 1000000 },
+	{ "hd66768-spi4", 1000000 },
+	{ "nju6680-spi3", 10000 },
+	{ "hd66741-spi", 1000000 },
+	{ "hd66108-i80-8", 20000 },
+};
+
+TEST_EACH(chips, reset_pulse)
+{
+	struct panel panel;
+	long long resets;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, row->board, tiny(row->board, ""));
+	resets = sim_state_number(&panel, "resets");
+	kms_start(&panel, &fb);
+	EXPECT_EQ(resets + 1, sim_state_number(&panel, "resets"));
+	EXPECT_GE(sim_state_number(&panel, "reset_ns"), row->reset_ns);
+	EXPECT_EQ(0, sim_state_number(&panel, "reset"));
+	EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+/* Each scramble takes the next numbers of the simulator's seeded noise. */
+TEST_EACH(wirings, no_reset_line)
+{
+	unsigned int scrambles = getenv("SCRAMBLES") ? atoi(getenv("SCRAMBLES")) : SCRAMBLES;
+	struct panel panel;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, row->board, tiny(row->board, "/include/ \"no-reset.dtsi\""));
+	for (unsigned int i = 0; i < scrambles; i++) {
+		kms_start(&panel, &fb);
+		ASSERT_TRUE(glass_shows(&panel, &fb.canvas))
+			note("after scramble %u", i);
+		fb_destroy(&panel, &fb);
+
+		/* Other software has the chip between two drivers. */
+		sim_write(&panel, "control", "scramble");
+		ASSERT_EQ(0, panel_rebind(&panel))
+			note("after scramble %u:\n%s", i + 1, klog_read(3));
+		panel_attach(&panel, "", 0);
+		EXPECT_TRUE(glass_is_blank(&panel));
+	}
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+static void blank_and_unblank(const struct panel *panel)
+{
+	must(kms_dpms(panel, false), "blanking");
+	must(kms_dpms(panel, true), "unblanking");
+}
+
+/* The driver cannot know of a glitch, so only what follows the power-off has to be clean. */
+TEST_EACH(chip_formats, glitch)
+{
+	for (unsigned int reset_line = 0; reset_line < 2; reset_line++) {
+		struct panel panel;
+		struct fb fb;
+
+		PANEL_OPEN(&panel, row->board,
+			   tiny(row->board, text("&panel { format = \"%s\"; };\n%s", row->format,
+						 reset_line ? "" : "/include/ \"no-reset.dtsi\"")));
+		kms_start(&panel, &fb);
+
+		sim_write(&panel, "control", "wipe");
+		EXPECT_TRUE(glass_is_blank(&panel));
+		ASSERT_EQ(0, kms_dpms(&panel, false));
+		sim_write(&panel, "violations", "\n");
+		ASSERT_EQ(0, kms_dpms(&panel, true));
+		EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
+
+		sim_write(&panel, "control", "wipe");
+		system_suspend();
+		sim_write(&panel, "violations", "\n");
+		EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
+		EXPECT_TRUE(panel_close(&panel));
+	}
+}
+
+static bool lit_after_first_frame(const struct panel *panel, const struct fb *fb)
+{
+	struct canvas lit = glass_read(panel, "lit");
+	struct canvas expected = glass_expected(panel, &fb->canvas);
+
+	return sim_state_number(panel, "backlight") && glass_equal(panel, &lit, &expected);
+}
+
+static const struct light {
+	const char *name, *dts;
+} lights[] = {
+	{ "active_high", "" },
+	{
+		"active_low",
+		"&backlight { gpios = <&gpio 21 1>; }; &chip { sim,backlight-active-low; };"
+	},
+};
+
+TEST_EACH(lights, backlight_order)
+{
+	struct panel panel;
+	long long ons;
+	char *trace;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, "hd66768-spi3", tiny("hd66768-spi3", row->dts));
+	sleep_ms(1000);
+	EXPECT_EQ(0, sim_state_number(&panel, "backlight"));
+	ons = sim_state_number(&panel, "backlight_ons");
+	kms_start(&panel, &fb);
+	EXPECT_TRUE(lit_after_first_frame(&panel, &fb));
+
+	/* The light is out before the first instruction of the power-off. */
+	canvas_invert(&fb.canvas);
+	sim_write(&panel, "trace", "\n");
+	blank_and_unblank(&panel);
+	trace = sim_read(&panel, "trace");
+	ASSERT_NE(NULL, strstr(trace, " backlight 0"));
+	EXPECT_LT(strstr(trace, " backlight 0"), strstr(trace, " serial "));
+	EXPECT_TRUE(lit_after_first_frame(&panel, &fb));
+	EXPECT_EQ(ons + 2, sim_state_number(&panel, "backlight_ons"));
+
+	EXPECT_EQ(0, panel_rebind(&panel));
+	EXPECT_EQ(0, sim_state_number(&panel, "backlight"));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+TEST(late_backlight)
+{
+	struct panel panel;
+	struct fb fb;
+
+	MAY_SKIP();
+	board_apply("nju6680-spi4", tiny("nju6680-spi4", "&backlight { status = \"disabled\"; };"));
+	sleep_ms(100);
+	EXPECT_FALSE(panel_present(""));
+	EXPECT_EQ(0, count_matches(klog_read(4), "nju6680"));
+	EXPECT_STREQ("0", key_value(file_read(SIM_ROOT, "0/state", NULL), "power_ups"));
+
+	board_amend("&backlight { status = \"okay\"; };");
+	panel_attach(&panel, "", 0);
+	EXPECT_EQ(0, sim_state_number(&panel, "backlight"));
+	kms_start(&panel, &fb);
+	EXPECT_TRUE(lit_after_first_frame(&panel, &fb));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+TEST_HARNESS_MAIN
