@@ -232,7 +232,8 @@ static const struct of_device_id sim_spi_ids[] = {
 	{}
 };
 
+/* With the name of the node, this would also bind to one that is meant for spi-gpio. */
 struct platform_driver sim_spi_driver = {
-	.driver = { .name = "gram-sim-spi", .of_match_table = sim_spi_ids },
+	.driver = { .name = "gram-sim-spi-host", .of_match_table = sim_spi_ids },
 	.probe = sim_spi_probe,
 };
