@@ -88,7 +88,8 @@ TEST_EACH(chip_formats, every_format)
 {
 	struct panel panel;
 
-	PANEL_OPEN(&panel, row->board, board_small(row->board, row->format));
+	PANEL_OPEN(&panel, row->board,
+		   board_can_change() ? board_small(row->board, row->format) : NULL);
 	check_formats(_metadata, &panel);
 }
 

@@ -20,8 +20,9 @@ TEST_EACH(wirings, drm)
 		EXPECT_EQ(row->width, panel.width);
 		EXPECT_EQ(row->height, panel.height);
 		EXPECT_EQ(1, sim_state_number(&panel, "backlight"));
-
-		/* The first frame was there before the light. */
+	}
+	/* The first frame was there before the light; a fixed board may have been lit before. */
+	if (board_can_change()) {
 		part = glass_read(&panel, "lit");
 		back.canvas = glass_expected(&panel, &front.canvas);
 		EXPECT_TRUE(glass_equal(&panel, &part, &back.canvas));
