@@ -37,12 +37,22 @@ static int gram_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_st
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
+	int ret;
 
 	if (new->crtc)
 		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
 
-	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, false);
+	ret = drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
+						  DRM_PLANE_NO_SCALING, false, false);
+	if (ret)
+		return ret;
+
+	/* The helper takes a plane that is out of sight, but the old picture would stay. */
+	if (new->fb && !new->visible) {
+		drm_dbg_atomic(plane->dev, "the plane must cover the CRTC\n");
+		return -EINVAL;
+	}
+	return 0;
 }
 
 /* Convert what is damaged; once the clips add up to a frame, one whole frame is cheaper. */
