@@ -387,7 +387,7 @@ static u32 gram_get_supply(struct gram_device *gdev, enum gram_supply index, con
 	return max(regulator_get_voltage(supply), 0);
 }
 
-/* Get the supplies and their voltages, without switching anything. */
+/* Get the supplies and their voltages, and hold the chip in reset. */
 int gram_power_init(struct gram_device *gdev)
 {
 	const struct drm_gram_chip *chip = gdev->chip;
@@ -411,6 +411,9 @@ int gram_power_init(struct gram_device *gdev)
 		drm_gram_refuse(gram, "vcc-supply: %u mV is not allowed; use %u to %u mV",
 				gram->vcc_uv / 1000, chip->min_vcc_uv / 1000,
 				chip->max_vcc_uv / 1000);
+
+	/* Before the outputs: their consumers' probes would retry a deferred one for ever. */
+	gdev->reset = gram_get_gpio(gram, "reset", GPIOD_OUT_HIGH);
 	return gram->error;
 }
 
@@ -449,7 +452,6 @@ int gram_power_probe(struct gram_device *gdev)
 	ret = gram_switch_backlight(gram->dev, false);
 	if (ret && !(ret == -EPROBE_DEFER && gdev->has_outputs))
 		gram_fail_probe(gram, ret, "backlight: cannot be used; name a backlight device");
-	gdev->reset = gram_get_gpio(gram, "reset", GPIOD_OUT_HIGH);
 
 	return gram->error ?: gram_identify(gdev) ?:
 	       devm_add_action_or_reset(gram->dev, gram_power_remove, gdev);
