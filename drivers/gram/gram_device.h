@@ -61,6 +61,7 @@ enum gram_supply {
  * @shadow_scroll: the scroll that the chip has
  * @grid: @next and @shadow for the planner
  * @scroll_cost: of a change of scroll, in the terms of @grid
+ * @backlight: the backlight's node, or NULL
  * @reset: the reset line, or NULL
  * @supplies: the regulators, or NULL
  * @supplied: how many of them have been switched on
@@ -106,6 +107,7 @@ struct gram_device {
 	struct gram_grid grid;
 	u32 scroll_cost;
 
+	struct device_node *backlight;
 	struct gpio_desc *reset;
 	struct regulator *supplies[GRAM_NUM_SUPPLIES];
 	unsigned int supplied;

@@ -45,43 +45,33 @@ static GRAM_GPIO_SET_TYPE gram_outputs_set(struct gpio_chip *chip, unsigned int 
 	return (GRAM_GPIO_SET_TYPE)gram_outputs_drive(chip, line, value);
 }
 
-/* The panel's backlight, if it hangs on one of the panel's own outputs */
-static struct platform_device *gram_outputs_get_backlight(struct device *dev)
+static void gram_outputs_release_backlight(void *backlight)
 {
-	struct device_node *node = of_parse_phandle(dev->of_node, "backlight", 0);
-	struct device_node *provider = node ? of_parse_phandle(node, "gpios", 0) : NULL;
-	struct platform_device *backlight;
-
-	backlight = provider == dev->of_node ? of_find_device_by_node(node) : NULL;
-	of_node_put(provider);
-	of_node_put(node);
-
-	return backlight;
-}
-
-static void gram_outputs_release_backlight(void *dev)
-{
-	struct platform_device *backlight = gram_outputs_get_backlight(dev);
-
-	if (backlight)
-		device_release_driver(&backlight->dev);
-	platform_device_put(backlight);
+	device_release_driver(backlight);
+	put_device(backlight);
 }
 
 /*
- * Panel and backlight need each other, so the driver core links neither to the
- * other. Unless the backlight is bound and released with the outputs, it keeps
- * a dead line when the panel is bound again.
+ * Where the backlight hangs on one of the panel's own outputs, each needs the
+ * other, so the driver core links neither. Unless the backlight is bound and
+ * released with the outputs, it keeps a dead line when the panel is bound again.
  */
-static int gram_outputs_attach_backlight(struct device *dev)
+static int gram_outputs_attach_backlight(struct gram_device *gdev)
 {
-	struct platform_device *backlight = gram_outputs_get_backlight(dev);
+	struct device_node *provider = of_parse_phandle(gdev->backlight, "gpios", 0);
+	struct platform_device *backlight = NULL;
+	struct device *dev = gdev->gram.dev;
 
-	if (backlight && device_attach(&backlight->dev) <= 0)
+	if (provider && provider == dev->of_node)
+		backlight = of_find_device_by_node(gdev->backlight);
+	of_node_put(provider);
+	if (!backlight)
+		return 0;
+
+	if (device_attach(&backlight->dev) <= 0)
 		dev_dbg(dev, "the backlight will bind later\n");
-	platform_device_put(backlight);
 
-	return devm_add_action_or_reset(dev, gram_outputs_release_backlight, dev);
+	return devm_add_action_or_reset(dev, gram_outputs_release_backlight, &backlight->dev);
 }
 
 /**
@@ -125,6 +115,6 @@ int drm_gram_add_outputs(struct drm_gram *gram, unsigned long *levels, unsigned 
 	if (ret)
 		return dev_err_probe(gram->dev, ret, "cannot register the outputs\n");
 
-	return gram_outputs_attach_backlight(gram->dev);
+	return gram_outputs_attach_backlight(outputs->gdev);
 }
 EXPORT_SYMBOL_GPL(drm_gram_add_outputs);

@@ -273,18 +273,15 @@ void gram_update_outputs(struct gram_device *gdev)
 }
 
 /* Looked up each time: one that hangs on the chip's outputs comes and goes with them. */
-static int gram_switch_backlight(struct device *dev, bool on)
+static int gram_switch_backlight(struct gram_device *gdev, bool on)
 {
 	struct backlight_device *backlight;
-	struct device_node *node;
 	int ret;
 
-	node = of_parse_phandle(dev_of_node(dev), "backlight", 0);
-	if (!node)
-		return device_property_present(dev, "backlight") ? -EINVAL : 0;
+	if (!gdev->backlight)
+		return device_property_present(gdev->gram.dev, "backlight") ? -EINVAL : 0;
 
-	backlight = of_find_backlight_by_node(node);
-	of_node_put(node);
+	backlight = of_find_backlight_by_node(gdev->backlight);
 	if (!backlight)
 		return -EPROBE_DEFER;
 
@@ -306,7 +303,7 @@ void gram_update_backlight(struct gram_device *gdev)
 	if (on == gdev->lit && !gdev->light_error)
 		return;
 
-	ret = gram_switch_backlight(gdev->gram.dev, on);
+	ret = gram_switch_backlight(gdev, on);
 	if (ret && ret != gdev->light_error && ret != -EPROBE_DEFER)
 		dev_err_ratelimited(gdev->gram.dev, "cannot switch the backlight: %pe\n",
 				    ERR_PTR(ret));
@@ -387,6 +384,11 @@ static u32 gram_get_supply(struct gram_device *gdev, enum gram_supply index, con
 	return max(regulator_get_voltage(supply), 0);
 }
 
+static void gram_put_node(void *node)
+{
+	of_node_put(node);
+}
+
 /* Get the supplies and their voltages, and hold the chip in reset. */
 int gram_power_init(struct gram_device *gdev)
 {
@@ -399,6 +401,12 @@ int gram_power_init(struct gram_device *gdev)
 	INIT_DELAYED_WORK(&gdev->retry, gram_retry);
 	ret = drmm_mutex_init(&gdev->drm, &gdev->lock) ?:
 	      drmm_mutex_init(&gdev->drm, &gdev->light_lock);
+	if (ret)
+		return ret;
+
+	/* An overlay's phandles have gone by the time that its devices are removed. */
+	gdev->backlight = of_parse_phandle(dev_of_node(gram->dev), "backlight", 0);
+	ret = devm_add_action_or_reset(gram->dev, gram_put_node, gdev->backlight);
 	if (ret)
 		return ret;
 
@@ -449,7 +457,7 @@ int gram_power_probe(struct gram_device *gdev)
 	struct drm_gram *gram = &gdev->gram;
 	int ret;
 
-	ret = gram_switch_backlight(gram->dev, false);
+	ret = gram_switch_backlight(gdev, false);
 	if (ret && !(ret == -EPROBE_DEFER && gdev->has_outputs))
 		gram_fail_probe(gram, ret, "backlight: cannot be used; name a backlight device");
 
