@@ -50,6 +50,7 @@ enum gram_supply {
  * @connector: the connector
  * @mode: the only mode
  * @last_flip: when the last page flip completed
+ * @suspended: the KMS state is put away, and fbdev must not set a mode
  * @lock: protects the bus, @gram and the members from here to @errors
  * @bus: the way to the chip
  * @buffer: the transfer buffer; between transfers, scratch memory
@@ -93,6 +94,7 @@ struct gram_device {
 	struct drm_connector connector;
 	struct drm_display_mode mode;
 	ktime_t last_flip;
+	bool suspended;
 
 	struct mutex lock; /* see above */
 	struct gram_bus *bus;
@@ -154,6 +156,8 @@ void gram_flush(struct gram_device *gdev);
 /* gram_kms.c */
 int gram_kms_init(struct gram_device *gdev, int connector_type);
 int gram_kms_redraw(struct gram_device *gdev);
+int gram_kms_suspend(struct gram_device *gdev);
+int gram_kms_resume(struct gram_device *gdev);
 
 /* gram_power.c; the first two need the lock */
 void gram_show(struct gram_device *gdev);

@@ -14,7 +14,6 @@
 #include <drm/drm_blend.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
-#include <drm/drm_modeset_helper.h>
 
 #include "gram_compat.h"
 #include "gram_device.h"
@@ -212,7 +211,7 @@ static int gram_suspend(struct device *dev)
 	struct gram_device *gdev = dev_get_drvdata(dev);
 	int ret;
 
-	ret = drm_mode_config_helper_suspend(&gdev->drm);
+	ret = gram_kms_suspend(gdev);
 	if (!ret)
 		gram_park(gdev);
 	return ret;
@@ -223,7 +222,7 @@ static int gram_resume(struct device *dev)
 	struct gram_device *gdev = dev_get_drvdata(dev);
 
 	gram_unpark(gdev);
-	return drm_mode_config_helper_resume(&gdev->drm);
+	return gram_kms_resume(gdev);
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(gram_pm_ops, gram_suspend, gram_resume);

@@ -19,6 +19,7 @@
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper.h>
 #include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
@@ -239,6 +240,9 @@ static void gram_fbdev_light_up(struct gram_device *gdev)
 {
 	bool enabled;
 
+	if (READ_ONCE(gdev->suspended))
+		return;
+
 	drm_modeset_lock(&gdev->crtc.mutex, NULL);
 	enabled = gdev->crtc.state->enable;
 	drm_modeset_unlock(&gdev->crtc.mutex);
@@ -328,6 +332,28 @@ int gram_kms_redraw(struct gram_device *gdev)
 
 	ret = drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
 	drm_framebuffer_put(fb);
+	return ret;
+}
+
+/* Clients are frozen, but fbdev's deferred drawing is not. */
+int gram_kms_suspend(struct gram_device *gdev)
+{
+	int ret;
+
+	WRITE_ONCE(gdev->suspended, true);
+	if (gdev->drm.fb_helper)
+		flush_work(&gdev->drm.fb_helper->damage_work);
+
+	ret = drm_mode_config_helper_suspend(&gdev->drm);
+	WRITE_ONCE(gdev->suspended, !ret);
+	return ret;
+}
+
+int gram_kms_resume(struct gram_device *gdev)
+{
+	int ret = drm_mode_config_helper_resume(&gdev->drm);
+
+	WRITE_ONCE(gdev->suspended, false);
 	return ret;
 }
 
