@@ -7,17 +7,18 @@
 #include <linux/delay.h>
 #include <linux/dma-direction.h>
 #include <linux/math64.h>
-#include <linux/pagemap.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_client.h>
 #include <drm/drm_damage_helper.h>
+#include <drm/drm_file.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
 #include <drm/drm_print.h>
@@ -263,44 +264,69 @@ static int gram_fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsi
 	return drm_atomic_helper_dirtyfb(fb, file, flags, color, clips, num_clips);
 }
 
-/*
- * In Linux 6.12, fbdev's deferred I/O overwrites the mapping of each shmem
- * page that a client maps. Freeing the buffer would then never end.
- */
-static void gram_fb_destroy(struct drm_framebuffer *fb)
-{
-	struct file *shmem = fb->obj[0]->filp;
-	pgoff_t index;
-
-	for (index = 0; shmem && index < fb->obj[0]->size >> PAGE_SHIFT; index++) {
-		struct folio *folio = filemap_get_folio(shmem->f_mapping, index);
-
-		if (IS_ERR_OR_NULL(folio))
-			continue;
-		folio->mapping = shmem->f_mapping;
-		folio_put(folio);
-	}
-	drm_gem_fb_destroy(fb);
-}
-
 static const struct drm_framebuffer_funcs gram_fb_funcs = {
-	.destroy = gram_fb_destroy,
+	.destroy = drm_gem_fb_destroy,
 	.create_handle = drm_gem_fb_create_handle,
 	.dirty = gram_fb_dirty,
 };
+
+/*
+ * In Linux 6.12, deferred I/O points each shmem page that a client maps at the
+ * inode of /dev/fbN. Releasing such a page reads that inode after it is gone,
+ * or never ends, so the pages stay pinned until this has put them right.
+ */
+static void gram_fbdev_fb_destroy(struct drm_framebuffer *fb)
+{
+	struct drm_gem_shmem_object *shmem = to_drm_gem_shmem_obj(fb->obj[0]);
+	size_t i;
+
+	for (i = 0; i < shmem->base.size >> PAGE_SHIFT; i++)
+		page_folio(shmem->pages[i])->mapping = shmem->base.filp->f_mapping;
+	drm_gem_shmem_unpin(shmem);
+	drm_gem_fb_destroy(fb);
+}
+
+static const struct drm_framebuffer_funcs gram_fbdev_fb_funcs = {
+	.destroy = gram_fbdev_fb_destroy,
+	.create_handle = drm_gem_fb_create_handle,
+	.dirty = gram_fb_dirty,
+};
+
+static int gram_fb_adopt(struct drm_framebuffer *fb, struct drm_file *file)
+{
+	int ret;
+
+	if (fb->obj[0]->size > GRAM_MAX_FB_BYTES) {
+		drm_dbg_kms(fb->dev, "a buffer of %zu bytes is past the limit of %u\n",
+			    fb->obj[0]->size, GRAM_MAX_FB_BYTES);
+		return -EINVAL;
+	}
+
+	/* Only the kernel's own clients have no open file. */
+	if (file->filp)
+		return 0;
+
+	ret = drm_gem_shmem_pin(to_drm_gem_shmem_obj(fb->obj[0]));
+	if (!ret)
+		fb->funcs = &gram_fbdev_fb_funcs;
+	return ret;
+}
 
 static struct drm_framebuffer *gram_fb_create(struct drm_device *drm, struct drm_file *file,
 					      const struct drm_format_info *info,
 					      const struct drm_mode_fb_cmd2 *cmd)
 {
 	struct drm_framebuffer *fb;
+	int ret;
 
 	fb = drm_gem_fb_create_with_funcs(drm, file, info, cmd, &gram_fb_funcs);
-	if (!IS_ERR(fb) && fb->obj[0]->size > GRAM_MAX_FB_BYTES) {
-		drm_dbg_kms(drm, "a buffer of %zu bytes is past the limit of %u\n",
-			    fb->obj[0]->size, GRAM_MAX_FB_BYTES);
+	if (IS_ERR(fb))
+		return fb;
+
+	ret = gram_fb_adopt(fb, file);
+	if (ret) {
 		drm_framebuffer_put(fb);
-		return ERR_PTR(-EINVAL);
+		return ERR_PTR(ret);
 	}
 	return fb;
 }
