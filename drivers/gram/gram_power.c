@@ -122,10 +122,15 @@ static void gram_wake(struct gram_device *gdev)
 /* The last resort: a reset at least stops the chip from driving the glass. */
 static void gram_cut_off(struct gram_device *gdev)
 {
-	/* Outputs need the chip back, so with them the attempts go on. */
-	if (!gram_set_reset(gdev, true) && gdev->reset && !gdev->has_outputs)
-		gdev->state = GRAM_OFF;
+	struct regulator *vcc = gdev->supplies[GRAM_VCC];
+	bool stopped = !gram_set_reset(gdev, true) && gdev->reset;
+
 	gram_supplies_off(gdev);
+	stopped |= vcc && !regulator_is_enabled(vcc);
+
+	/* Outputs need the chip back, so with them the attempts go on. */
+	if (stopped && !gdev->has_outputs)
+		gdev->state = GRAM_OFF;
 }
 
 /* Power the chip off. @awake says that it is known to take instructions. */
@@ -171,6 +176,8 @@ static bool gram_start(struct gram_device *gdev)
 static bool gram_refresh(struct gram_device *gdev)
 {
 	if (gdev->failures) {
+		/* A write whose strobe was left active only takes effect now. */
+		gdev->gram.error = gdev->bus->funcs->release(gdev->bus);
 		gdev->chip->funcs->resync(&gdev->gram);
 		if (gdev->gram.max_contrast)
 			gdev->chip->funcs->set_contrast(&gdev->gram);
