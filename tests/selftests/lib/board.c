@@ -115,3 +115,8 @@ const char *board_vendor(const char *name)
 {
 	return strncmp(name, "nju", 3) ? "hit" : "njr";
 }
+
+char *board_tiny(const char *name, const char *dts)
+{
+	return text("%s%s\n", board_glass(name, 8, 16, 0, 0), dts ?: "");
+}

@@ -26,6 +26,8 @@ char *board_glass(const char *name, unsigned int width, unsigned int height,
 		  unsigned int x, unsigned int y);
 /* @dts for @format (NULL: the default) on glass of 40x32, which keeps a test quick */
 char *board_small(const char *name, const char *format);
+/* @dts, which may be NULL, on glass of 8x16, for tests that power on many times */
+char *board_tiny(const char *name, const char *dts);
 /* @dts that sets the supply with this label */
 char *board_supply(const char *label, unsigned int microvolts);
 /* "hit" or "njr" */

@@ -28,8 +28,11 @@
 #include "wiring.h"
 
 /* These are virtual seconds, which pass quickly; scripts/test limits the real ones. */
+#ifndef TEST_SECONDS
+#define TEST_SECONDS 3600
+#endif
 #undef TEST_TIMEOUT_DEFAULT
-#define TEST_TIMEOUT_DEFAULT 3600
+#define TEST_TIMEOUT_DEFAULT TEST_SECONDS
 
 /* Let the library skip this test. Needed only by one that has no PANEL_OPEN(). */
 #define MAY_SKIP() (skip_reason = _metadata->results->reason)

@@ -203,6 +203,8 @@ void system_suspend(void)
 {
 	if (!file_exists("/sys/power", "pm_test"))
 		skip("the kernel cannot test suspend");
+	/* By default the test spins for 5 s. */
+	file_try_write("/sys/module/suspend/parameters", "pm_test_delay", "1", 1);
 	file_write("/sys/power", "pm_test", "devices");
 	file_write("/sys/power", "state", "freeze");
 	file_write("/sys/power", "pm_test", "none");
@@ -270,4 +272,22 @@ bool sim_clean(const struct panel *panel)
 		note("violations:\n%.1000s", violations);
 	free(violations);
 	return clean;
+}
+
+bool sim_broke_only(const struct panel *panel, const char *rules)
+{
+	char *violations = sim_read(panel, "violations"), *rest = violations, *line;
+	bool only = true;
+
+	while ((line = strsep(&rest, "\n")) && *line) {
+		char *rule = strchr(line, ' ');
+
+		if (!strstr(text(" %s ", rules), text("%.*s ", (int)strcspn(rule, ":"), rule))) {
+			note("violation: %s", line);
+			only = false;
+		}
+	}
+	free(violations);
+	sim_write(panel, "violations", "\n");
+	return only;
 }

@@ -76,5 +76,7 @@ void sim_write(const struct panel *panel, const char *name, const char *value);
 
 /* Whether "violations" is empty; prints it if not. True on a real board. */
 bool sim_clean(const struct panel *panel);
+/* The same, but for the @rules, which have spaces between them. Empties "violations". */
+bool sim_broke_only(const struct panel *panel, const char *rules);
 
 #endif
