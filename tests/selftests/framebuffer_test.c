@@ -88,8 +88,14 @@ TEST_EACH(chip_formats, every_format)
 {
 	struct panel panel;
 
-	PANEL_OPEN(&panel, row->board,
-		   board_can_change() ? board_small(row->board, row->format) : NULL);
+	if (board_can_change()) {
+		PANEL_OPEN(&panel, row->board, board_small(row->board, row->format));
+	} else {
+		/* Any wiring of this chip will do. */
+		panel_attach(&panel, "", 0);
+		if (strcmp(row->name, text("%s-%s", panel.chip, panel.format->name)))
+			skip("the board cannot be changed");
+	}
 	check_formats(_metadata, &panel);
 }
 

@@ -28,6 +28,10 @@ TEST_EACH(wirings, drm)
 		EXPECT_TRUE(glass_equal(&panel, &part, &back.canvas));
 	}
 
+	file_write(panel.sysfs, "dither", "ordered");
+	ASSERT_TRUE(glass_shows(&panel, &front.canvas));
+	file_write(panel.sysfs, "dither", "none");
+
 	fb_create(&panel, &back, DRM_FORMAT_XRGB8888);
 	canvas_noise(&back.canvas, 1);
 	ASSERT_EQ(0, kms_flip(&panel, &back));
