@@ -17,7 +17,8 @@ $(error tinygram needs a kernel built with $(gram-lacks); see Documentation/kern
 endif
 endif
 
-subdir-ccflags-y += -I$(src)/include
+# Inside an older kernel with O=, $(src) does not lead here.
+subdir-ccflags-y += -I$(dir $(lastword $(MAKEFILE_LIST)))include
 
 # What gram_compat.h cannot find out with the preprocessor
 gram-probe = $(shell grep -qs '$(2)' $(srctree)/include/$(3) && echo -DGRAM_HAS_$(1))
@@ -26,6 +27,10 @@ subdir-ccflags-y += $(call gram-probe,FB_FORMAT_INFO,drm_format_info \*info,drm/
 subdir-ccflags-y += $(call gram-probe,PLATFORM_MOD_NAME,mod_name,linux/platform_device.h)
 
 obj-$(CONFIG_DRM_GRAM)			+= drivers/gram/ drivers/controllers/
+
+# The package has no tests, and "make clean" enters even what is not configured.
+ifneq ($(wildcard $(src)/tests),)
 obj-$(CONFIG_DRM_GRAM_KUNIT_TEST)	+= tests/kunit/
 obj-$(CONFIG_DRM_GRAM_SIM)		+= tests/sim/
 obj-$(CONFIG_DRM_GRAM_BENCH)		+= tests/bench/
+endif
