@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Makes the private root a Raspberry Pi that runs the test kernel. The cases of
+# one script build on each other.
+
+# shellcheck source=tests/selftests/lib/ktap.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../selftests/lib/ktap.sh"
+
+[ -e /run/private-root ] || die "this would damage the system; run \"make test-install\""
+
+kernel=$("$top/scripts/kernel" fast) || exit
+release=$(<"$kernel/include/config/kernel.release")
+chips=(hd66108 hd66741 hd66768 hd66770 nju6680)
+
+# copy_project DIRECTORY
+copy_project() {
+	mkdir "$1"
+	tar -C "$top" --exclude=./.git --exclude=./build -cf - . | tar -C "$1" --no-same-owner -xf -
+}
+
+# install_kernel DIRECTORY RELEASE
+install_kernel() {
+	make -s -C "$kernel" ARCH=um KERNELRELEASE="$2" modules_install
+	ln -sfn "$1" "/lib/modules/$2/build"
+	cp "$1/.config" "/boot/config-$2"
+	# Like a distribution's headers, these know their architecture.
+	sed -i '1i export ARCH := um' "$1/Makefile"
+}
+
+# running RELEASE
+running() {
+	[ -e /run/uname ] || cp /usr/bin/uname /run
+	printf '#!/bin/sh\n[ "$*" = -r ] && echo %s || /run/uname "$@"\n' "$1" >/usr/bin/uname
+}
+
+# boot_partition DIRECTORY
+boot_partition() {
+	mkdir -p "$1/overlays"
+	echo dtparam=audio=on >"$1/config.txt"
+	echo theirs >"$1/overlays/spi1-3cs.dtbo"
+}
+
+# new_pi ROOT: the layout since Debian 12, which leaves a note and a link in the old places
+new_pi() {
+	boot_partition "$1/boot/firmware"
+	echo 'This file has moved.' >"$1/boot/config.txt"
+	ln -s firmware/overlays "$1/boot/overlays"
+}
+
+set_up_pi() {
+	dpkg --purge tinygram-dkms &>/dev/null
+	rm -rf /usr/local/share/tinygram /etc/dkms/{no-autoinstall,framework.conf.d}
+	: >/etc/dkms/framework.conf
+	find /etc/kernel -type f ! -name dkms -delete
+	new_pi ''
+	install_kernel "$kernel" "$release"
+	running "$release"
+}
+
+# snapshot DIRECTORY...: all names and contents, but for depmod's binary indexes
+snapshot() {
+	find "$@" -type f ! -name 'modules.*.bin' -exec md5sum {} + -o -print | sort
+}
+
+# has_overlays DIRECTORY
+has_overlays() {
+	local chip
+
+	for chip in "${chips[@]}"; do
+		fdtdump "$1/$chip-parallel.dtbo" 2>/dev/null | grep -a ",$chip\"" >/dev/null
+		[ "$chip" = hd66108 ] || [ -s "$1/$chip-spi.dtbo" ]
+	done
+}
+
+# autoloads RELEASE DIRECTORY: each compatible leads to modules there, built for RELEASE
+autoloads() {
+	local chip vendor files
+
+	for chip in "${chips[@]}"; do
+		vendor=hit
+		[ "$chip" != nju6680 ] || vendor=njr
+		files=$(modprobe -S "$1" --show-depends "of:NdisplayT(null)C$vendor,$chip" |
+			awk '{ print $2 }' | grep "/lib/modules/$1/$2/" | uniq | xargs)
+		[[ $files == */drm_gram.ko\ */$chip.ko ]] || die "$chip resolves to \"$files\""
+		same "$(modinfo -F vermagic "${files#* }" | cut -d' ' -f1)" "$1"
+	done
+}
+
+# draws MODULE-DIRECTORY: exact pictures on one board of each chip
+draws() {
+	local board options=()
+
+	[ -z "$(find "$build/install/sim" -name drm_gram.ko)" ]
+	for board in hd66108-i80-8 hd66741-spi hd66768-spi3 hd66770-spi nju6680-spi4; do
+		options+=(-r "wirings.$board.drm")
+	done
+	"$top/scripts/sim" --fast --no-build --build-dir "$build/install/sim" --module-dir "$1" \
+		none -- "$build/selftests/picture_test" "${options[@]}" | tee picture.log
+	same "$(awk -v skips=/dev/null -f "$top/scripts/ktap.awk" picture.log)" "5 0 0"
+}
