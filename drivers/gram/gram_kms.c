@@ -10,6 +10,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_client.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_file.h>
@@ -428,7 +429,9 @@ static int gram_plane_init(struct gram_device *gdev)
 
 	drm_plane_helper_add(&gdev->plane, &gram_plane_helper_funcs);
 	drm_plane_enable_fb_damage_clips(&gdev->plane);
-	return 0;
+
+	/* To ignore alpha is to blend premultiplied pixels with black. */
+	return drm_plane_create_blend_mode_property(&gdev->plane, BIT(DRM_MODE_BLEND_PREMULTI));
 }
 
 int gram_kms_init(struct gram_device *gdev, int connector_type)
