@@ -5,7 +5,7 @@
 
 #define RECOVERY_MS	3000
 #define OUTAGE_MS	20000
-/* A client may meet one attempt at recovery; suspend and unload make three of their own. */
+/* A client may meet one attempt at recovery; suspend and unbind make three of their own. */
 #define CLIENT_NS	(100 * NSEC_PER_MSEC)
 #define PARK_NS		NSEC_PER_SEC
 
@@ -118,7 +118,7 @@ TEST_EACH(outages, backs_off_and_starts_afresh)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-TEST_EACH(outages, suspend_and_unload)
+TEST_EACH(outages, suspend_and_unbind)
 {
 	uint64_t start, usual;
 	struct panel panel;
@@ -137,7 +137,7 @@ TEST_EACH(outages, suspend_and_unload)
 	system_suspend();
 	EXPECT_LT(now_ns() - start, usual + PARK_NS);
 
-	/* As unloading the module would, with the card still open */
+	/* This is all that unloading the module does to a device. */
 	driver = realpath(text("%s/driver", panel.sysfs), NULL);
 	start = now_ns();
 	file_write(driver, "unbind", "%s", strrchr(panel.sysfs, '/') + 1);
