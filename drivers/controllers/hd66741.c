@@ -7,7 +7,6 @@
  */
 
 #include <linux/bitfield.h>
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/property.h>
 #include <linux/time64.h>
@@ -167,9 +166,7 @@ static void hd66741_wake(struct drm_gram *gram)
 	/* Sleep mode refuses to start the oscillator, but every mode leads to standby. */
 	drm_gram_command(gram, HD66741_POWER | HD66741_STB);
 	drm_gram_command(gram, HD66741_START_OSCILLATION);
-	drm_gram_wait(gram, 0);
-	/* Also after an error: a failed transfer may have delivered the instruction. */
-	fsleep(HD66741_OSCILLATOR_US);
+	drm_gram_wait(gram, HD66741_OSCILLATOR_US * NSEC_PER_USEC);
 	drm_gram_command(gram, HD66741_POWER);
 	hd->standby = false;
 	hd66741_set_display(gram, false);

@@ -230,6 +230,7 @@ TEST(oscillator_settles_after_a_failed_transfer)
 	/* The power-off fails, and then the repair, after start byte, standby and oscillator. */
 	sim_write(&panel, "fail", "bus 0 2 3");
 	ASSERT_EQ(0, kms_dpms(&panel, false));
+	sleep_ms(1000);
 	EXPECT_EQ(2, sim_stat(&panel, "faults"));
 	EXPECT_TRUE(panel_close(&panel));
 }
