@@ -5,8 +5,10 @@
  * setting of the chip are as if nothing had happened.
  *
  * A phase with more cuts than its share is sampled evenly; ALL_CUTS=1 in the
- * environment tries every one.
+ * environment tries every one. No datasheet rule may be broken.
  */
+
+#define TEST_SECONDS (6 * 3600)
 
 #include "lib/harness.h"
 
@@ -137,9 +139,9 @@ static void rig_open(struct rig *rig, const struct bus *bus, const char *more)
 static char *settings(const struct rig *rig, bool on)
 {
 	static const char power[] = " display standby lcd_supply amp vci reset backlight ";
-	static const char passing[] =
-		" AD HSA HEA IDX page column address register x_address y_address increment"
-		" power_ups resets reset_ns backlight_ons backlight_ns ";
+	static const char addressing[] =
+		" AD HSA HEA IDX page column address register x_address y_address increment ";
+	static const char counters[] = " power_ups resets reset_ns backlight_ons backlight_ns ";
 	char *state = sim_read(&rig->panel, "state"), *rest = state, *line;
 	char *kept = zalloc(strlen(state) + 1), *end = kept;
 
@@ -147,7 +149,7 @@ static char *settings(const struct rig *rig, bool on)
 		char key[64];
 
 		snprintf(key, sizeof(key), " %.*s ", (int)strcspn(line, " "), line);
-		if (on ? !strstr(passing, key) : !!strstr(power, key))
+		if (on ? !strstr(addressing, key) && !strstr(counters, key) : !!strstr(power, key))
 			end += sprintf(end, "%s\n", line);
 	}
 	free(state);
@@ -319,7 +321,8 @@ static void cut_everywhere(struct __test_metadata *_metadata, struct rig *rig,
 	note("%u of %u cuts", samples, count);
 
 	for (unsigned int i = 0; i < samples && failed < MAX_FAILED; i++) {
-		unsigned int n = random_in(&seed, i * count / samples, (i + 1) * count / samples - 1);
+		unsigned int n = random_in(&seed, i * count / samples,
+					   (i + 1) * count / samples - 1);
 		const struct cut again = {
 			random_in(&seed, 0, RESYNC_OPERATIONS), random_in(&seed, 0, 3)
 		};

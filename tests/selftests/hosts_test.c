@@ -46,7 +46,8 @@ TEST_EACH(framings, size_limits)
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(limits); i++)
 		check_board(_metadata, row->board,
-			    text("%s&spi { sim,max-transfer-size = <%u>; sim,max-message-size = <%u>; };",
+			    text("%s&spi { sim,max-transfer-size = <%u>;\n"
+				 "sim,max-message-size = <%u>; };",
 				 limits[i][0] < 4096 ? board_small(row->board, row->format) : "",
 				 limits[i][0], limits[i][1]));
 }

@@ -24,9 +24,7 @@ static const struct outage {
 
 static char *tiny(const char *board, const char *include)
 {
-	char *glass = board_glass(board, 16, 24, 0, 0);
-
-	return include ? text("%s/include/ \"%s\"", glass, include) : glass;
+	return board_tiny(board, include ? text("/include/ \"%s\"", include) : NULL);
 }
 
 /* Start the fault under a running display, and let a frame meet it. */

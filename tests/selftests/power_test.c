@@ -5,11 +5,6 @@
 
 #define SCRAMBLES	12
 
-static char *tiny(const char *board, const char *dts)
-{
-	return text("%s%s", board_glass(board, 8, 24, 0, 0), dts);
-}
-
 static const struct chip {
 	const char *board;
 	unsigned int reset_ns;	/* the datasheet's shortest pulse */
@@ -27,7 +22,7 @@ TEST_EACH(chips, reset_pulse)
 	long long resets;
 	struct fb fb;
 
-	PANEL_OPEN(&panel, row->board, tiny(row->board, ""));
+	PANEL_OPEN(&panel, row->board, board_tiny(row->board, NULL));
 	resets = sim_state_number(&panel, "resets");
 	kms_start(&panel, &fb);
 	EXPECT_EQ(resets + 1, sim_state_number(&panel, "resets"));
@@ -37,14 +32,14 @@ TEST_EACH(chips, reset_pulse)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-/* Each scramble takes the next numbers of the simulator's seeded noise. */
+/* Each scramble is seeded anew; SCRAMBLES in the environment asks for more of them. */
 TEST_EACH(wirings, no_reset_line)
 {
 	unsigned int scrambles = getenv("SCRAMBLES") ? atoi(getenv("SCRAMBLES")) : SCRAMBLES;
 	struct panel panel;
 	struct fb fb;
 
-	PANEL_OPEN(&panel, row->board, tiny(row->board, "/include/ \"no-reset.dtsi\""));
+	PANEL_OPEN(&panel, row->board, board_tiny(row->board, "/include/ \"no-reset.dtsi\""));
 	for (unsigned int i = 0; i < scrambles; i++) {
 		kms_start(&panel, &fb);
 		ASSERT_TRUE(glass_shows(&panel, &fb.canvas))
@@ -71,12 +66,13 @@ static void blank_and_unblank(const struct panel *panel)
 TEST_EACH(chip_formats, glitch)
 {
 	for (unsigned int reset_line = 0; reset_line < 2; reset_line++) {
+		const char *wiring = reset_line ? NULL : "/include/ \"no-reset.dtsi\"";
 		struct panel panel;
 		struct fb fb;
 
 		PANEL_OPEN(&panel, row->board,
-			   tiny(row->board, text("&panel { format = \"%s\"; };\n%s", row->format,
-						 reset_line ? "" : "/include/ \"no-reset.dtsi\"")));
+			   text("%s&panel { format = \"%s\"; };", board_tiny(row->board, wiring),
+				row->format));
 		kms_start(&panel, &fb);
 
 		sim_write(&panel, "control", "wipe");
@@ -119,7 +115,7 @@ TEST_EACH(lights, backlight_order)
 	char *trace;
 	struct fb fb;
 
-	PANEL_OPEN(&panel, "hd66768-spi3", tiny("hd66768-spi3", row->dts));
+	PANEL_OPEN(&panel, "hd66768-spi3", board_tiny("hd66768-spi3", row->dts));
 	sleep_ms(1000);
 	EXPECT_EQ(0, sim_state_number(&panel, "backlight"));
 	ons = sim_state_number(&panel, "backlight_ons");
@@ -147,7 +143,8 @@ TEST(late_backlight)
 	struct fb fb;
 
 	MAY_SKIP();
-	board_apply("nju6680-spi4", tiny("nju6680-spi4", "&backlight { status = \"disabled\"; };"));
+	board_apply("nju6680-spi4",
+		    board_tiny("nju6680-spi4", "&backlight { status = \"disabled\"; };"));
 	sleep_ms(100);
 	EXPECT_FALSE(panel_present(""));
 	EXPECT_EQ(0, count_matches(klog_read(4), "nju6680"));
