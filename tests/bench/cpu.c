@@ -183,31 +183,34 @@ static void show_conversion(struct seq_file *m, struct bench *bench, const struc
 	seq_printf(m, "%9zu\n", 2 * bench->image.size + GRAM_BUFFER_SIZE);
 }
 
+/* Make one cell in @one_in differ: with 2 as a checkerboard, else at random. */
+static void scatter(struct bench *bench, unsigned int one_in)
+{
+	struct rnd_state rnd;
+	unsigned int x, y;
+
+	prandom_seed_state(&rnd, 1);
+	memset(bench->shadow, 0, bench->image.size);
+	for (y = 0; y < bench->cells.y2; y++)
+		for (x = 0; x < bench->cells.x2; x++)
+			memset(gram_image_at(&bench->image, x, y),
+			       !((one_in == 2 ? x + y : prandom_u32_state(&rnd)) % one_in),
+			       bench->image.unit.bytes);
+}
+
 static void show_planning(struct seq_file *m, struct bench *bench, const struct subject *subject)
 {
-	/* Of the cells, one in this many differs; 2 is a checkerboard, the others are random. */
-	static const unsigned int patterns[] = { 1, 2, 3, 32 };
-	static const unsigned int scales[] = { 1, 4, 8 };
-	unsigned int i, j, x, y;
-	struct rnd_state rnd;
+	static const unsigned int patterns[] = { 1, 2, 3, 32 }, scales[] = { 1, 4, 8 };
+	unsigned int i, j;
 
 	seq_printf(m, "%-15s", subject->name);
 	for (i = 0; i < ARRAY_SIZE(patterns); i++) {
 		for (j = 0; j < ARRAY_SIZE(scales); j++) {
-			const unsigned int scale = scales[j];
+			unsigned int rounds = ROUNDS / scales[j] / scales[j];
 
-			set_up(bench, subject, scale);
-			prandom_seed_state(&rnd, 1);
-			memset(bench->shadow, 0, bench->image.size);
-			for (y = 0; y < bench->cells.y2; y++) {
-				for (x = 0; x < bench->cells.x2; x++) {
-					u32 dice = patterns[i] == 2 ? x + y : prandom_u32_state(&rnd);
-
-					memset(gram_image_at(&bench->image, x, y),
-					       !(dice % patterns[i]), bench->image.unit.bytes);
-				}
-			}
-			print_hundredths(m, j ? 6 : 7, measure(run_plan, bench, ROUNDS / scale / scale),
+			set_up(bench, subject, scales[j]);
+			scatter(bench, patterns[i]);
+			print_hundredths(m, j ? 6 : 7, measure(run_plan, bench, rounds),
 					 bench->cells.x2 * bench->cells.y2);
 		}
 	}

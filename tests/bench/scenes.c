@@ -171,7 +171,8 @@ static void sprite(struct stage *stage, unsigned int frame)
 	}
 	for (unsigned int y = 0; y < canvas->height; y++) {
 		for (unsigned int x = 0; x < canvas->width; x++) {
-			double radius = hypot(x + 0.5 - left - SPRITE / 2, y + 0.5 - top - SPRITE / 2);
+			double radius = hypot(x + 0.5 - left - SPRITE / 2,
+					      y + 0.5 - top - SPRITE / 2);
 			uint32_t floor = x % 16 && y % 16 ? 0x102040 : 0x90a0c0;
 
 			canvas_put(canvas, x, y,
@@ -191,9 +192,11 @@ static void video(struct stage *stage, unsigned int frame)
 			double t = frame / 8.0, wave = sin(x / 17.0 + t) + cos(y / 13.0 - 0.7 * t);
 			uint32_t colour = 0;
 
-			for (int i = 0; i < 3; i++)
-				colour = colour << 8 |
-					 ((int)(126 + 120 * sin(wave + i)) + random_in(&seed, 0, 4));
+			for (int i = 0; i < 3; i++) {
+				int level = 126 + 120 * sin(wave + i);
+
+				colour = colour << 8 | (level + random_in(&seed, 0, 4));
+			}
 			canvas_put(&all, x, y, colour);
 		}
 	}

@@ -227,18 +227,19 @@ static void check_job(struct kunit *test, const struct job *job, const struct so
 		      const struct drm_rect *clip, const struct gram_image *before, int seed)
 {
 	const struct drm_gram_section *section = &job->section;
+	const struct gram_recipe *recipe = &job->recipe;
 	const struct layout *layout = test->param_value;
 	int x, y;
 
 	for (y = 0; y < RAM_HEIGHT; y++) {
 		for (x = 0; x < RAM_WIDTH; x++) {
-			int line = (y + job->recipe.scroll) % RAM_HEIGHT;
+			int line = (y + recipe->scroll) % RAM_HEIGHT;
 			u32 seen = read_ram(&job->image, layout, x, line);
 			u32 expected = read_ram(before, layout, x, line);
 			struct drm_rect at;
 			u8 rgb[3] = { };
 
-			at = glass_to_mode(&job->recipe, x - section->ram.x1 + section->x,
+			at = glass_to_mode(recipe, x - section->ram.x1 + section->x,
 					   y - section->ram.y1 + section->y);
 			if (y >= section->ram.y1 && y < section->ram.y2) {
 				bool on_glass = x >= section->ram.x1 && x < section->ram.x2;
@@ -248,7 +249,7 @@ static void check_job(struct kunit *test, const struct job *job, const struct so
 					read_source(&job->picture, source, at.x1, at.y1, rgb);
 				if (seen != expected ||
 				    (on_glass && drm_rect_intersect(&damaged, clip)))
-					expected = quantise(&job->recipe, layout, rgb, at.x1, at.y1);
+					expected = quantise(recipe, layout, rgb, at.x1, at.y1);
 			}
 			if (seen != expected)
 				KUNIT_ASSERT_EQ_MSG(test, seen, expected, "seed %d at %d,%d",

@@ -34,13 +34,16 @@ static void move_line(const struct gram_image *image, unsigned int to, const u8 
 	const u8 *in = shadow + from / page * image->pitch;
 	unsigned int i;
 
-	for (i = gutter; i < image->pitch; i++)
-		out[i] = (out[i] & ~(mask << to % page)) | (in[i] >> from % page & mask) << to % page;
+	for (i = gutter; i < image->pitch; i++) {
+		out[i] &= ~(mask << to % page);
+		out[i] |= (in[i] >> from % page & mask) << to % page;
+	}
 }
 
 static void test_every_distance(struct kunit *test)
 {
 	const struct scene *scene = test->param_value;
+	const unsigned int top = scene->top, lines = scene->lines;
 	struct gram_image next = gram_image(scene->format, WIDTH, HEIGHT);
 	void *scratch = kunit_kmalloc(test, HEIGHT * GRAM_SCROLL_SCRATCH, GFP_KERNEL);
 	u8 *shadow = kunit_kmalloc(test, next.size, GFP_KERNEL);
@@ -53,21 +56,20 @@ static void test_every_distance(struct kunit *test)
 	prandom_bytes_state(&rnd, shadow, next.size);
 
 	prandom_bytes_state(&rnd, next.data, next.size);
-	KUNIT_EXPECT_EQ(test, gram_find_scroll(&next, shadow, scene->top, scene->lines, scratch), 0);
+	KUNIT_EXPECT_EQ(test, gram_find_scroll(&next, shadow, top, lines, scratch), 0);
 
 	for (n = 0; n < HEIGHT; n++) {
 		/* The last three lines are new. */
 		memcpy(next.data, shadow, next.size);
-		for (y = scene->top; y < scene->top + scene->lines - 3; y++)
+		for (y = top; y < top + lines - 3; y++)
 			move_line(&next, y % HEIGHT, shadow, (y + n) % HEIGHT, scene->gutter);
-		KUNIT_EXPECT_EQ(test, n,
-				gram_find_scroll(&next, shadow, scene->top, scene->lines, scratch));
+		KUNIT_EXPECT_EQ(test, gram_find_scroll(&next, shadow, top, lines, scratch), n);
 	}
 
 	/* Where every distance fits as well, it stays. */
 	memset(shadow, 0, next.size);
 	memset(next.data, 0, next.size);
-	KUNIT_EXPECT_EQ(test, gram_find_scroll(&next, shadow, scene->top, scene->lines, scratch), 0);
+	KUNIT_EXPECT_EQ(test, gram_find_scroll(&next, shadow, top, lines, scratch), 0);
 }
 
 static struct kunit_case scroll_cases[] = {

@@ -53,7 +53,7 @@ static int host_message(struct spi_controller *controller, struct spi_message *m
 	return 0;
 }
 
-static struct host *host_create(struct kunit *test, enum drm_gram_interface interface, u8 code,
+static struct host *host_create(struct kunit *test, enum drm_gram_interface interface,
 				size_t limit, u32 hz)
 {
 	struct spi_board_info info = { .modalias = "drm-gram-test", .max_speed_hz = hz };
@@ -76,7 +76,8 @@ static struct host *host_create(struct kunit *test, enum drm_gram_interface inte
 	host->limit = limit;
 	host->timing = (struct drm_gram_timing) { interface, .write.period = 100 };
 	host->chip = (struct drm_gram_chip) {
-		.timings = &host->timing, .num_timings = 1, .serial_code = code,
+		.timings = &host->timing, .num_timings = 1,
+		.serial_code = interface == DRM_GRAM_SPI_START_BYTE ? 0x70 : 0xe8,
 	};
 	host->driver = (struct drm_gram_driver) { .chip = &host->chip, .vendor = "test" };
 	host->gram = (struct drm_gram) { .dev = parent, .max_run = 6 };
@@ -90,14 +91,13 @@ static int host_write(struct host *host, bool rs, const u8 *bytes, size_t len, s
 	return host->bus->funcs->write(host->bus, rs, bytes, len, unit, &host->timing.write);
 }
 
-#define START	DRM_GRAM_SPI_START_BYTE, 0x70
-#define LENGTH	DRM_GRAM_SPI_LENGTH_PREFIX, 0xe8
+#define START	DRM_GRAM_SPI_START_BYTE
+#define LENGTH	DRM_GRAM_SPI_LENGTH_PREFIX
 
 /* The bytes that are written count up from 1. */
 static const struct literal {
 	const char *name;
 	enum drm_gram_interface interface;
-	u8 code;
 	size_t limit;
 	struct { bool rs; u8 len, unit; } writes[4];
 	const char *log;
@@ -124,7 +124,7 @@ KUNIT_ARRAY_PARAM_DESC(literal, literals, name);
 static void test_literal_framing(struct kunit *test)
 {
 	const struct literal *row = test->param_value;
-	struct host *host = host_create(test, row->interface, row->code, row->limit, 0);
+	struct host *host = host_create(test, row->interface, row->limit, 0);
 	u8 bytes[32], *at = bytes;
 	int i;
 
