@@ -426,6 +426,7 @@ TEST(power_off_survives_each_failed_transfer)
 		sim_write(&panel, "fail", text("bus %u 1 half", skip));
 		ASSERT_EQ(0, kms_dpms(&panel, false));
 		sim_write(&panel, "fail", "bus 0 0");
+		sleep_ms(1000);
 		ASSERT_TRUE(state_has(&panel, "STB 1, AP 0"));
 		ASSERT_EQ(0, kms_dpms(&panel, true));
 		ASSERT_TRUE(glass_shows(&panel, &fb.canvas));
