@@ -13,19 +13,19 @@
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 
-#if __has_include(<linux/unaligned.h>)
+#ifdef GRAM_HAS_LINUX_UNALIGNED_H
 #include <linux/unaligned.h>
 #else
 #include <asm/unaligned.h>
 #endif
 
-#if __has_include(<kunit/visibility.h>)
+#ifdef GRAM_HAS_KUNIT_VISIBILITY_H
 #include <kunit/visibility.h>
 #else
 #define EXPORT_SYMBOL_IF_KUNIT(symbol)
 #endif
 
-#if __has_include(<drm/drm_fbdev_shmem.h>)
+#ifdef GRAM_HAS_FBDEV_SHMEM_H
 #include <drm/drm_fbdev_shmem.h>
 #endif
 
@@ -48,18 +48,18 @@
 #define GRAM_GPIO_SET_TYPE	typeof(((struct gpio_chip *)NULL)->set(NULL, 0, 0))
 
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
-#if __has_include(<drm/clients/drm_client_setup.h>)
+#ifdef GRAM_HAS_DRM_CLIENTS_DIR
 #include <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>
 #endif
 #define GRAM_DRIVER_COMPAT_OPS	DRM_FBDEV_SHMEM_DRIVER_OPS
 #define gram_fbdev_setup(drm)	drm_client_setup(drm, NULL)
-#elif __has_include(<drm/drm_fbdev_shmem.h>)
+#elif defined(GRAM_HAS_FBDEV_SHMEM_H)
 #define GRAM_DRIVER_COMPAT_OPS
 #define gram_fbdev_setup(drm)	drm_fbdev_shmem_setup(drm, 32)
 #else
-#if __has_include(<drm/drm_fbdev_generic.h>)
+#ifdef GRAM_HAS_FBDEV_GENERIC_H
 #include <drm/drm_fbdev_generic.h>
 #endif
 #define GRAM_DRIVER_COMPAT_OPS	.date = "0"

@@ -245,7 +245,8 @@ static void gram_gpio_get_data(struct gram_gpio *gpio, struct drm_gram *gram,
 	if (is_power_of_2(width) && (width & widths))
 		gram_get_gpios(gram, "data", GPIOD_OUT_LOW, &gpio->lines[GRAM_DATA], width);
 	else if (is_power_of_2(widths))
-		drm_gram_refuse(gram, "data-gpios: %u lines are not allowed; use %u", width, widths);
+		drm_gram_refuse(gram, "data-gpios: %u lines are not allowed; use %u",
+				width, widths);
 	else
 		drm_gram_refuse(gram, "data-gpios: %u lines are not allowed; use %lu or %lu", width,
 				BIT(__ffs(widths)), BIT(__fls(widths)));

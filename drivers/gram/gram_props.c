@@ -13,11 +13,8 @@
 
 #define GRAM_CHOICES_SIZE	160
 
-static __printf(3, 0) void gram_vfail_probe(struct drm_gram *gram, int error, const char *fmt,
-					    va_list *args)
+static void gram_vfail_probe(struct drm_gram *gram, int error, struct va_format message)
 {
-	struct va_format message = { .fmt = fmt, .va = args };
-
 	if (!gram->error)
 		gram->error = dev_err_probe(gram->dev, error, "%pV\n", &message);
 }
@@ -27,7 +24,7 @@ void gram_fail_probe(struct drm_gram *gram, int error, const char *fmt, ...)
 	va_list args;
 
 	va_start(args, fmt);
-	gram_vfail_probe(gram, error, fmt, &args);
+	gram_vfail_probe(gram, error, (struct va_format){ fmt, &args });
 	va_end(args);
 }
 
@@ -45,7 +42,7 @@ void drm_gram_refuse(struct drm_gram *gram, const char *fmt, ...)
 	va_list args;
 
 	va_start(args, fmt);
-	gram_vfail_probe(gram, -EINVAL, fmt, &args);
+	gram_vfail_probe(gram, -EINVAL, (struct va_format){ fmt, &args });
 	va_end(args);
 }
 EXPORT_SYMBOL_GPL(drm_gram_refuse);

@@ -41,10 +41,11 @@ static size_t sim_spi_max_message(struct spi_device *spi)
 /* The chip on this device's select, if any; under sim_lock */
 static struct sim_panel *sim_spi_panel(struct spi_device *spi)
 {
+	unsigned int select = spi_get_chipselect(spi, 0);
 	struct sim_panel *panel;
 
 	list_for_each_entry(panel, &sim_panels, node) {
-		if (sim_panel_pins(panel, &to_sim_spi(spi)->bank, BIT(spi_get_chipselect(spi, 0)))) {
+		if (sim_panel_pins(panel, &to_sim_spi(spi)->bank, BIT(select))) {
 			panel->sim.chip.now = sim_now();
 			return panel;
 		}
