@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <linux/debugfs.h>
+#include <linux/kasan.h>
 #include <linux/module.h>
 
 #include "board.h"
@@ -10,6 +11,27 @@ static struct platform_driver *const sim_drivers[] = {
 	&sim_panel_driver, &sim_chips_driver,
 	&sim_supply_driver, &sim_light_driver, &sim_gpio_driver, &sim_spi_driver,
 };
+
+/*
+ * In User-Mode Linux, KASAN leaves the red zones of an unloaded module's globals
+ * poisoned, and then reports whatever is next mapped at their addresses.
+ */
+static int sim_module_event(struct notifier_block *block, unsigned long state, void *data)
+{
+#if defined(CONFIG_UML) && defined(CONFIG_KASAN) && !defined(CONFIG_KASAN_VMALLOC)
+	const struct module *module = data;
+
+	if (state != MODULE_STATE_GOING)
+		return NOTIFY_DONE;
+
+	for_class_mod_mem_type(type, core)
+		__memset(kasan_mem_to_shadow(module->mem[type].base), 0,
+			 module->mem[type].size >> KASAN_SHADOW_SCALE_SHIFT);
+#endif
+	return NOTIFY_DONE;
+}
+
+static struct notifier_block sim_module_notifier = { .notifier_call = sim_module_event };
 
 static int __init sim_init(void)
 {
@@ -23,6 +45,7 @@ static int __init sim_init(void)
 	if (ret)
 		goto err_touch;
 	sim_overlay_init();
+	register_module_notifier(&sim_module_notifier);
 	return 0;
 
 err_touch:
@@ -35,6 +58,7 @@ module_init(sim_init);
 
 static void __exit sim_exit(void)
 {
+	unregister_module_notifier(&sim_module_notifier);
 	sim_overlay_remove_all();
 	platform_unregister_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
 	sim_touch_exit();
