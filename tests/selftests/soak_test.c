@@ -326,7 +326,8 @@ static void act_under_fault(struct soak *s)
 	unsigned int skip = pick_scale(s, bits), bytes = pick_scale(s, 6);
 	char fault[64];
 
-	sprintf(fault, "%s %u %d %u", target, skip, count, bytes);
+	/* The regulator core cannot switch off a supply that came on despite an error. */
+	sprintf(fault, "%s %u %d %u", target, skip, count, *target == 'v' ? 0 : bytes);
 	remember(s, fault);
 	sim_write(&s->panel, "fail", fault);
 	for (unsigned int n = pick(s, 1, 3); n; n--) {
@@ -342,7 +343,7 @@ static void act_under_fault(struct soak *s)
 	s->faulted = true;
 	sleep_ms(RECOVERY_MS);
 
-	/* A cut transfer excuses nothing; only a dead bus keeps the LCD on until its supply goes. */
+	/* A cut transfer excuses nothing. Only on a dead bus may a driven LCD lose its supply. */
 	if (!strcmp(target, "bus") && faults >= DEAD_BUS_FAULTS && !s->always_powered &&
 	    !sim_broke_only(&s->panel, "supply-cut power-off"))
 		fail("a dead bus does not explain that");
@@ -451,7 +452,7 @@ static bool run_round(struct soak *s, unsigned int end)
 	return panel_close(&s->panel);
 }
 
-static unsigned int number(const char *name, unsigned int min, unsigned int def)
+static unsigned int from_environment(const char *name, unsigned int min, unsigned int def)
 {
 	const char *given = getenv(name);
 	unsigned long long value;
@@ -467,7 +468,8 @@ static unsigned int number(const char *name, unsigned int min, unsigned int def)
 
 TEST_EACH(wirings, soak)
 {
-	const unsigned int seed = number("SEED", 0, 1), total = number("STEPS", 1, DEFAULT_STEPS);
+	const unsigned int seed = from_environment("SEED", 0, 1);
+	const unsigned int total = from_environment("STEPS", 1, DEFAULT_STEPS);
 	unsigned int sharers = 0, steps;
 	struct soak *s;
 	int status;
