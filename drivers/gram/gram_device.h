@@ -15,6 +15,7 @@
 #include <drm/drm_plane.h>
 
 #include "gram_bus.h"
+#include "gram_compat.h"
 #include "gram_convert.h"
 #include "gram_plan.h"
 
@@ -146,6 +147,16 @@ static inline const struct drm_gram_cycle *gram_pixel_cycle(const struct drm_gra
 	return gram->burst ? &gram->timing->burst : &gram->timing->write;
 }
 
+/* gram_backlight.c */
+int gram_backlight_init(struct gram_device *gdev);
+int gram_backlight_probe(struct gram_device *gdev);
+void gram_update_backlight(struct gram_device *gdev);
+
+/* gram_fb.c */
+struct drm_framebuffer *gram_fb_create(struct drm_device *drm, struct drm_file *file,
+				       const struct drm_format_info *info,
+				       const struct drm_mode_fb_cmd2 *cmd);
+
 /* gram_flush.c; all but the first need the lock */
 int gram_flush_init(struct gram_device *gdev);
 void gram_draw(struct gram_device *gdev, const struct gram_picture *picture,
@@ -159,16 +170,23 @@ int gram_kms_redraw(struct gram_device *gdev);
 int gram_kms_suspend(struct gram_device *gdev);
 int gram_kms_resume(struct gram_device *gdev);
 
-/* gram_power.c; the first two need the lock */
+/* gram_power.c; the first four need the lock */
+bool gram_is_showing(const struct gram_device *gdev);
+void gram_retry_in(struct gram_device *gdev, unsigned int ms);
 void gram_show(struct gram_device *gdev);
 void gram_send_contrast(struct gram_device *gdev);
 void gram_update_outputs(struct gram_device *gdev);
-void gram_update_backlight(struct gram_device *gdev);
 void gram_hide(struct gram_device *gdev);
 void gram_park(struct gram_device *gdev);
 void gram_unpark(struct gram_device *gdev);
 int gram_power_init(struct gram_device *gdev);
 int gram_power_probe(struct gram_device *gdev);
+
+/* gram_supply.c; all but the first need the lock */
+int gram_supplies_init(struct gram_device *gdev);
+void gram_supplies_on(struct gram_device *gdev);
+void gram_supplies_off(struct gram_device *gdev);
+void gram_cut_off(struct gram_device *gdev);
 
 /* gram_sysfs.c */
 extern const struct attribute_group *gram_groups[];

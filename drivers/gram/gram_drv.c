@@ -15,7 +15,6 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 
-#include "gram_compat.h"
 #include "gram_device.h"
 #include "gram_props.h"
 

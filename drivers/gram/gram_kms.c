@@ -11,27 +11,21 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_blend.h>
-#include <drm/drm_client.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_file.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
-#include <drm/drm_gem.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
-#include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
 #include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
-#include "gram_compat.h"
 #include "gram_device.h"
 
-/* Each commit maps the whole buffer, so its size is bounded too. */
 #define GRAM_MAX_FB_SIDE	2048
-#define GRAM_MAX_FB_BYTES	SZ_32M
 
 /* What setting up a clip's conversion costs, in pixels */
 #define GRAM_CLIP_OVERHEAD	64
@@ -236,101 +230,6 @@ static const struct drm_connector_funcs gram_connector_funcs = {
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
-
-/* Without a console on it nobody sets fbdev's mode, so the first drawing has to. */
-static void gram_fbdev_light_up(struct gram_device *gdev)
-{
-	bool enabled;
-
-	if (READ_ONCE(gdev->suspended))
-		return;
-
-	drm_modeset_lock(&gdev->crtc.mutex, NULL);
-	enabled = gdev->crtc.state->enable;
-	drm_modeset_unlock(&gdev->crtc.mutex);
-
-	/* This does nothing while there is a DRM master. */
-	if (!enabled)
-		drm_client_modeset_commit(&gdev->drm.fb_helper->client);
-}
-
-static int gram_fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,
-			 unsigned int color, struct drm_clip_rect *clips, unsigned int num_clips)
-{
-	const struct drm_fb_helper *fbdev = fb->dev->fb_helper;
-
-	if (IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && !file && fbdev && fbdev->fb == fb)
-		gram_fbdev_light_up(drm_to_gram_device(fb->dev));
-
-	return drm_atomic_helper_dirtyfb(fb, file, flags, color, clips, num_clips);
-}
-
-static const struct drm_framebuffer_funcs gram_fb_funcs = {
-	.destroy = drm_gem_fb_destroy,
-	.create_handle = drm_gem_fb_create_handle,
-	.dirty = gram_fb_dirty,
-};
-
-/*
- * In Linux 6.12, deferred I/O points each shmem page that a client maps at the
- * inode of /dev/fbN. Releasing such a page reads that inode after it is gone,
- * or never ends, so the pages stay pinned until this has put them right.
- */
-static void gram_fbdev_fb_destroy(struct drm_framebuffer *fb)
-{
-	struct drm_gem_shmem_object *shmem = to_drm_gem_shmem_obj(fb->obj[0]);
-	size_t i;
-
-	for (i = 0; i < shmem->base.size >> PAGE_SHIFT; i++)
-		page_folio(shmem->pages[i])->mapping = shmem->base.filp->f_mapping;
-	drm_gem_shmem_unpin(shmem);
-	drm_gem_fb_destroy(fb);
-}
-
-static const struct drm_framebuffer_funcs gram_fbdev_fb_funcs = {
-	.destroy = gram_fbdev_fb_destroy,
-	.create_handle = drm_gem_fb_create_handle,
-	.dirty = gram_fb_dirty,
-};
-
-static int gram_fb_adopt(struct drm_framebuffer *fb, struct drm_file *file)
-{
-	int ret;
-
-	if (fb->obj[0]->size > GRAM_MAX_FB_BYTES) {
-		drm_dbg_kms(fb->dev, "a buffer of %zu bytes is past the limit of %u\n",
-			    fb->obj[0]->size, GRAM_MAX_FB_BYTES);
-		return -EINVAL;
-	}
-
-	/* Only the kernel's own clients have no open file. */
-	if (file->filp)
-		return 0;
-
-	ret = drm_gem_shmem_pin(to_drm_gem_shmem_obj(fb->obj[0]));
-	if (!ret)
-		fb->funcs = &gram_fbdev_fb_funcs;
-	return ret;
-}
-
-static struct drm_framebuffer *gram_fb_create(struct drm_device *drm, struct drm_file *file,
-					      const struct drm_format_info *info,
-					      const struct drm_mode_fb_cmd2 *cmd)
-{
-	struct drm_framebuffer *fb;
-	int ret;
-
-	fb = drm_gem_fb_create_with_funcs(drm, file, info, cmd, &gram_fb_funcs);
-	if (IS_ERR(fb))
-		return fb;
-
-	ret = gram_fb_adopt(fb, file);
-	if (ret) {
-		drm_framebuffer_put(fb);
-		return ERR_PTR(ret);
-	}
-	return fb;
-}
 
 static const struct drm_mode_config_funcs gram_mode_config_funcs = {
 	.fb_create = gram_fb_create,

@@ -9,7 +9,6 @@
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
 
-#include "gram_compat.h"
 #include "gram_device.h"
 
 struct gram_outputs {

@@ -6,16 +6,13 @@
  * until one succeeds, so that a dead bus holds nobody up.
  */
 
-#include <linux/backlight.h>
 #include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/log2.h>
-#include <linux/regulator/consumer.h>
 
 #include <drm/drm_managed.h>
 
 #include "gram_device.h"
-#include "gram_props.h"
 #include "gram_trace.h"
 
 /* Repaints to try before the chip is started afresh */
@@ -27,56 +24,6 @@
 #define GRAM_MAX_BACKOFF_MS	500
 
 static const char gram_usual_task[] = "reach the chip";
-
-static int gram_set_reset(struct gram_device *gdev, bool asserted)
-{
-	unsigned long level = asserted;
-	int ret;
-
-	/* Only the array call reports errors on every kernel. */
-	ret = gdev->reset ? gpiod_set_array_value_cansleep(1, &gdev->reset, NULL, &level) : 0;
-	gdev->gram.error = gdev->gram.error ?: ret;
-	return ret;
-}
-
-static void gram_supplies_off(struct gram_device *gdev)
-{
-	gdev->running = false;
-	while (gdev->supplied) {
-		struct regulator *supply = gdev->supplies[gdev->supplied - 1];
-
-		/* One that stays on stays counted, and the next try is for it. */
-		if (supply && regulator_disable(supply))
-			return;
-		gdev->supplied--;
-	}
-}
-
-static void gram_supplies_on(struct gram_device *gdev)
-{
-	static const char * const tasks[] = { "switch on vcc-supply", "switch on vci-supply" };
-	struct drm_gram *gram = &gdev->gram;
-
-	gram_set_reset(gdev, true);
-	while (!gram->error && gdev->supplied < GRAM_NUM_SUPPLIES) {
-		struct regulator *supply = gdev->supplies[gdev->supplied];
-
-		gram->error = supply ? regulator_enable(supply) : 0;
-		if (gram->error) {
-			gdev->task = tasks[gdev->supplied];
-			gram_supplies_off(gdev);
-			return;
-		}
-		gdev->supplied++;
-	}
-	if (gram->error)
-		return;
-
-	fsleep(gdev->chip->reset_us);
-	gram_set_reset(gdev, false);
-	fsleep(gram->ready_us);
-	gdev->running = !gram->error;
-}
 
 /* End a sequence of operations, and say whether all of it went well. */
 static bool gram_finish(struct gram_device *gdev)
@@ -117,20 +64,6 @@ static void gram_wake(struct gram_device *gdev)
 	funcs->resync(&gdev->gram);
 	funcs->wake(&gdev->gram);
 	gram_send_outputs(gdev);
-}
-
-/* The last resort: a reset at least stops the chip from driving the glass. */
-static void gram_cut_off(struct gram_device *gdev)
-{
-	struct regulator *vcc = gdev->supplies[GRAM_VCC];
-	bool stopped = !gram_set_reset(gdev, true) && gdev->reset;
-
-	gram_supplies_off(gdev);
-	stopped |= vcc && !regulator_is_enabled(vcc);
-
-	/* Outputs need the chip back, so with them the attempts go on. */
-	if (stopped && !gdev->has_outputs)
-		gdev->state = GRAM_OFF;
 }
 
 /* Power the chip off. @awake says that it is known to take instructions. */
@@ -187,7 +120,7 @@ static bool gram_refresh(struct gram_device *gdev)
 	return gram_finish(gdev);
 }
 
-static void gram_retry_in(struct gram_device *gdev, unsigned int ms)
+void gram_retry_in(struct gram_device *gdev, unsigned int ms)
 {
 	if (!gdev->parked)
 		queue_delayed_work(system_long_wq, &gdev->retry, msecs_to_jiffies(ms));
@@ -205,7 +138,7 @@ static void gram_failed(struct gram_device *gdev)
 	gram_retry_in(gdev, max_t(s64, ms, ktime_ms_delta(gdev->busy_until, ktime_get()) + 1));
 }
 
-static bool gram_is_showing(const struct gram_device *gdev)
+bool gram_is_showing(const struct gram_device *gdev)
 {
 	return gdev->wanted && gdev->state == GRAM_ON && gdev->failures <= GRAM_REPAIRS;
 }
@@ -279,50 +212,6 @@ void gram_update_outputs(struct gram_device *gdev)
 	gram_send(gdev, gdev->chip->funcs->set_outputs);
 }
 
-/* Looked up each time: one that hangs on the chip's outputs comes and goes with them. */
-static int gram_switch_backlight(struct gram_device *gdev, bool on)
-{
-	struct backlight_device *backlight;
-	int ret;
-
-	if (!gdev->backlight)
-		return device_property_present(gdev->gram.dev, "backlight") ? -EINVAL : 0;
-
-	backlight = of_find_backlight_by_node(gdev->backlight);
-	if (!backlight)
-		return -EPROBE_DEFER;
-
-	ret = on ? backlight_enable(backlight) : backlight_disable(backlight);
-	put_device(&backlight->dev);
-	return ret;
-}
-
-/* Have the backlight on exactly while the glass shows a picture. */
-void gram_update_backlight(struct gram_device *gdev)
-{
-	bool on;
-	int ret;
-
-	guard(mutex)(&gdev->light_lock);
-
-	scoped_guard(mutex, &gdev->lock)
-		on = gram_is_showing(gdev);
-	if (on == gdev->lit && !gdev->light_error)
-		return;
-
-	ret = gram_switch_backlight(gdev, on);
-	if (ret && ret != gdev->light_error && ret != -EPROBE_DEFER)
-		dev_err_ratelimited(gdev->gram.dev, "cannot switch the backlight: %pe\n",
-				    ERR_PTR(ret));
-	gdev->lit = on;
-	gdev->light_error = ret;
-	if (!ret)
-		return;
-
-	scoped_guard(mutex, &gdev->lock)
-		gram_retry_in(gdev, GRAM_MAX_BACKOFF_MS);
-}
-
 /* Turn the backlight off, and then the chip, or leave that to a recovery. */
 void gram_hide(struct gram_device *gdev)
 {
@@ -367,69 +256,14 @@ void gram_unpark(struct gram_device *gdev)
 	gram_attempt(gdev);
 }
 
-static u32 gram_get_supply(struct gram_device *gdev, enum gram_supply index, const char *name)
-{
-	char property[GRAM_NAME_SIZE];
-	struct device_node *node;
-	struct regulator *supply;
-
-	snprintf(property, sizeof(property), "%s-supply", name);
-	if (!device_property_present(gdev->gram.dev, property))
-		return 0;
-
-	/* Without a phandle, the core would hand out any regulator of that name. */
-	node = of_parse_phandle(dev_of_node(gdev->gram.dev), property, 0);
-	supply = node ? devm_regulator_get_optional(gdev->gram.dev, name) : ERR_PTR(-EINVAL);
-	of_node_put(node);
-	if (IS_ERR(supply)) {
-		gram_fail_probe(&gdev->gram, PTR_ERR(supply),
-				"%s: cannot be used; name a regulator", property);
-		return 0;
-	}
-
-	gdev->supplies[index] = supply;
-	return max(regulator_get_voltage(supply), 0);
-}
-
-static void gram_put_node(void *node)
-{
-	of_node_put(node);
-}
-
-/* Get the supplies and their voltages, and hold the chip in reset. */
 int gram_power_init(struct gram_device *gdev)
 {
-	const struct drm_gram_chip *chip = gdev->chip;
-	struct drm_gram *gram = &gdev->gram;
-	int ret;
-
 	gdev->parked = true;
 	gdev->task = gram_usual_task;
 	INIT_DELAYED_WORK(&gdev->retry, gram_retry);
-	ret = drmm_mutex_init(&gdev->drm, &gdev->lock) ?:
-	      drmm_mutex_init(&gdev->drm, &gdev->light_lock);
-	if (ret)
-		return ret;
 
-	/* An overlay's phandles have gone by the time that its devices are removed. */
-	gdev->backlight = of_parse_phandle(dev_of_node(gram->dev), "backlight", 0);
-	ret = devm_add_action_or_reset(gram->dev, gram_put_node, gdev->backlight);
-	if (ret)
-		return ret;
-
-	gram->vcc_uv = gram_get_supply(gdev, GRAM_VCC, "vcc");
-	gram->vci_uv = gram_get_supply(gdev, GRAM_VCI, "vci");
-	if (!gdev->supplies[GRAM_VCI])
-		gram->vci_uv = gram->vcc_uv;
-
-	if (gram->vcc_uv && (gram->vcc_uv < chip->min_vcc_uv || gram->vcc_uv > chip->max_vcc_uv))
-		drm_gram_refuse(gram, "vcc-supply: %u mV is not allowed; use %u to %u mV",
-				gram->vcc_uv / 1000, chip->min_vcc_uv / 1000,
-				chip->max_vcc_uv / 1000);
-
-	/* Before the outputs: their consumers' probes would retry a deferred one for ever. */
-	gdev->reset = gram_get_gpio(gram, "reset", GPIOD_OUT_HIGH);
-	return gram->error;
+	return drmm_mutex_init(&gdev->drm, &gdev->lock) ?: gram_backlight_init(gdev) ?:
+	       gram_supplies_init(gdev);
 }
 
 static int gram_identify(struct gram_device *gdev)
@@ -461,13 +295,6 @@ static void gram_power_remove(void *gdev)
 /* Check that the right chip is there and leave it in standby, whatever ran before. */
 int gram_power_probe(struct gram_device *gdev)
 {
-	struct drm_gram *gram = &gdev->gram;
-	int ret;
-
-	ret = gram_switch_backlight(gdev, false);
-	if (ret && !(ret == -EPROBE_DEFER && gdev->has_outputs))
-		gram_fail_probe(gram, ret, "backlight: cannot be used; name a backlight device");
-
-	return gram->error ?: gram_identify(gdev) ?:
-	       devm_add_action_or_reset(gram->dev, gram_power_remove, gdev);
+	return gram_backlight_probe(gdev) ?: gram_identify(gdev) ?:
+	       devm_add_action_or_reset(gdev->gram.dev, gram_power_remove, gdev);
 }

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The chip's supplies and its reset line.
+ */
+
+#include <linux/delay.h>
+#include <linux/regulator/consumer.h>
+
+#include "gram_device.h"
+#include "gram_props.h"
+
+static int gram_set_reset(struct gram_device *gdev, bool asserted)
+{
+	unsigned long level = asserted;
+	int ret;
+
+	/* Only the array call reports errors on every kernel. */
+	ret = gdev->reset ? gpiod_set_array_value_cansleep(1, &gdev->reset, NULL, &level) : 0;
+	gdev->gram.error = gdev->gram.error ?: ret;
+	return ret;
+}
+
+void gram_supplies_off(struct gram_device *gdev)
+{
+	gdev->running = false;
+	while (gdev->supplied) {
+		struct regulator *supply = gdev->supplies[gdev->supplied - 1];
+
+		/* One that stays on stays counted, and the next try is for it. */
+		if (supply && regulator_disable(supply))
+			return;
+		gdev->supplied--;
+	}
+}
+
+void gram_supplies_on(struct gram_device *gdev)
+{
+	static const char * const tasks[] = { "switch on vcc-supply", "switch on vci-supply" };
+	struct drm_gram *gram = &gdev->gram;
+
+	gram_set_reset(gdev, true);
+	while (!gram->error && gdev->supplied < GRAM_NUM_SUPPLIES) {
+		struct regulator *supply = gdev->supplies[gdev->supplied];
+
+		gram->error = supply ? regulator_enable(supply) : 0;
+		if (gram->error) {
+			gdev->task = tasks[gdev->supplied];
+			gram_supplies_off(gdev);
+			return;
+		}
+		gdev->supplied++;
+	}
+	if (gram->error)
+		return;
+
+	fsleep(gdev->chip->reset_us);
+	gram_set_reset(gdev, false);
+	fsleep(gram->ready_us);
+	gdev->running = !gram->error;
+}
+
+/* The last resort: a reset at least stops the chip from driving the glass. */
+void gram_cut_off(struct gram_device *gdev)
+{
+	struct regulator *vcc = gdev->supplies[GRAM_VCC];
+	bool stopped = !gram_set_reset(gdev, true) && gdev->reset;
+
+	gram_supplies_off(gdev);
+	stopped |= vcc && !regulator_is_enabled(vcc);
+
+	/* Outputs need the chip back, so with them the attempts go on. */
+	if (stopped && !gdev->has_outputs)
+		gdev->state = GRAM_OFF;
+}
+
+static u32 gram_get_supply(struct gram_device *gdev, enum gram_supply index, const char *name)
+{
+	char property[GRAM_NAME_SIZE];
+	struct device_node *node;
+	struct regulator *supply;
+
+	snprintf(property, sizeof(property), "%s-supply", name);
+	if (!device_property_present(gdev->gram.dev, property))
+		return 0;
+
+	/* Without a phandle, the core would hand out any regulator of that name. */
+	node = of_parse_phandle(dev_of_node(gdev->gram.dev), property, 0);
+	supply = node ? devm_regulator_get_optional(gdev->gram.dev, name) : ERR_PTR(-EINVAL);
+	of_node_put(node);
+	if (IS_ERR(supply)) {
+		gram_fail_probe(&gdev->gram, PTR_ERR(supply),
+				"%s: cannot be used; name a regulator", property);
+		return 0;
+	}
+
+	gdev->supplies[index] = supply;
+	return max(regulator_get_voltage(supply), 0);
+}
+
+/* Get the supplies and their voltages, and hold the chip in reset. */
+int gram_supplies_init(struct gram_device *gdev)
+{
+	const struct drm_gram_chip *chip = gdev->chip;
+	struct drm_gram *gram = &gdev->gram;
+
+	gram->vcc_uv = gram_get_supply(gdev, GRAM_VCC, "vcc");
+	gram->vci_uv = gram_get_supply(gdev, GRAM_VCI, "vci");
+	if (!gdev->supplies[GRAM_VCI])
+		gram->vci_uv = gram->vcc_uv;
+
+	if (gram->vcc_uv && (gram->vcc_uv < chip->min_vcc_uv || gram->vcc_uv > chip->max_vcc_uv))
+		drm_gram_refuse(gram, "vcc-supply: %u mV is not allowed; use %u to %u mV",
+				gram->vcc_uv / 1000, chip->min_vcc_uv / 1000,
+				chip->max_vcc_uv / 1000);
+
+	/* Before the outputs: their consumers' probes would retry a deferred one for ever. */
+	gdev->reset = gram_get_gpio(gram, "reset", GPIOD_OUT_HIGH);
+	return gram->error;
+}
