@@ -257,9 +257,10 @@ TEST_EACH(boards, frames_allocate_nothing)
 	file_write(panel.sysfs, "dither", "ordered");
 	trace_frame(&panel, &fb, &idle);
 	EXPECT_GT(idle.count, 0);
-	for (unsigned int i = 0; i < idle.count; i++)
+	for (unsigned int i = 0; i < idle.count; i++) {
 		EXPECT_TRUE(!strncmp(idle.list[i], "drm_", 4) && !strstr(idle.list[i], "gram"))
 			note("%s allocates", idle.list[i]);
+	}
 
 	canvas_noise(&fb.canvas, 1);
 	EXPECT_TRUE(allocates_like(&panel, &fb, &idle));
