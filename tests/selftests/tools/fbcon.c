@@ -36,8 +36,10 @@ static void console_open(struct console *console)
 	*console = (struct console){ .font = { KD_FONT_OP_GET, 0, 8, GLYPH_BYTES, 512, glyphs } };
 	panel_attach(&console->panel, "", 0);
 	fbdev_open(&console->panel, &fbdev);
-	fbdev_close(&fbdev);
 	console->picture = canvas_new(console->panel.width, console->panel.height);
+	/* fbcon leaves an earlier picture in its margins. */
+	fbdev_write(&fbdev, &console->picture);
+	fbdev_close(&fbdev);
 
 	console->fd = must(open("/dev/tty1", O_RDWR | O_NOCTTY), "/dev/tty1");
 	must(ioctl(console->fd, TIOCGWINSZ, &console->size), "TIOCGWINSZ");
