@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A simulated chip's device-tree node: its straps, and where its pins lead. */
 
+#include <linux/console.h>
 #include <linux/delay.h>
 #include <linux/irqflags.h>
 #include <linux/module.h>
@@ -239,6 +240,10 @@ static void sim_panel_shutdown(struct platform_device *pdev)
 
 	msleep(SIM_SHUTDOWN_WATCH_MS);
 	sim_panel_keep_report(panel, true);
+
+	/* A preempted writer may hold the console, and would keep the report from ever showing. */
+	console_lock();
+	console_unlock();
 }
 
 static const struct of_device_id sim_panel_ids[] = {
