@@ -20,7 +20,7 @@
 #define GRAM_MAX_FB_BYTES	SZ_32M
 
 /* Without a console on it nobody sets fbdev's mode, so the first drawing has to. */
-static void gram_fbdev_light_up(struct gram_device *gdev)
+static void gram_fbdev_light_up(struct gram_device *gdev, struct drm_fb_helper *fbdev)
 {
 	bool enabled;
 
@@ -33,16 +33,17 @@ static void gram_fbdev_light_up(struct gram_device *gdev)
 
 	/* This does nothing while there is a DRM master. */
 	if (!enabled)
-		drm_client_modeset_commit(&gdev->drm.fb_helper->client);
+		drm_client_modeset_commit(&fbdev->client);
 }
 
 static int gram_fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,
 			 unsigned int color, struct drm_clip_rect *clips, unsigned int num_clips)
 {
-	const struct drm_fb_helper *fbdev = fb->dev->fb_helper;
+	/* drm_fb_helper_fini() clears this before it waits for the worker that calls us. */
+	struct drm_fb_helper *fbdev = READ_ONCE(fb->dev->fb_helper);
 
 	if (IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && !file && fbdev && fbdev->fb == fb)
-		gram_fbdev_light_up(drm_to_gram_device(fb->dev));
+		gram_fbdev_light_up(drm_to_gram_device(fb->dev), fbdev);
 
 	return drm_atomic_helper_dirtyfb(fb, file, flags, color, clips, num_clips);
 }
