@@ -52,6 +52,7 @@ enum gram_supply {
  * @mode: the only mode
  * @last_flip: when the last page flip completed
  * @suspended: the KMS state is put away, and fbdev must not set a mode
+ * @drawn_asleep: fbdev has drawn while @suspended was set
  * @lock: protects the bus, @gram and the members from here to @errors
  * @bus: the way to the chip
  * @buffer: the transfer buffer; between transfers, scratch memory
@@ -96,6 +97,7 @@ struct gram_device {
 	struct drm_display_mode mode;
 	ktime_t last_flip;
 	bool suspended;
+	bool drawn_asleep;
 
 	struct mutex lock; /* see above */
 	struct gram_bus *bus;
@@ -156,6 +158,7 @@ void gram_update_backlight(struct gram_device *gdev);
 struct drm_framebuffer *gram_fb_create(struct drm_device *drm, struct drm_file *file,
 				       const struct drm_format_info *info,
 				       const struct drm_mode_fb_cmd2 *cmd);
+void gram_fbdev_resume(struct gram_device *gdev);
 
 /* gram_flush.c; all but the first need the lock */
 int gram_flush_init(struct gram_device *gdev);

@@ -24,8 +24,10 @@ static void gram_fbdev_light_up(struct gram_device *gdev, struct drm_fb_helper *
 {
 	bool enabled;
 
-	if (READ_ONCE(gdev->suspended))
+	if (READ_ONCE(gdev->suspended)) {
+		gdev->drawn_asleep = true;
 		return;
+	}
 
 	drm_modeset_lock(&gdev->crtc.mutex, NULL);
 	enabled = gdev->crtc.state->enable;
@@ -34,6 +36,21 @@ static void gram_fbdev_light_up(struct gram_device *gdev, struct drm_fb_helper *
 	/* This does nothing while there is a DRM master. */
 	if (!enabled)
 		drm_client_modeset_commit(&fbdev->client);
+}
+
+/* Let fbdev set its mode again, and do so now if it has tried meanwhile. */
+void gram_fbdev_resume(struct gram_device *gdev)
+{
+	struct drm_fb_helper *fbdev = gdev->drm.fb_helper;
+
+	WRITE_ONCE(gdev->suspended, false);
+	if (!IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) || !fbdev)
+		return;
+
+	flush_work(&fbdev->damage_work);
+	if (gdev->drawn_asleep)
+		gram_fbdev_light_up(gdev, fbdev);
+	gdev->drawn_asleep = false;
 }
 
 static int gram_fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,

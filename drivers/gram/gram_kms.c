@@ -271,7 +271,8 @@ int gram_kms_suspend(struct gram_device *gdev)
 		flush_work(&gdev->drm.fb_helper->damage_work);
 
 	ret = drm_mode_config_helper_suspend(&gdev->drm);
-	WRITE_ONCE(gdev->suspended, !ret);
+	if (ret)
+		gram_fbdev_resume(gdev);
 	return ret;
 }
 
@@ -279,7 +280,7 @@ int gram_kms_resume(struct gram_device *gdev)
 {
 	int ret = drm_mode_config_helper_resume(&gdev->drm);
 
-	WRITE_ONCE(gdev->suspended, false);
+	gram_fbdev_resume(gdev);
 	return ret;
 }
 

@@ -72,6 +72,27 @@ TEST_EACH(chips, mmap_and_exit)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
+/* Drawing through a mapping is deferred, so this arrives while the system sleeps. */
+TEST(first_drawing_during_suspend)
+{
+	struct canvas page;
+	struct fbdev fbdev;
+	struct panel panel;
+
+	PANEL_OPEN(&panel, "nju6680-spi3", board_small("nju6680-spi3", NULL));
+	fbdev_open(&panel, &fbdev);
+	system_suspend();
+	sleep_ms(POWER_ON_MS);
+	EXPECT_TRUE(glass_is_blank(&panel));
+
+	page = canvas_view(&fbdev.canvas, 0, 0, panel.width, panel.height);
+	canvas_card(&page);
+	system_suspend();
+	EXPECT_TRUE(glass_becomes(&panel, &page, POWER_ON_MS));
+	fbdev_close(&fbdev);
+	EXPECT_TRUE(panel_close(&panel));
+}
+
 TEST(drawing_while_blanked)
 {
 	struct canvas page;
