@@ -66,18 +66,12 @@ static struct gram_spi *to_gram_spi(struct gram_bus *bus)
 	return container_of(bus, struct gram_spi, bus);
 }
 
-static int gram_spi_send_with_rs(struct gram_spi *gspi, struct spi_message *message)
+/* The line is ours alone, and its GPIO chip may need this bus, which is thus not locked. */
+static int gram_spi_set_rs(struct gram_spi *gspi)
 {
 	unsigned long level = gspi->rs;
-	int ret;
 
-	/* Displays on one bus may share the RS line. */
-	spi_bus_lock(gspi->spi->controller);
-	ret = gpiod_set_array_value_cansleep(1, &gspi->rs_gpio, NULL, &level);
-	if (!ret)
-		ret = spi_sync_locked(gspi->spi, message);
-	spi_bus_unlock(gspi->spi->controller);
-	return ret;
+	return gspi->rs_gpio ? gpiod_set_array_value_cansleep(1, &gspi->rs_gpio, NULL, &level) : 0;
 }
 
 static int gram_spi_flush(struct gram_bus *bus)
@@ -91,10 +85,7 @@ static int gram_spi_flush(struct gram_bus *bus)
 
 	gspi->transfers[gspi->num_transfers - 1].cs_change = false;
 	spi_message_init_with_transfers(&message, gspi->transfers, gspi->num_transfers);
-	if (gspi->rs_gpio)
-		ret = gram_spi_send_with_rs(gspi, &message);
-	else
-		ret = spi_sync(gspi->spi, &message);
+	ret = gram_spi_set_rs(gspi) ?: spi_sync(gspi->spi, &message);
 
 	bus->bytes += message.actual_length;
 	gspi->num_transfers = 0;

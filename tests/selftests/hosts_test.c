@@ -88,6 +88,13 @@ TEST_EACH(framings, shared_with_touch)
 	}
 }
 
+TEST(rs_on_an_expander_on_the_same_bus)
+{
+	check_board(_metadata, "nju6680-spi4",
+		    text("%s/include/ \"touch.dtsi\"\n&gpio { sim,spi-device = <&touch>; };",
+			 board_small("nju6680-spi4", NULL)));
+}
+
 static const struct pins {
 	const char *name, *board;
 	bool scattered, expander;

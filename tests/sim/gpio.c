@@ -5,7 +5,9 @@
 #include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/mod_devicetable.h>
+#include <linux/of.h>
 #include <linux/property.h>
+#include <linux/spi/spi.h>
 
 #include "board.h"
 #include "compat.h"
@@ -14,12 +16,25 @@ struct sim_gpio {
 	struct gpio_chip chip;
 	struct sim_bank bank;
 	u32 call_ns, latency_ns;
+	struct device_node *spi_node;
 };
+
+/* An expander on an SPI bus needs that bus for every call. */
+static void sim_gpio_use_spi(struct sim_gpio *gpio)
+{
+	struct device *dev = bus_find_device_by_of_node(&spi_bus_type, gpio->spi_node);
+
+	if (dev)
+		spi_w8r8(to_spi_device(dev), 0);
+	put_device(dev);
+}
 
 static int sim_gpio_call(struct gpio_chip *chip, enum sim_op op, u64 lines, u64 *levels)
 {
 	struct sim_gpio *gpio = container_of(chip, struct sim_gpio, chip);
 
+	if (gpio->spi_node)
+		sim_gpio_use_spi(gpio);
 	if (gpio->latency_ns)
 		sim_sleep_until(sim_now() + gpio->latency_ns);
 	if (gpio->call_ns)
@@ -97,6 +112,9 @@ static int sim_gpio_probe(struct platform_device *pdev)
 		return -ENOMEM;
 	device_property_read_u32(dev, "sim,call-ns", &gpio->call_ns);
 	device_property_read_u32(dev, "sim,latency-ns", &gpio->latency_ns);
+	/* Only ever compared, so it needs no reference. */
+	gpio->spi_node = of_parse_phandle(dev->of_node, "sim,spi-device", 0);
+	of_node_put(gpio->spi_node);
 
 	gpio->chip = (struct gpio_chip){
 		.label = dev_name(dev),
@@ -104,7 +122,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 		.owner = THIS_MODULE,
 		.base = -1,
 		.ngpio = SIM_BANK_LINES,
-		.can_sleep = gpio->latency_ns,
+		.can_sleep = gpio->latency_ns || gpio->spi_node,
 		.get_direction = sim_gpio_get_direction,
 		.direction_input = sim_gpio_direction_input,
 		.direction_output = sim_gpio_direction_output,
