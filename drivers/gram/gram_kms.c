@@ -96,6 +96,9 @@ static void gram_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_
 
 	if (map->is_iomem || drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE)) {
 		drm_err_once(plane->dev, "cannot read an imported framebuffer as memory\n");
+		/* The next update's clips will not cover what this one changed. */
+		scoped_guard(mutex, &gdev->lock)
+			gdev->next_valid = false;
 		goto out;
 	}
 
