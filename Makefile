@@ -4,7 +4,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 export KDIR
 
 .PHONY: all modules install uninstall deb demo test test-boards test-clients test-install \
-	soak bench lint clean
+	soak coverage mutate bench lint clean
 
 # This installs no packages: without dtc it builds the modules alone.
 all: modules
@@ -14,7 +14,8 @@ all: modules
 modules:
 	+@scripts/kbuild "$(KDIR)" build/modules modules
 
-install uninstall deb demo test test-boards test-clients test-install soak bench lint:
+install uninstall deb demo test test-boards test-clients test-install soak coverage mutate \
+bench lint:
 	@scripts/$@
 
 clean:
