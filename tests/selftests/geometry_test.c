@@ -50,6 +50,24 @@ TEST_EACH(chip_formats, rotation_size_and_offset)
 	}
 }
 
+TEST(size_in_mm_turns_with_the_picture)
+{
+	for (unsigned int degrees = 0; degrees < 360; degrees += 90) {
+		struct drm_mode_get_connector connector = { };
+		struct panel panel;
+
+		PANEL_OPEN(&panel, "hd66741-spi",
+			   text("&panel { width-mm = <48>; height-mm = <30>; rotation = <%u>; };",
+				degrees));
+		kms_open(&panel);
+		connector.connector_id = panel.connector;
+		ASSERT_EQ(0, kms_ioctl(&panel, DRM_IOCTL_MODE_GETCONNECTOR, &connector));
+		EXPECT_EQ(degrees % 180 ? 30 : 48, connector.mm_width);
+		EXPECT_EQ(degrees % 180 ? 48 : 30, connector.mm_height);
+		EXPECT_TRUE(panel_close(&panel));
+	}
+}
+
 /* The parallel buses have their own alignment: words, nibbles and groups of four pixels. */
 TEST_EACH(wirings, odd_glass)
 {

@@ -48,18 +48,19 @@ static const struct setting settings[] = {
 	  GLASS(96, 64, 36, 0) BOND("36 131", "31 0 133 164"), 96, 64, "duty 1/64" },
 	{ "interleaved rows", PANEL("hit,row-pins = <100 100>, <164 163>, <101 101>;")
 	  BOND("0 99", "100 100 164 163 101 101"), 100, 4, "duty 1/32" },
-	{ "offset", GLASS(13, 30, 87, 5) BOND("87 99", "159 130"), 13, 30, "duty 1/36" },
+	{ "offset", GLASS(13, 30, 87, 5) BOND("87 99", "159 130"), 13, 30,
+	  "duty 1/36\nframe_hz 72" },
 	{ "reversed, negative", GLASS(13, 9, 87, 5) BOND("99 87", "151 159") CHIP("sim,negative;")
 	  PANEL("hit,reverse-segments; hit,reverse-commons; hit,negative-glass;"), 13, 9, "" },
 
 	{ "32 lines, A waveform", SMALL PANEL("hit,inversion-half-line;"), 8, 32,
 	  "duty 1/32\nwaveform A" },
 	{ "37 lines, C waveform", NARROW(37, 128) PANEL("hit,inversion-lines = <31>;"), 8, 37,
-	  "duty 1/48\nwaveform C\ncounting_lines 31\neor off" },
+	  "duty 1/48\nwaveform C\ncounting_lines 31\neor off\nframe_hz 81" },
 	{ "50 lines, EOR", NARROW(50, 115) PANEL("hit,inversion-lines = <5>; hit,inversion-eor;"),
-	  8, 50, "duty 1/50\nwaveform C\ncounting_lines 5\neor on" },
+	  8, 50, "duty 1/50\nwaveform C\ncounting_lines 5\neor on\nframe_hz 78" },
 	{ "33 rows at 1/64", OUTPUTS("33-right") NARROW(33, 132) PANEL("hit,duty = <64>;"), 8, 33,
-	  "duty 1/64" },
+	  "duty 1/64\nframe_hz 81" },
 
 	{ "200 kHz", SMALL CLOCK(200000), 8, 32, "division_ratio 2\nframe_hz 65" },
 	{ "40 Hz", SMALL PANEL("hit,frame-rate-hz = <40>;"), 8, 32,
@@ -71,6 +72,8 @@ static const struct setting settings[] = {
 	  "division_ratio 1/8\nframe_hz 81" },
 
 	{ "polled", SMALL NO_CLOCK SLOWEST_CHIP, 8, 32, "" },
+	{ "long lines", SMALL NO_CLOCK SLOWEST_CHIP PANEL("hit,frame-rate-hz = <30>;"), 8, 32,
+	  "division_ratio 1/3" },
 	{ "slower than stated", SMALL SLOWEST_CHIP VOLTS(vcc, 5000000), 8, 32, "" },
 	{ "timed", SMALL WRITE_ONLY, 8, 32, "" },
 	{ "timed, clock unknown", SMALL WRITE_ONLY NO_CLOCK SLOWEST_CHIP, 8, 32, "" },
@@ -133,6 +136,8 @@ TEST(each_setting)
 		ASSERT_EQ(s->height, panel.height);
 		EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
 		EXPECT_TRUE(state_has(&panel, s->state));
+		if (strstr(s->state, "frame_hz"))
+			EXPECT_EQ(sim_state_number(&panel, "frame_hz"), panel.mode.vrefresh);
 
 		/* A row and a column, through the bytes that hold row data too */
 		invert(&fb, 0, 1, s->width, 1);

@@ -187,20 +187,26 @@ TEST(short_glass_scrolls)
 
 TEST(addresses_are_not_repeated)
 {
-	/* Both halves, neither, the lower, the upper */
-	static const unsigned int steps[][2] = { { 10, 3 }, { 11, 1 }, { 20, 2 }, { 85, 2 } };
+	static const struct {
+		unsigned int x, y, bytes;
+	} steps[] = {
+		/* Both halves, neither, the lower, the upper */
+		{ 10, 0, 3 }, { 11, 0, 1 }, { 20, 0, 2 }, { 85, 0, 2 },
+		/* After the last byte of the RAM, neither half is known. */
+		{ 127, 79, 3 }, { 64, 0, 3 },
+	};
 	struct panel panel;
 	struct fb fb;
 
 	PANEL_OPEN(&panel, "hd66741-i80-8", "");
 	kms_start(&panel, &fb);
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
-		struct canvas dot = canvas_view(&fb.canvas, steps[i][0], 0, 1, 1);
+		struct canvas dot = canvas_view(&fb.canvas, steps[i].x, steps[i].y, 1, 1);
 		long long bytes = sim_stat(&panel, "bytes");
 
 		canvas_invert(&dot);
 		ASSERT_EQ(0, kms_dirty(&panel, &fb, NULL, 0));
-		EXPECT_EQ(steps[i][1], sim_stat(&panel, "bytes") - bytes);
+		EXPECT_EQ(steps[i].bytes, sim_stat(&panel, "bytes") - bytes);
 	}
 	EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
 	EXPECT_TRUE(panel_close(&panel));
@@ -220,6 +226,22 @@ TEST(cut_contrast_keeps_the_voltages_in_range)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
+/* On this bus an instruction outlasts a frame, so each value on the way drives the glass. */
+TEST(values_on_the_way_are_allowed)
+{
+	struct panel panel;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, "hd66741-i80-8",
+		   GLASS(64, 80, 0, 0) SUPPLIES(2850000) ON_PANEL("hit,boost = <3>;")
+		   "&gpio { sim,latency-ns = <10000000>; };");
+	kms_start(&panel, &fb);
+	file_write(panel.sysfs, "contrast", "31");
+	file_write(panel.sysfs, "contrast", "32");
+	EXPECT_TRUE(setting_scrolls(&panel, &fb, 6 + 2 * (2 + 64)));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
 TEST(oscillator_settles_after_a_failed_transfer)
 {
 	struct panel panel;
@@ -231,6 +253,20 @@ TEST(oscillator_settles_after_a_failed_transfer)
 	sim_write(&panel, "fail", "bus 0 2 3");
 	ASSERT_EQ(0, kms_dpms(&panel, false));
 	sleep_ms(1000);
+	EXPECT_EQ(2, sim_stat(&panel, "faults"));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+/* Here the attempts follow each other at once, with no worker's pause between them. */
+TEST(oscillator_settles_at_removal)
+{
+	struct panel panel;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, BOARD, SMALL);
+	kms_start(&panel, &fb);
+	sim_write(&panel, "fail", "bus 0 2 3");
+	ASSERT_EQ(0, panel_rebind(&panel));
 	EXPECT_EQ(2, sim_stat(&panel, "faults"));
 	EXPECT_TRUE(panel_close(&panel));
 }
@@ -295,6 +331,27 @@ TEST(ports_keep_their_levels)
 	system_suspend();
 	EXPECT_TRUE(ports_are(&panel, fd, 3));
 	EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
+	close(fd);
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+TEST(ports_recover_on_a_blank_panel)
+{
+	struct panel panel;
+	int fd;
+
+	PANEL_OPEN(&panel, BOARD, SMALL PORTS);
+	fd = request_ports(&panel);
+	sim_write(&panel, "fail", "bus 0 1");
+	must(ioctl(fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &(struct gpio_v2_line_values){ 6, 7 }),
+	     "setting the ports");
+	EXPECT_EQ(1, sim_stat(&panel, "faults"));
+	sleep_ms(1000);
+	EXPECT_TRUE(ports_are(&panel, fd, 6));
+
+	system_suspend();
+	EXPECT_TRUE(setting_facts(&panel, "vcc=1 power_ups=2 standby=on"));
+	EXPECT_TRUE(ports_are(&panel, fd, 6));
 	close(fd);
 	EXPECT_TRUE(panel_close(&panel));
 }

@@ -381,6 +381,33 @@ TEST(eight_colors_are_the_top_bits)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
+static uint64_t power_on_ns(const char *dts)
+{
+	struct panel panel;
+	struct fb fb;
+	uint64_t ns;
+
+	panel_open(&panel, HD66768, narrow(HD66768, 8, dts));
+	ns = now_ns();
+	kms_start(&panel, &fb);
+	ns = now_ns() - ns;
+	if (!panel_close(&panel))
+		fail("a rule was broken");
+	return ns;
+}
+
+/* R40h gives a time only for writes, so the model cannot judge this. */
+TEST(eeprom_read_gets_as_long_as_a_write)
+{
+	uint64_t one, two;
+
+	MAY_SKIP();
+	one = power_on_ns(PANEL("hit,eeprom-registers = <0 0x30>;") CHIP("sim,eeprom = <0>;"));
+	two = power_on_ns(PANEL("hit,eeprom-registers = <0 0x30>, <0 0x31>;")
+			  CHIP("sim,eeprom = <0>;"));
+	EXPECT_GE(two, one + 24 * NSEC_PER_MSEC);
+}
+
 /* With start bytes, a register costs 6 bytes, the RAM's index 3, and pixels 1 + 2 each. */
 TEST(registers_that_hold_the_value_are_skipped)
 {
@@ -394,6 +421,8 @@ TEST(registers_that_hold_the_value_are_skipped)
 		{ 5, 6, 1, 1, 6 + 6 + 3 + 3 },	/* one row outside opens it */
 		{ 6, 6, 1, 1, 3 },
 		{ 0, 7, 1, 1, 6 + 3 + 3 },
+		{ 2, 1, 2, 2, 6 + 6 + 3 + 9 },
+		{ 2, 3, 3, 2, 6 + 6 + 3 + 13 },	/* a new window needs the same address again */
 	};
 	struct panel panel;
 	struct fb fb;

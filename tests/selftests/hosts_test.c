@@ -4,6 +4,7 @@
 #include <sys/wait.h>
 
 #include "lib/harness.h"
+#include "lib/setting.h"
 
 #define MAX_BUS_WAIT_NS	(5 * NSEC_PER_MSEC)
 
@@ -157,6 +158,21 @@ TEST_EACH(pairs, two_panels_at_once)
 	must(waitpid(pid, &status, 0), "waitpid");
 	EXPECT_EQ(0, status);
 	EXPECT_TRUE(panel_close(&first));
+}
+
+TEST(unusable_hosts_are_refused)
+{
+	static const struct setting refusals[] = {
+		{ "&spi { sim,max-transfer-size = <17>; };",
+		  "the SPI host takes 17 bytes at a time; 18 are needed" },
+		/* With a host that cannot do this, the SPI core refuses it first. */
+		{ "/include/ \"spi-gpio.dtsi\"\n" ON_PANEL("spi-lsb-first;"),
+		  "spi-lsb-first: not allowed" },
+	};
+
+	MAY_SKIP();
+	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++)
+		EXPECT_TRUE(setting_is_refused("nju6680-spi4", &refusals[i]));
 }
 
 TEST_HARNESS_MAIN

@@ -62,6 +62,24 @@ static void blank_and_unblank(const struct panel *panel)
 	must(kms_dpms(panel, true), "unblanking");
 }
 
+/* The LCD supply must not be there without the logic's. */
+TEST(supply_order)
+{
+	struct panel panel;
+	struct fb fb;
+	char *trace;
+
+	PANEL_OPEN(&panel, "hd66768-spi3", board_tiny("hd66768-spi3", NULL));
+	kms_start(&panel, &fb);
+	sim_write(&panel, "trace", "\n");
+	blank_and_unblank(&panel);
+	trace = sim_read(&panel, "trace");
+	ASSERT_EQ(4, count_matches(trace, " vcc ") + count_matches(trace, " vci "));
+	EXPECT_LT(strstr(trace, " vci 0"), strstr(trace, " vcc 0"));
+	EXPECT_LT(strstr(trace, " vcc 1"), strstr(trace, " vci 1"));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
 /* The driver cannot know of a glitch, so only what follows the power-off has to be clean. */
 TEST_EACH(chip_formats, glitch)
 {

@@ -200,7 +200,7 @@ static void supply_started(struct hd66770 *s)
 	struct hd667xx *hd = &s->hd;
 
 	hd667xx_check_supply_start(hd);
-	if (hd667xx_get(hd, F_PON))
+	if (hd667xx_get(hd, F_PON) || sent(s, F_PON))
 		sim_violation(hd->chip, "power-order", "the LCD supply starts with PON = 1");
 }
 

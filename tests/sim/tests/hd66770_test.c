@@ -67,7 +67,8 @@ static const struct script_step life[] = {
 	DOT(131, 175, 0xffffff), AT(0x0002), GRAM_READS(0x8410),
 	T(2), READS(1, 0x0102), WAIT_US(180), READS(1, 0x0002),
 	RUN(off), DOT(0, 0, 0), WAIT_MS(50), REG(0x03, 1), STATE("standby", "on"),
-	RUN(wake), RUN(load), RUN(boost), RUN(fill), RUN(light), DOT(0, 0, 0x0000ff),
+	RUN(wake), RUN(load), T(1), WAIT_MS(1), RUN(boost), RUN(fill), RUN(light),
+	DOT(0, 0, 0x0000ff),
 	RUN(off), WAIT_MS(50), VCC(false), { }
 };
 
@@ -223,6 +224,9 @@ static const struct script scripts[] = {
 	{ "early supply", STEPS(WAIT_MS(49), RUN(load), T(0), BROKE("power-wait")) },
 	{ "no Vci", STEPS(RUN(loaded), VCI(false), T(0), BROKE("power-order")) },
 	{ "PON first", STEPS(RUN(loaded), REG(0x0d, 0x0012), T(0), BROKE("power-order")) },
+	{ "PON left set in the supply chip",
+	  STEPS(RUN(loaded), REG(0x0d, 0x0012), T(1), WAIT_MS(100), RUN(load), T(0),
+		BROKE("power-order")) },
 	{ "early group", STEPS(RUN(loaded), T(0), WAIT_MS(99), T(1), BROKE("power-wait")) },
 	{ "early PON",
 	  STEPS(RUN(loaded), RUN(forward), WAIT_MS(99), REG(0x0d, 0x12), T(1),
@@ -292,7 +296,8 @@ static void hd66770_script(struct kunit *test)
 static void hd66770_recovers_without_reset(struct kunit *test)
 {
 	static const struct script_step recover[] = {
-		SCRAMBLE, SYNC, RUN(wake), REG(0x07, 0), T(0), RUN(on), DOT(0, 0, 0x0000ff), { }
+		SCRAMBLE, SYNC, RUN(wake), REG(0x07, 0), T(0), WAIT_MS(1), REG(0x0d, 0), T(1),
+		RUN(on), DOT(0, 0, 0x0000ff), { }
 	};
 	struct sim_chip *chip = script_chip(test, "hd66770", (struct sim_rig)I80);
 	unsigned int i;
