@@ -257,24 +257,35 @@ static void hd66741_scroll(struct drm_gram *gram, unsigned int lines)
 	hd66741_update(gram);
 }
 
-/* CT takes three instructions. Those that stay in the safe range go first. */
+/* CT takes three instructions. Whether one of them leads from @a to @b */
+static bool hd66741_is_one_step(unsigned int a, unsigned int b)
+{
+	return !((a ^ b) & ~GENMASK(2, 0)) || !((a ^ b) & ~GENMASK(4, 3)) || (a ^ b) == BIT(5);
+}
+
+/* Take the shortest way that stays in the safe range, or the direct one if there is none. */
 static void hd66741_set_contrast(struct drm_gram *gram)
 {
-	static const u8 fields[] = { GENMASK(2, 0), GENMASK(4, 3), BIT(5) };
+	u8 next[HD66741_MAX_CONTRAST + 1], queue[HD66741_MAX_CONTRAST + 1] = { gram->contrast };
+	u64 seen = BIT_ULL(gram->contrast);
 	struct hd66741 *hd = gram->priv;
-	unsigned int i, field, ct;
+	unsigned int i, ct, count = 1;
 
-	for (i = 0; i < 2 * ARRAY_SIZE(fields); i++) {
-		field = fields[i % ARRAY_SIZE(fields)];
-		ct = (hd->ct & ~field) | (gram->contrast & field);
-		if (ct >= gram->min_contrast && ct <= gram->max_contrast) {
-			hd->ct = ct;
-			hd66741_update(gram);
+	memset(next, gram->contrast, sizeof(next));
+	for (i = 0; i < count; i++) {
+		for (ct = gram->min_contrast; ct <= gram->max_contrast; ct++) {
+			if (seen & BIT_ULL(ct) || !hd66741_is_one_step(ct, queue[i]))
+				continue;
+			seen |= BIT_ULL(ct);
+			next[ct] = queue[i];
+			queue[count++] = ct;
 		}
 	}
 
-	hd->ct = gram->contrast;
-	hd66741_update(gram);
+	do {
+		hd->ct = next[hd->ct];
+		hd66741_update(gram);
+	} while (hd->ct != gram->contrast);
 }
 
 static void hd66741_set_outputs(struct drm_gram *gram)

@@ -230,14 +230,20 @@ TEST(cut_contrast_keeps_the_voltages_in_range)
 TEST(values_on_the_way_are_allowed)
 {
 	struct panel panel;
+	uint32_t seed = 1;
 	struct fb fb;
 
 	PANEL_OPEN(&panel, "hd66741-i80-8",
 		   GLASS(64, 80, 0, 0) SUPPLIES(2850000) ON_PANEL("hit,boost = <3>;")
 		   "&gpio { sim,latency-ns = <10000000>; };");
 	kms_start(&panel, &fb);
-	file_write(panel.sysfs, "contrast", "31");
-	file_write(panel.sysfs, "contrast", "32");
+	/* Between 31 and 39, no order of the three fields keeps in range without a detour. */
+	for (unsigned int contrast = 20; contrast <= 61; contrast++) {
+		file_write(panel.sysfs, "contrast", "31");
+		file_write(panel.sysfs, "contrast", "%u", contrast);
+		file_write(panel.sysfs, "contrast", "%u", random_in(&seed, 20, 61));
+	}
+	EXPECT_TRUE(sim_clean(&panel));
 	EXPECT_TRUE(setting_scrolls(&panel, &fb, 6 + 2 * (2 + 64)));
 	EXPECT_TRUE(panel_close(&panel));
 }
