@@ -63,10 +63,6 @@ static void gram_plane_draw(struct gram_device *gdev, const struct gram_picture 
 
 	drm_atomic_helper_damage_iter_init(&iter, old, new);
 	drm_atomic_for_each_plane_damage(&iter, &clip) {
-		/* The iterator lets an inverted clip through if its width overflows. */
-		if (clip.x1 >= clip.x2 || clip.y1 >= clip.y2)
-			continue;
-
 		budget -= drm_rect_width(&clip) * drm_rect_height(&clip) + GRAM_CLIP_OVERHEAD;
 		if (budget < 0 || !gdev->next_valid)
 			break;
