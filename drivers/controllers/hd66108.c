@@ -495,11 +495,11 @@ static void hd66108_parse_clock(struct drm_gram *gram)
 	/* Equation 1: a line takes D2 / Ni clocks. */
 	for (ffs = 0; ffs < ARRAY_SIZE(hd66108_dividers); ffs++) {
 		unsigned int clocks = d2 * hd66108_dividers[ffs] / 2;
-		int mhz = DIV_ROUND_CLOSEST_ULL((u64)hz * MILLI, clocks * duty);
+		int rate = DIV_ROUND_CLOSEST_ULL((u64)hz * MILLI, clocks * duty);
 
-		if (abs(mhz - wanted) < best) {
-			best = abs(mhz - wanted);
-			gram->frame_mhz = mhz;
+		if (abs(rate - wanted) < best) {
+			best = abs(rate - wanted);
+			gram->frame_millihz = rate;
 			lcd->mdr = FIELD_PREP(HD66108_MDR_FFS, ffs);
 		}
 	}

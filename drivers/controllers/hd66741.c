@@ -348,7 +348,7 @@ static void hd66741_setup_scan(struct drm_gram *gram)
 	hd66741_setup_double_height(gram);
 
 	hz = drm_gram_get_u32(gram, "clock-frequency", 50000, 150000, 50000);
-	gram->frame_mhz = DIV_ROUND_CLOSEST(hz * 1000, clocks[hd->nl]);
+	gram->frame_millihz = DIV_ROUND_CLOSEST(hz * 1000, clocks[hd->nl]);
 	/* 1,000 clocks, see "Reset Function" */
 	gram->ready_us = DIV_ROUND_UP(1000 * USEC_PER_SEC, hz);
 

@@ -210,7 +210,7 @@ static void hd66770_transfer(struct drm_gram *gram, enum hd66770_group group,
 /* Take one step of the display on or off order; it lasts two frames, and 50 ms. */
 static void hd66770_step(struct drm_gram *gram, u16 step, bool transfer)
 {
-	unsigned int ms = max(DIV_ROUND_UP(2 * 1000 * 1000, gram->frame_mhz), 50U);
+	unsigned int ms = max(DIV_ROUND_UP(2 * 1000 * 1000, gram->frame_millihz), 50U);
 	struct hd66770 *priv = gram->priv;
 
 	if (gram->error)

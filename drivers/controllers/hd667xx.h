@@ -356,7 +356,7 @@ static inline unsigned int hd667xx_get_inversion(struct drm_gram *gram, unsigned
 static inline void hd667xx_get_frame_rate(struct drm_gram *gram, u32 min_hz, u32 max_hz,
 					  unsigned int min_clocks, unsigned int lines)
 {
-	u32 osc_mhz = drm_gram_get_u32(gram, "clock-frequency", min_hz, max_hz, min_hz) * 1000;
+	u32 hz = drm_gram_get_u32(gram, "clock-frequency", min_hz, max_hz, min_hz);
 	int wanted = drm_gram_get_u32(gram, "hit,frame-rate-hz", 10, 1000, 60) * 1000;
 	struct hd667xx *hd = gram->priv;
 	unsigned int div, rtn;
@@ -365,7 +365,7 @@ static inline void hd667xx_get_frame_rate(struct drm_gram *gram, u32 min_hz, u32
 
 	for (div = 0; div <= FIELD_MAX(HD667XX_DIV); div++) {
 		for (rtn = 0; rtn <= FIELD_MAX(HD667XX_RTN); rtn++) {
-			int rate = osc_mhz / ((min_clocks + rtn) * lines << div);
+			int rate = hz * 1000 / ((min_clocks + rtn) * lines << div);
 
 			if (abs(rate - wanted) < abs(best - wanted)) {
 				best = rate;
@@ -375,7 +375,7 @@ static inline void hd667xx_get_frame_rate(struct drm_gram *gram, u32 min_hz, u32
 	}
 
 	hd->frame_cycle |= cycle;
-	gram->frame_mhz = best;
+	gram->frame_millihz = best;
 }
 
 /* Return the supply of the step-up circuit in mV, or 0 if it is unknown. */

@@ -264,7 +264,7 @@ static void nju6680_setup_scan(struct drm_gram *gram)
 	nju->inversion_lines = lines;
 
 	/* A resistor sets it; 270 kOhm gives 165 Hz. Assumed: at any duty. */
-	gram->frame_mhz = 1000 * drm_gram_get_u32(gram, "njr,frame-rate-hz", 30, 300, 165);
+	gram->frame_millihz = 1000 * drm_gram_get_u32(gram, "njr,frame-rate-hz", 30, 300, 165);
 }
 
 static void nju6680_setup_grays(struct drm_gram *gram)

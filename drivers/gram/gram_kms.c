@@ -174,7 +174,7 @@ static bool gram_commit_is_flip(struct gram_device *gdev, struct drm_atomic_stat
 static void gram_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	struct gram_device *gdev = drm_to_gram_device(crtc->dev);
-	u32 period_us = div_u64((u64)USEC_PER_SEC * 1000, gdev->gram.frame_mhz);
+	u32 period_us = div_u64((u64)USEC_PER_SEC * 1000, gdev->gram.frame_millihz);
 	ktime_t now = ktime_get();
 	s64 us;
 
@@ -301,7 +301,7 @@ static void gram_mode_init(struct gram_device *gdev)
 	mode->htotal = max(size.x2, 100);
 	mode->vtotal = max(size.y2, 100);
 	mode->clock = DIV_ROUND_CLOSEST_ULL((u64)mode->htotal * mode->vtotal *
-					    gdev->gram.frame_mhz, 1000 * 1000);
+					    gdev->gram.frame_millihz, 1000 * 1000);
 }
 
 static int gram_plane_init(struct gram_device *gdev)

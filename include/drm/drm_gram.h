@@ -14,6 +14,7 @@
 #include <drm/drm_rect.h>
 
 struct drm_gram;
+struct gram_registration;
 
 /**
  * enum drm_gram_format - layout of the chip's RAM
@@ -207,7 +208,7 @@ struct drm_gram_funcs {
  * @num_timings: length of @timings
  * @bus_widths: the parallel widths that it has, of 4, 8 and 16, ORed
  * @max_chips: how many chips, with a chip select each, can share a parallel
- *	bus as one display; 0 is 1
+ *	bus as one display; 0 is 1, and %DRM_GRAM_MAX_SECTIONS the most
  * @serial_code: the start byte with ID, RS and R/W clear, or the opcode of the
  *	length prefix
  * @serial_dummy: bytes to discard at the start of a serial read
@@ -276,12 +277,12 @@ struct drm_gram_section {
  * @ram_height: from the chip; several chips stack their RAM
  * @sections: the glass; together they make up the DRM mode
  * @num_sections: length of @sections
- * @frame_mhz: the rate at which the glass is scanned, in millihertz
+ * @frame_millihz: the rate at which the glass is scanned; not 0
  * @ready_us: the wait after a reset before the chip may be accessed
  * @can_scroll: from &drm_gram_funcs.scroll; needs a single section
  * @burst: send pixels with &drm_gram_timing.burst
  * @align: regions start and end on multiples of this many units across
- * @max_run: most bytes after one length prefix
+ * @max_run: most bytes after one length prefix; that framing needs it
  * @address_effort: of starting a region
  * @window_effort: what a region of several rows adds to that
  * @scroll_effort: of &drm_gram_funcs.scroll
@@ -308,7 +309,7 @@ struct drm_gram {
 	unsigned int ram_height;
 	struct drm_gram_section sections[DRM_GRAM_MAX_SECTIONS];
 	unsigned int num_sections;
-	unsigned int frame_mhz;
+	unsigned int frame_millihz;
 	unsigned int ready_us;
 	bool can_scroll;
 	bool burst;
