@@ -354,7 +354,7 @@ static void hd66108_power_on(struct drm_gram *gram)
 }
 
 /* Fill in the row pins from Y0 on, and return for how many lines there are any. */
-static unsigned int hd66108_parse_row_pins(struct drm_gram *gram)
+static unsigned int hd66108_setup_row_pins(struct drm_gram *gram)
 {
 	struct hd66108 *lcd = gram->priv;
 	const struct hd66108_outputs *out = &hd66108_outputs[lcd->ros];
@@ -423,7 +423,7 @@ static void hd66108_share_glass(struct drm_gram *gram, const struct drm_rect *gl
 	}
 }
 
-static void hd66108_parse_glass(struct drm_gram *gram)
+static void hd66108_setup_glass(struct drm_gram *gram)
 {
 	struct hd66108 *lcd = gram->priv;
 	unsigned int i, lines, halves, width;
@@ -443,7 +443,7 @@ static void hd66108_parse_glass(struct drm_gram *gram)
 	lcd->duty = drm_gram_get_choice(gram, "hit,duty", hd66108_duties,
 					ARRAY_SIZE(hd66108_duties),
 					ARRAY_SIZE(hd66108_duties) - 1 - !lcd->ros);
-	lines = min(hd66108_parse_row_pins(gram), hd66108_duties[lcd->duty]);
+	lines = min(hd66108_setup_row_pins(gram), hd66108_duties[lcd->duty]);
 	if (gram->error)
 		return;
 
@@ -474,7 +474,7 @@ static void hd66108_parse_glass(struct drm_gram *gram)
 		     lcd->row_pins[lcd->first_line + lcd->num_lines - 1 - i]);
 }
 
-static void hd66108_parse_clock(struct drm_gram *gram)
+static void hd66108_setup_clock(struct drm_gram *gram)
 {
 	u32 hz = drm_gram_get_u32(gram, "clock-frequency", HD66108_MIN_HZ, HD66108_MAX_HZ, 0);
 	/* Up to 150 Hz, the nearest rate leaves CL1 its 35 us high and 35 us low. */
@@ -505,7 +505,7 @@ static void hd66108_parse_clock(struct drm_gram *gram)
 	}
 }
 
-static void hd66108_parse_waveform(struct drm_gram *gram)
+static void hd66108_setup_waveform(struct drm_gram *gram)
 {
 	u32 cln = drm_gram_get_u32(gram, "hit,inversion-lines", 1, FIELD_MAX(HD66108_CSR_CLN), 0);
 	bool half_line = drm_gram_get_bool(gram, "hit,inversion-half-line");
@@ -514,7 +514,8 @@ static void hd66108_parse_waveform(struct drm_gram *gram)
 	unsigned int duty = hd66108_duties[lcd->duty];
 
 	if (cln && half_line)
-		drm_gram_refuse(gram, "hit,inversion-half-line: not allowed with inversion lines");
+		drm_gram_refuse(gram,
+				"hit,inversion-half-line: not allowed with hit,inversion-lines");
 	if (!cln && eor)
 		drm_gram_refuse(gram, "hit,inversion-eor: only allowed with hit,inversion-lines");
 
@@ -537,9 +538,9 @@ static int hd66108_setup(struct drm_gram *gram)
 		drm_gram_refuse(gram, "vci-supply: %u mV; at most 15 V is allowed",
 				gram->vci_uv / 1000);
 
-	hd66108_parse_glass(gram);
-	hd66108_parse_clock(gram);
-	hd66108_parse_waveform(gram);
+	hd66108_setup_glass(gram);
+	hd66108_setup_clock(gram);
+	hd66108_setup_waveform(gram);
 	gram->ready_us = HD66108_START_US;
 	gram->byte_wait_ns = 8 * lcd->clock_ns - gram->timing->write.period;
 	gram->address_effort.bytes = gram->can_read ? 8 : 5;

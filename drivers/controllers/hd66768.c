@@ -97,7 +97,7 @@ static void hd66768_quadruple(struct drm_gram *gram)
 	}
 }
 
-static void hd66768_get_scan(struct drm_gram *gram)
+static void hd66768_setup_scan(struct drm_gram *gram)
 {
 	bool csft = drm_gram_get_bool(gram, "hit,common-scan-form");
 	bool quadruple = drm_gram_get_bool(gram, "hit,quadruple-height");
@@ -200,8 +200,8 @@ static unsigned int hd66768_get_reference(struct drm_gram *gram, unsigned int vc
 	return uv ? DIV_ROUND_UP(uv, 1000) : 3000;
 }
 
-static void hd66768_get_contrast(struct drm_gram *gram, unsigned int vci1, unsigned int boost,
-				 unsigned int bias)
+static void hd66768_setup_contrast(struct drm_gram *gram, unsigned int vci1, unsigned int boost,
+				   unsigned int bias)
 {
 	unsigned int vref = hd66768_get_reference(gram, vci1);
 	struct hd66768 *priv = gram->priv;
@@ -235,7 +235,7 @@ static void hd66768_get_contrast(struct drm_gram *gram, unsigned int vci1, unsig
 				vci1 * boost, bias, limit);
 }
 
-static void hd66768_get_supply(struct drm_gram *gram)
+static void hd66768_setup_supply(struct drm_gram *gram)
 {
 	/* Tables 8 to 10, and table 40 by NL */
 	static const char * const biases[] = {
@@ -258,7 +258,7 @@ static void hd66768_get_supply(struct drm_gram *gram)
 	/* After a refusal Vci1 may be too low to calculate with. */
 	vci1 = hd66768_get_vci1(gram, boosts[bt]);
 	if (!gram->error)
-		hd66768_get_contrast(gram, vci1, boosts[bt], 11 - bs);
+		hd66768_setup_contrast(gram, vci1, boosts[bt], 11 - bs);
 }
 
 /* Table 2: VLPS and V1 to V5 come from outside, and AP stays 0. */
@@ -280,7 +280,7 @@ static void hd66768_external_supply(struct drm_gram *gram)
 	priv->power_2 = HD66768_VC_EXTERNAL;
 }
 
-static void hd66768_get_eeprom(struct drm_gram *gram)
+static void hd66768_setup_eeprom(struct drm_gram *gram)
 {
 	static const char name[] = "hit,eeprom-registers";
 	struct hd66768 *priv = gram->priv;
@@ -318,16 +318,16 @@ static int hd66768_setup(struct drm_gram *gram)
 	else if (gram->format == DRM_GRAM_RGB332)
 		priv->hd.entry_mode = HD66768_SPR_256;
 	hd667xx_setup_ram(gram, HD66768_WIDTH, true);
-	hd66768_get_scan(gram);
+	hd66768_setup_scan(gram);
 
 	if (drm_gram_get_bool(gram, "hit,external-lcd-power"))
 		hd66768_external_supply(gram);
 	else
-		hd66768_get_supply(gram);
+		hd66768_setup_supply(gram);
 
 	memcpy(priv->palette, reset_palette, sizeof(priv->palette));
 	drm_gram_get_array(gram, "hit,palette", 0, 25, priv->palette, ARRAY_SIZE(priv->palette));
-	hd66768_get_eeprom(gram);
+	hd66768_setup_eeprom(gram);
 
 	return 0;
 }
@@ -449,5 +449,5 @@ static const struct drm_gram_chip hd66768_chip = {
 
 module_drm_gram_driver("hit", "hd66768", hd66768_chip);
 
-MODULE_DESCRIPTION("DRM driver for the Hitachi HD66768");
+MODULE_DESCRIPTION("Hitachi HD66768 DRM driver");
 MODULE_LICENSE("GPL");

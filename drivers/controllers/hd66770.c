@@ -88,7 +88,7 @@ static u16 hd66770_get_field(struct drm_gram *gram, const char *name, u16 mask, 
 	return drm_gram_get_u32(gram, name, min, mask >> shift, def) << shift;
 }
 
-static void hd66770_get_scan(struct drm_gram *gram)
+static void hd66770_setup_scan(struct drm_gram *gram)
 {
 	static const u32 non_overlaps[] = { 0, 4, 6, 8 };
 	bool interlace = drm_gram_get_bool(gram, "hit,interlace");
@@ -136,7 +136,7 @@ static void hd66770_get_scan(struct drm_gram *gram)
  * board, the lowest gains, and Vcom swinging from 0 to 0.98 of the source
  * range, so that both have the same middle.
  */
-static void hd66770_get_power(struct drm_gram *gram)
+static void hd66770_setup_power(struct drm_gram *gram)
 {
 	struct hd66770 *priv = gram->priv;
 	unsigned int sap;
@@ -165,7 +165,7 @@ static void hd66770_get_power(struct drm_gram *gram)
 				FIELD_GET(HD66770_EQ, priv->hd.frame_cycle));
 }
 
-static void hd66770_get_gamma(struct drm_gram *gram)
+static void hd66770_setup_gamma(struct drm_gram *gram)
 {
 	struct hd66770 *priv = gram->priv;
 	u32 amplitude[2] = { };
@@ -187,9 +187,9 @@ static int hd66770_setup(struct drm_gram *gram)
 
 	priv->hd.display = FIELD_PREP(HD66770_CL, eight_colors);
 	hd667xx_setup_ram(gram, HD66770_WIDTH, !eight_colors);
-	hd66770_get_scan(gram);
-	hd66770_get_power(gram);
-	hd66770_get_gamma(gram);
+	hd66770_setup_scan(gram);
+	hd66770_setup_power(gram);
+	hd66770_setup_gamma(gram);
 
 	return 0;
 }
@@ -366,5 +366,5 @@ static const struct drm_gram_chip hd66770_chip = {
 
 module_drm_gram_driver("hit", "hd66770", hd66770_chip);
 
-MODULE_DESCRIPTION("DRM driver for the Hitachi HD66770");
+MODULE_DESCRIPTION("Hitachi HD66770 DRM driver");
 MODULE_LICENSE("GPL");

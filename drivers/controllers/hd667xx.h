@@ -347,7 +347,7 @@ static inline unsigned int hd667xx_get_inversion(struct drm_gram *gram, unsigned
 		hd->waveform |= HD667XX_BC | FIELD_PREP(HD667XX_EOR, eor) |
 				FIELD_PREP(HD667XX_NW, lines - 1);
 	else if (eor)
-		drm_gram_refuse(gram, "hit,inversion-eor: needs hit,inversion-lines");
+		drm_gram_refuse(gram, "hit,inversion-eor: only allowed with hit,inversion-lines");
 
 	return lines;
 }

@@ -94,7 +94,7 @@ static void gram_get_panel(struct gram_device *gdev, const struct drm_gram_drive
 	gram_vendor_name(name, driver, "bgr");
 	recipe->bgr = drm_gram_get_bool(gram, name);
 	if (recipe->bgr && gram->format > DRM_GRAM_RGB332)
-		drm_gram_refuse(gram, "%s: not allowed; use it on colour glass", name);
+		drm_gram_refuse(gram, "%s: not allowed; use it on color glass", name);
 }
 
 static int gram_setup_controller(struct gram_device *gdev)

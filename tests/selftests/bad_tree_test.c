@@ -182,7 +182,7 @@ static void add_properties(struct mistakes *m)
 		     vendor));
 	if (!strstr(chip->formats, "r5g6b5"))
 		on_8080(m, text("%s,bgr;", vendor),
-			text("%s,bgr: not allowed; use it on colour glass", vendor));
+			text("%s,bgr: not allowed; use it on color glass", vendor));
 	on_8080(m, "backlight = <0>;", "backlight: cannot be used; name a backlight device");
 
 	/* Of several mistakes, only the first is reported. */

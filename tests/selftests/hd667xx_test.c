@@ -238,7 +238,7 @@ REFUSAL(hd66770_past_the_gates) { HD66770, PANEL("hit,gate-start = <19>;"),
 REFUSAL(hd66770_dc) { HD66770, PANEL("hit,inversion-lines = <2>;"),
 	"hit,inversion-lines: 2 without hit,inversion-eor puts DC on the glass" };
 REFUSAL(hd66770_eor_alone) { HD66770, PANEL("hit,inversion-eor;"),
-	"hit,inversion-eor: needs hit,inversion-lines" };
+	"hit,inversion-eor: only allowed with hit,inversion-lines" };
 REFUSAL(hd66770_equalize_negative) { HD66770, PANEL("hit,equalize = <1>; hit,negative-vcom;"),
 	"hit,equalize: 1; only 0 is allowed with hit,negative-vcom" };
 REFUSAL(hd66770_vci) { HD66770, SUPPLY("vci", 3600000),
