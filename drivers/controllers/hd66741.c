@@ -505,16 +505,35 @@ static const struct drm_gram_funcs hd66741_funcs = {
  * no serial read: the chip would answer on SDA, which most hosts keep driving.
  */
 static const struct drm_gram_timing hd66741_timings[] = {
-	{ DRM_GRAM_SPI_START_BYTE, 1800000, { 500, 0, 0, 60, 200 } },
-	{ DRM_GRAM_SPI_START_BYTE, 2700000, { 200, 0, 0, 60, 200 } },
-	{ DRM_GRAM_8080, 1800000,
-	  { 600, 120, 300, 50, 20, 60, 20 }, { 800, 350, 300, 50, 20, 300 } },
-	{ DRM_GRAM_8080, 2700000,
-	  { 380, 70, 150, 50, 20, 60, 20 }, { 500, 250, 150, 50, 20, 200 } },
-	{ DRM_GRAM_6800, 1800000,
-	  { 600, 120, 300, 50, 20, 60, 20 }, { 800, 350, 300, 50, 20, 300 } },
-	{ DRM_GRAM_6800, 2700000,
-	  { 380, 70, 150, 50, 20, 60, 20 }, { 500, 250, 150, 50, 20, 200 } },
+	{
+		.interface = DRM_GRAM_SPI_START_BYTE,
+		.min_uv = 1800000,
+		.write = { .period = 500, .addr_setup = 60, .addr_hold = 200 },
+	}, {
+		.interface = DRM_GRAM_SPI_START_BYTE,
+		.min_uv = 2700000,
+		.write = { .period = 200, .addr_setup = 60, .addr_hold = 200 },
+	}, {
+		.interface = DRM_GRAM_8080,
+		.min_uv = 1800000,
+		.write = { 600, 120, 300, 50, 20, 60, 20 },
+		.read = { 800, 350, 300, 50, 20, 300 },
+	}, {
+		.interface = DRM_GRAM_8080,
+		.min_uv = 2700000,
+		.write = { 380, 70, 150, 50, 20, 60, 20 },
+		.read = { 500, 250, 150, 50, 20, 200 },
+	}, {
+		.interface = DRM_GRAM_6800,
+		.min_uv = 1800000,
+		.write = { 600, 120, 300, 50, 20, 60, 20 },
+		.read = { 800, 350, 300, 50, 20, 300 },
+	}, {
+		.interface = DRM_GRAM_6800,
+		.min_uv = 2700000,
+		.write = { 380, 70, 150, 50, 20, 60, 20 },
+		.read = { 500, 250, 150, 50, 20, 200 },
+	},
 };
 
 static const struct drm_gram_chip hd66741_chip = {

@@ -409,7 +409,10 @@ static const struct drm_gram_funcs hd66768_funcs = {
 	.write = { .period = _scyc, .idle = _csh, .addr_setup = _csu, .addr_hold = _ch },	\
 }
 
-/* Tables 46 to 57. Below 1.8 V a high-speed write is no faster. */
+/*
+ * Tables 46 to 57: period, active, idle, address set-up and hold, data set-up and
+ * hold. Below 1.8 V a high-speed write is no faster.
+ */
 static const struct drm_gram_timing hd66768_timings[] = {
 	{
 		.interface = DRM_GRAM_8080,

@@ -56,7 +56,10 @@
 /* No index, window, address or scroll length has this value. */
 #define HD667XX_UNKNOWN			U16_MAX
 
-/* The bus timing that both datasheets give for 1.8 to 2.4 V */
+/*
+ * The bus timing that both datasheets give for 1.8 to 2.4 V: period, active, idle,
+ * address set-up and hold, data set-up and hold
+ */
 #define HD667XX_LOW_VCC_CYCLES					\
 	.min_uv = 1800000,					\
 	.write = { 600, 90, 300, 10, 5, 60, 15 },		\

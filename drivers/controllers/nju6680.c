@@ -444,14 +444,43 @@ static const struct drm_gram_funcs nju6680_funcs = {
  * serial clock holds data for half a period, so tSDH limits it, not tSCYC.
  */
 static const struct drm_gram_timing nju6680_timings[] = {
-	{ DRM_GRAM_SPI_LENGTH_PREFIX, 2200000, { 120, 0, 0, 60, 55 } },
-	{ DRM_GRAM_SPI_LENGTH_PREFIX, 3000000, { 60, 0, 0, 30, 27 } },
-	{ DRM_GRAM_SPI_4LINE, 2200000, { 120, 0, 0, 60, 60 } },
-	{ DRM_GRAM_SPI_4LINE, 3000000, { 60, 0, 0, 30, 30 } },
-	{ DRM_GRAM_8080, 2200000, { 330, 60, 210, 0, 0, 40, 15 }, { 330, 120, 210, 0, 0, 114 } },
-	{ DRM_GRAM_8080, 3000000, { 166, 30, 70, 0, 0, 30, 10 }, { 166, 70, 70, 0, 0, 50 } },
-	{ DRM_GRAM_6800, 2200000, { 350, 140, 140, 0, 0, 40, 10 }, { 350, 140, 140, 0, 0, 128 } },
-	{ DRM_GRAM_6800, 3000000, { 166, 70, 70, 0, 0, 30, 10 }, { 166, 70, 70, 0, 0, 52 } },
+	{
+		.interface = DRM_GRAM_SPI_LENGTH_PREFIX,
+		.min_uv = 2200000,
+		.write = { .period = 120, .addr_setup = 60, .addr_hold = 55 },
+	}, {
+		.interface = DRM_GRAM_SPI_LENGTH_PREFIX,
+		.min_uv = 3000000,
+		.write = { .period = 60, .addr_setup = 30, .addr_hold = 27 },
+	}, {
+		.interface = DRM_GRAM_SPI_4LINE,
+		.min_uv = 2200000,
+		.write = { .period = 120, .addr_setup = 60, .addr_hold = 60 },
+	}, {
+		.interface = DRM_GRAM_SPI_4LINE,
+		.min_uv = 3000000,
+		.write = { .period = 60, .addr_setup = 30, .addr_hold = 30 },
+	}, {
+		.interface = DRM_GRAM_8080,
+		.min_uv = 2200000,
+		.write = { 330, 60, 210, 0, 0, 40, 15 },
+		.read = { 330, 120, 210, 0, 0, 114 },
+	}, {
+		.interface = DRM_GRAM_8080,
+		.min_uv = 3000000,
+		.write = { 166, 30, 70, 0, 0, 30, 10 },
+		.read = { 166, 70, 70, 0, 0, 50 },
+	}, {
+		.interface = DRM_GRAM_6800,
+		.min_uv = 2200000,
+		.write = { 350, 140, 140, 0, 0, 40, 10 },
+		.read = { 350, 140, 140, 0, 0, 128 },
+	}, {
+		.interface = DRM_GRAM_6800,
+		.min_uv = 3000000,
+		.write = { 166, 70, 70, 0, 0, 30, 10 },
+		.read = { 166, 70, 70, 0, 0, 52 },
+	},
 };
 
 static const struct drm_gram_chip nju6680_chip = {

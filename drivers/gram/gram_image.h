@@ -45,12 +45,12 @@ static inline struct gram_image gram_image(enum drm_gram_format format,
 					   unsigned int width, unsigned int height)
 {
 	static const struct gram_unit units[] = {
-		[DRM_GRAM_RGB565]	= { 1, 1, 2 },
-		[DRM_GRAM_RGB444]	= { 2, 1, 3 },
-		[DRM_GRAM_RGB332]	= { 1, 1, 1 },
-		[DRM_GRAM_GRAY2_PAGES]	= { 1, 8, 2 },
-		[DRM_GRAM_MONO_PAGES]	= { 1, 8, 1 },
-		[DRM_GRAM_MONO_ROWS]	= { 8, 1, 1 },
+		[DRM_GRAM_RGB565]	= { .width = 1, .height = 1, .bytes = 2 },
+		[DRM_GRAM_RGB444]	= { .width = 2, .height = 1, .bytes = 3 },
+		[DRM_GRAM_RGB332]	= { .width = 1, .height = 1, .bytes = 1 },
+		[DRM_GRAM_GRAY2_PAGES]	= { .width = 1, .height = 8, .bytes = 2 },
+		[DRM_GRAM_MONO_PAGES]	= { .width = 1, .height = 8, .bytes = 1 },
+		[DRM_GRAM_MONO_ROWS]	= { .width = 8, .height = 1, .bytes = 1 },
 	};
 	const struct gram_unit unit = units[format];
 	unsigned int columns = DIV_ROUND_UP(ALIGN(width, GRAM_QUAD), unit.width);
