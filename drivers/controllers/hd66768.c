@@ -341,8 +341,7 @@ static void hd66768_set_contrast(struct drm_gram *gram)
 {
 	struct hd66768 *priv = gram->priv;
 
-	if (gram->max_contrast)
-		hd667xx_set(gram, HD66768_CONTRAST, priv->regulator | gram->contrast);
+	hd667xx_set(gram, HD66768_CONTRAST, priv->regulator | gram->contrast);
 }
 
 static void hd66768_load_eeprom(struct drm_gram *gram)

@@ -333,7 +333,6 @@ static inline unsigned int hd667xx_get_screens(struct drm_gram *gram)
 	drm_rect_init(&second->ram, glass.x1, screen[0], drm_rect_width(&glass), screen[1]);
 	second->y = lines;
 	gram->num_sections = 2;
-	gram->can_scroll = false;
 	hd->display |= HD667XX_SPT;
 
 	return lines + screen[1];

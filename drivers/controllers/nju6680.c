@@ -416,7 +416,6 @@ static int nju6680_setup(struct drm_gram *gram)
 	nju6680_setup_supply(gram);
 
 	gram->ready_us = 1;	/* tR */
-	gram->can_scroll = true;
 	/* One page: 256 bytes, or 128 in black and white [6-4] */
 	gram->max_run = (gram->format == DRM_GRAM_GRAY2_PAGES ? 2 : 1) * NJU6680_SIZE;
 	gram->address_effort = (struct drm_gram_effort){ .bytes = 3, .turns = 2 };

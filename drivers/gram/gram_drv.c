@@ -13,7 +13,6 @@
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_blend.h>
 #include <drm/drm_gem_shmem_helper.h>
-#include <drm/drm_managed.h>
 
 #include "gram_device.h"
 #include "gram_props.h"

@@ -47,11 +47,10 @@ void drm_gram_refuse(struct drm_gram *gram, const char *fmt, ...)
 }
 EXPORT_SYMBOL_GPL(drm_gram_refuse);
 
-const char *gram_vendor_name(char text[GRAM_NAME_SIZE], const struct drm_gram_driver *driver,
-			     const char *name)
+void gram_vendor_name(char text[GRAM_NAME_SIZE], const struct drm_gram_driver *driver,
+		      const char *name)
 {
 	snprintf(text, GRAM_NAME_SIZE, "%s,%s", driver->vendor, name);
-	return text;
 }
 
 static size_t gram_property_size(const struct fwnode_handle *node, const char *name)

@@ -9,8 +9,8 @@
 
 #define GRAM_NAME_SIZE	48
 
-const char *gram_vendor_name(char text[GRAM_NAME_SIZE], const struct drm_gram_driver *driver,
-			     const char *name);
+void gram_vendor_name(char text[GRAM_NAME_SIZE], const struct drm_gram_driver *driver,
+		      const char *name);
 __printf(3, 4) void gram_fail_probe(struct drm_gram *gram, int error, const char *fmt, ...);
 unsigned int gram_count_gpios(struct drm_gram *gram, const char *name);
 void gram_get_gpios(struct drm_gram *gram, const char *name, enum gpiod_flags flags,

@@ -183,7 +183,8 @@ struct drm_gram_funcs {
 
 	/**
 	 * @set_contrast: Optional. Send &drm_gram.contrast to a chip that is
-	 * powered on. Also runs after @resync when an error is repaired.
+	 * powered on. Also runs after @resync when an error is repaired, but
+	 * never if &drm_gram.max_contrast is 0.
 	 */
 	void (*set_contrast)(struct drm_gram *gram);
 
@@ -279,7 +280,8 @@ struct drm_gram_section {
  * @num_sections: length of @sections
  * @frame_millihz: the rate at which the glass is scanned; not 0
  * @ready_us: the wait after a reset before the chip may be accessed
- * @can_scroll: from &drm_gram_funcs.scroll; needs a single section
+ * @can_scroll: from &drm_gram_funcs.scroll; the helper clears it unless there is
+ *	a single section
  * @burst: send pixels with &drm_gram_timing.burst
  * @align: regions start and end on multiples of this many units across
  * @max_run: most bytes after one length prefix; that framing needs it
