@@ -75,6 +75,12 @@ static void gram_get_panel(struct gram_device *gdev, const struct drm_gram_drive
 	struct drm_gram *gram = &gdev->gram;
 	char name[GRAM_NAME_SIZE];
 
+	/* Other panels' names; to ignore them would leave the glass dark without a word. */
+	if (device_property_present(gram->dev, "dc-gpios"))
+		drm_gram_refuse(gram, "dc-gpios: not allowed; use rs-gpios");
+	if (device_property_present(gram->dev, "power-supply"))
+		drm_gram_refuse(gram, "power-supply: not allowed; use vcc-supply");
+
 	gram_get_format(gram, gdev->chip);
 	recipe->rotation = DRM_MODE_ROTATE_0 <<
 			   drm_gram_get_choice(gram, "rotation", degrees, ARRAY_SIZE(degrees), 0);

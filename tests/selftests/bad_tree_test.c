@@ -183,6 +183,8 @@ static void add_properties(struct mistakes *m)
 	if (!strstr(chip->formats, "r5g6b5"))
 		on_8080(m, text("%s,bgr;", vendor),
 			text("%s,bgr: not allowed; use it on color glass", vendor));
+	on_spi(m, "dc-gpios = <&gpio 16 0>;", "dc-gpios: not allowed; use rs-gpios");
+	on_8080(m, "power-supply = <&vcc>;", "power-supply: not allowed; use vcc-supply");
 	on_8080(m, "backlight = <0>;", "backlight: cannot be used; name a backlight device");
 
 	/* Of several mistakes, only the first is reported. */
