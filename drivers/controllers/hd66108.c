@@ -72,24 +72,10 @@ static const struct hd66108_outputs {
 	u8 default_cells;
 	u32 default_row_pins[4];
 } hd66108_outputs[] = {
-	[HD66108_ROS_NONE] = { .columns = HD66108_PINS },
-	/* Figure 16; the order of the rows is assumed for the other two. */
-	[HD66108_ROS_65_R] = {
-		.columns = 100,
-		.default_cells = 2,
-		.default_row_pins = { 164, 100 },
-	},
-	[HD66108_ROS_65_LR] = {
-		.first_column = 32,
-		.columns = 100,
-		.default_cells = 4,
-		.default_row_pins = { 31, 0, 132, 164 },
-	},
-	[HD66108_ROS_33_R] = {
-		.columns = 132,
-		.default_cells = 2,
-		.default_row_pins = { 164, 132 },
-	},
+	[HD66108_ROS_NONE]	= { 0, 165 },
+	[HD66108_ROS_65_R]	= { 0, 100, 2, { 164, 100 } },		/* figure 16 */
+	[HD66108_ROS_65_LR]	= { 32, 100, 4, { 31, 0, 132, 164 } },	/* order assumed */
+	[HD66108_ROS_33_R]	= { 0, 132, 2, { 164, 132 } },		/* order assumed */
 };
 
 /* By DUTY, and 2 / Ni by FFS */
@@ -575,10 +561,7 @@ static const struct drm_gram_funcs hd66108_funcs = {
 	.write = hd66108_write,
 };
 
-/*
- * AC characteristics (2) and (1): period, active, idle, address set-up and hold,
- * data set-up and hold
- */
+/* AC characteristics (2), (1): period, active, idle, set-up and hold of address and of data */
 static const struct drm_gram_timing hd66108_timings[] = {
 	{
 		.interface = DRM_GRAM_8080,
