@@ -119,8 +119,8 @@ properties:
   hit,inversion-lines:
     description:
       Invert the drive after this many rows (C pattern), and not after each
-      frame (B pattern). The number of inversions in a frame, counting that of
-      hit,inversion-eor, must not be an even whole number.
+      frame (B pattern). Each row must get both polarities equally often, which
+      hit,inversion-eor may decide.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 32

@@ -201,6 +201,7 @@ examples:
             hit,regulator-ratio = "3.7";
             hit,contrast = <80>;
             hit,inversion-lines = <13>;
+            hit,inversion-eor;
             hit,frame-rate-hz = <80>;
 
             panel-timing {

@@ -21,6 +21,8 @@
 
 #include <drm/drm_gram.h>
 
+#include "inversion.h"
+
 /* The address register, at RS low */
 #define HD66108_AR_BUSY		BIT(7)
 #define HD66108_AR_STBY		BIT(6)
@@ -511,19 +513,13 @@ static void hd66108_setup_waveform(struct drm_gram *gram)
 	bool half_line = drm_gram_get_bool(gram, "hit,inversion-half-line");
 	bool eor = drm_gram_get_bool(gram, "hit,inversion-eor");
 	struct hd66108 *lcd = gram->priv;
-	unsigned int duty = hd66108_duties[lcd->duty];
 
 	if (cln && half_line)
 		drm_gram_refuse(gram,
 				"hit,inversion-half-line: not allowed with hit,inversion-lines");
 	if (!cln && eor)
 		drm_gram_refuse(gram, "hit,inversion-eor: only allowed with hit,inversion-lines");
-
-	/* Section 5: each line would have the same polarity in every frame. */
-	if (cln && (duty + (eor ? cln : 0)) % (2 * cln) == 0)
-		drm_gram_refuse(gram,
-				"hit,inversion-lines: %u puts DC on the glass at 1/%u duty; it is allowed %s hit,inversion-eor",
-				cln, duty, eor ? "without" : "with");
+	hit_check_inversion(gram, cln, eor, hd66108_duties[lcd->duty]);
 
 	lcd->mdr |= FIELD_PREP(HD66108_MDR_DWS,
 			       cln ? HD66108_DWS_C : half_line ? HD66108_DWS_A : HD66108_DWS_B);

@@ -13,6 +13,8 @@
 
 #include <drm/drm_gram.h>
 
+#include "inversion.h"
+
 /* Table 14					   SW = 0	SW = 1 */
 #define HD66741_START_OSCILLATION	0x03
 #define HD66741_DRIVER_OUTPUT		0x04
@@ -358,11 +360,7 @@ static void hd66741_setup_scan(struct drm_gram *gram)
 	hd->nw = lines ? lines - 1 : 0;
 	if (!lines && hd->eor)
 		drm_gram_refuse(gram, "hit,inversion-eor: only allowed with hit,inversion-lines");
-	/* After an even number of inversions, every frame has the same polarity. */
-	if (lines && !((duty + hd->eor * lines) % (2 * lines)))
-		drm_gram_refuse(gram,
-				"hit,inversion-lines: %u at 1/%u duty puts DC on the glass; it is allowed %s hit,inversion-eor",
-				lines, duty, hd->eor ? "without" : "with");
+	hit_check_inversion(gram, lines, hd->eor, duty);
 }
 
 /* Table 20: the lowest contrast at which V4 is 1.4 V or more; may be past the last */

@@ -8,11 +8,11 @@
  *   VREFLCD --VR--> VREFH --CT--> V1 --BS--> V2 to V5
  */
 
-#include <linux/gcd.h>
 #include <linux/kernel.h>
 #include <linux/module.h>
 
 #include "hd667xx.h"
+#include "inversion.h"
 
 #define HD66768_WIDTH			104
 #define HD66768_HEIGHT			84
@@ -104,7 +104,6 @@ static void hd66768_setup_scan(struct drm_gram *gram)
 	unsigned int lines = hd667xx_get_screens(gram);
 	struct hd667xx *hd = gram->priv;
 	unsigned int duty, n;
-	bool eor;
 
 	if (quadruple) {
 		if (csft)
@@ -121,16 +120,8 @@ static void hd66768_setup_scan(struct drm_gram *gram)
 		     FIELD_PREP(HD66768_SGS, gram->reverse_segments) |
 		     FIELD_PREP(HD667XX_NL, (duty - 1) / 8);
 
-	/*
-	 * Each frame moves the 2n-line waveform on by the duty, and by n with EOR.
-	 * If it is back after an odd number of frames, the polarities cannot cancel.
-	 */
 	n = hd667xx_get_inversion(gram, 2);
-	eor = hd->waveform & HD667XX_EOR;
-	if (n && (2 * n / gcd(duty + eor * n, 2 * n)) % 2)
-		drm_gram_refuse(gram,
-				"hit,inversion-lines: %u at 1/%u duty puts DC on the glass; %s hit,inversion-eor",
-				n, duty, eor ? "remove" : "add");
+	hit_check_inversion(gram, n, hd->waveform & HD667XX_EOR, duty);
 
 	/* Tables 45 and 18 */
 	hd667xx_get_frame_rate(gram, 140000, 315000, 25, duty);

@@ -35,7 +35,8 @@ static const struct setting settings[] = {
 	{ SMALL ON_PANEL("hit,bias = \"1/8\"; hit,boost = <5>; hit,boost-divider = <32>;")
 	  ON_PANEL("hit,contrast = <21>;"),
 	  "bias=1/8 boost=5 vlcd_mv=15000 boost_divider=32 contrast=21 max_contrast=62" },
-	{ SMALL ON_PANEL("hit,inversion-lines = <27>;"), "waveform=C n_line=27 eor=0" },
+	{ SMALL ON_PANEL("hit,inversion-lines = <32>;"), "waveform=C n_line=32 eor=0" },
+	{ SMALL ON_PANEL("hit,inversion-lines = <27>; hit,inversion-eor;"), "n_line=27 eor=1" },
 	{ SMALL ON_PANEL("hit,inversion-lines = <1>; hit,inversion-eor;"),
 	  "waveform=C n_line=1 eor=1" },
 	{ EXTERNAL VLCD(12000000) ON_PANEL("hit,vlcd-microvolt = <12000000>;"),
@@ -67,7 +68,9 @@ static const struct setting refusals[] = {
 	  "6 puts V4 below 1400 mV at 1/10 bias and a VLCD of 9000 mV; 7 to 61" },
 	{ ON_PANEL("hit,inversion-lines = <10>;"), "10 at 1/80 duty puts DC on the glass" },
 	{ ON_PANEL("hit,inversion-lines = <16>; hit,inversion-eor;"),
-	  "16 at 1/80 duty puts DC on the glass; it is allowed without hit,inversion-eor" },
+	  "16 at 1/80 duty puts DC on the glass; remove hit,inversion-eor" },
+	/* The waveform repeats after three frames, two of them alike. */
+	{ ON_PANEL("hit,inversion-lines = <3>;"), "3 at 1/80 duty puts DC on the glass; add" },
 
 	{ ON_PANEL("clock-frequency = <49999>;"), "clock-frequency" },
 	{ ON_PANEL("hit,bias = \"1/11\";"), "hit,bias" },

@@ -142,8 +142,8 @@ static void check_c_waveform(struct sim_chip *chip, const struct hd108_lsi *lsi)
 
 	if (!n || lsi->undefined & BIT(HD108_CSR))
 		sim_violation(chip, "cln-zero", "C-type waveform, but CLN is not set");
-	else if ((lines + eor * n) % (2 * n) == 0)
-		sim_violation(chip, "dc", "CLN=%u, EOR=%u never alternates at 1/%u duty",
+	else if (!sim_alternates(lines, n, eor))
+		sim_violation(chip, "dc", "CLN=%u, EOR=%u is out of balance at 1/%u duty",
 			      n, eor, lines);
 }
 

@@ -103,7 +103,7 @@ static void hd66741_check_drive(struct sim_chip *chip)
 		hd66741_report(chip, "contrast-limit", "CT %u puts VLCD - V1 at %u mV, V4 at %u mV",
 			       s->f.ct, v.vlcd - v.v1, v.v4);
 	/* Assumed (figure 23 is missing): the n-row count runs on from frame to frame */
-	if (s->f.c_pattern && (duty + (s->f.eor ? n : 0)) % (2 * n) == 0)
+	if (s->f.c_pattern && !sim_alternates(duty, n, s->f.eor))
 		hd66741_report(chip, "dc-bias", "n = %u with EOR = %u at 1/%u duty", n, s->f.eor,
 			       duty);
 }

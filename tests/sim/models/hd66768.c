@@ -201,12 +201,8 @@ static void check_display(struct hd66768 *s)
 	if (!s->external_supply && !hd667xx_get(hd, F_AP))
 		sim_violation(hd->chip, "power-order", "the display is on without the LCD supply");
 
-	/*
-	 * The inversion counter runs on across frames, or EOR would never be needed. Each
-	 * line then keeps its polarity if a frame holds an even number of reversals.
-	 */
-	if (hd667xx_get(hd, F_BC) && duty(hd) % n == 0 &&
-	    (duty(hd) / n + hd667xx_get(hd, F_EOR)) % 2 == 0)
+	/* The inversion counter runs on across frames, or EOR would never be needed. */
+	if (hd667xx_get(hd, F_BC) && !sim_alternates(duty(hd), n, hd667xx_get(hd, F_EOR)))
 		sim_violation(hd->chip, "dc-bias", "%u-line inversion at 1/%u duty with EOR = %u",
 			      n, duty(hd), hd667xx_get(hd, F_EOR));
 }

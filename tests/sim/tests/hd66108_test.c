@@ -164,6 +164,7 @@ static const struct script scripts[] = {
 	BREAKS("cln-zero", "CLN left at 0", plain, AR(0x40), AR(0), FIG16, SET(MDR, 2), ON),
 	CLEAN("11 lines with EOR", plain, FIG16, SET(MDR, 2), SET(CSR, 0x2b), ON),
 	BREAKS("dc", "11 lines of 66", plain, FIG16, SET(MDR, 2), SET(CSR, 11), ON),
+	BREAKS("dc", "9 lines, over three frames", plain, FIG16, SET(MDR, 2), SET(CSR, 9), ON),
 	CLEAN("22 lines", plain, FIG16, SET(MDR, 2), SET(CSR, 22), ON),
 	BREAKS("dc", "22 lines with EOR, live", plain, FIG16, SET(MDR, 2), SET(CSR, 22),
 	       AR(0x20 | CSR), WR(0x20 | 22)),

@@ -116,6 +116,7 @@ static const struct sim_script hd66741_scripts[] = {
 	{ "V1 near VLCD", { ON "13 1e =00 1f +30000 c0 !contrast-limit" } },
 	{ "V4 near GND", { "+20000 14 20 10 23 0c " CLEAR "34 !contrast-limit" } },
 	{ "DC", { ON "7f 15 71 =00 !dc-bias 7c =00" } },
+	{ "DC over three frames", { ON "7a 15 71 =00 !dc-bias 7c =00" } },
 	{ "DC by EOR", { ON "7f 15 79 71 =00 7d 08 !dc-bias" } },
 };
 
