@@ -80,9 +80,9 @@ properties:
 
   hit,boost:
     description:
-      VLCD is this times Vci, and must lie between 4.5 V and 15 V. The default
-      is the least that keeps V4 above 1.4 V at every contrast, or 3 if Vci is
-      unknown.
+      VLCD is this times Vci, and must lie between 4.5 V and 15 V, and not below
+      Vcc. The default is the least that also keeps V4 above 1.4 V at every
+      contrast, or 3 if Vci is unknown.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 3
     maximum: 5

@@ -413,6 +413,8 @@ static unsigned int hd66741_setup_booster(struct drm_gram *gram)
 {
 	static const u32 dividers[] = { 64, 32 };
 	unsigned int boost = 3, vci_mv = DIV_ROUND_UP(gram->vci_uv, 1000);
+	/* "Booster Characteristics": its output is at least Vcc. */
+	unsigned int min_mv = max_t(u32, gram->vcc_uv / 1000, HD66741_MIN_VLCD_MV);
 	struct hd66741 *hd = gram->priv;
 
 	if (gram->vcc_uv && gram->vci_uv > gram->vcc_uv + 1000000)
@@ -421,14 +423,12 @@ static unsigned int hd66741_setup_booster(struct drm_gram *gram)
 
 	/* By default, the least that makes the lowest contrast usable */
 	while (vci_mv && boost < 5 && (boost + 1) * vci_mv <= HD66741_MAX_VLCD_MV &&
-	       hd66741_min_contrast(hd->bs, boost * vci_mv))
+	       (boost * vci_mv < min_mv || hd66741_min_contrast(hd->bs, boost * vci_mv)))
 		boost++;
 	boost = drm_gram_get_u32(gram, "hit,boost", 3, 5, boost);
-	if (vci_mv &&
-	    (boost * vci_mv < HD66741_MIN_VLCD_MV || boost * vci_mv > HD66741_MAX_VLCD_MV))
+	if (vci_mv && (boost * vci_mv < min_mv || boost * vci_mv > HD66741_MAX_VLCD_MV))
 		drm_gram_refuse(gram, "hit,boost: %u x %u mV is %u mV; %u to %u mV is allowed",
-				boost, vci_mv, boost * vci_mv, HD66741_MIN_VLCD_MV,
-				HD66741_MAX_VLCD_MV);
+				boost, vci_mv, boost * vci_mv, min_mv, HD66741_MAX_VLCD_MV);
 
 	hd->bt = boost - 3;
 	hd->dcc = drm_gram_get_choice(gram, "hit,boost-divider", dividers, ARRAY_SIZE(dividers), 0);

@@ -51,6 +51,7 @@ static const struct setting settings[] = {
 	{ SUPPLIES(3300000), "boost=3 bias=1/10" },
 	{ SUPPLIES(5000000), "boost=3 vlcd_mv=15000" },
 	{ SUPPLY(vcc, 5500000), "boost=4" },
+	{ GLASS(8, 8, 0, 0) SUPPLY(vcc, 5500000) SUPPLY(vci, 1800000), "bias=1/4 boost=4" },
 	{ SUPPLIES(5000000) UNKNOWN_SUPPLIES, "boost=3 bias=1/7 contrast=50" },
 };
 
@@ -59,6 +60,8 @@ static const struct setting refusals[] = {
 	  "hit,boost: 5 x 3300 mV is 16500 mV; 4500 to 15000 mV" },
 	{ SUPPLIES(5500000), "hit,boost: 3 x 5500 mV is 16500 mV" },
 	{ SUPPLY(vci, 1200000) ON_PANEL("hit,boost = <3>;"), "hit,boost: 3 x 1200 mV is 3600 mV" },
+	{ SUPPLY(vcc, 5500000) SUPPLY(vci, 1800000) ON_PANEL("hit,boost = <3>;"),
+	  "hit,boost: 3 x 1800 mV is 5400 mV; 5500 to 15000 mV" },
 	{ SUPPLY(vci, 4100000), "vci-supply: 4100 mV; at most Vcc + 1 V, 4000 mV" },
 	{ SUPPLIES(1800000) ON_PANEL("hit,boost = <3>; hit,bias = \"1/10\";"),
 	  "hit,bias: 1/10 from a VLCD of 5400 mV makes V4 1058 mV" },

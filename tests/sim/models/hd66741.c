@@ -80,6 +80,8 @@ static void hd66741_check_booster(struct sim_chip *chip)
 		hd66741_report(chip, "boost-limit", "VLCD is %u mV, outside 4.5 to 15 V", vlcd);
 	if (s->external_vlcd_uv)
 		return;
+	if (vlcd < chip->vcc_uv / 1000)
+		hd66741_report(chip, "boost-limit", "VLOUT is %u mV, below Vcc", vlcd);
 	if (!chip->vci_on)
 		hd66741_report(chip, "power-order", "booster on without Vci");
 	if (chip->vci_uv > min_t(u32, chip->vcc_uv + 1000000, 5500000))

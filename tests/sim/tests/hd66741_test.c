@@ -110,6 +110,7 @@ static const struct sim_script hd66741_scripts[] = {
 	{ "booster without Vci", { "+20000 .no-vci 0c !power-order" } },
 	{ "5x from 3.0 V", { "+20000 16 0c vlcd_mv:15000" } },
 	{ "5x from 3.3 V", { "+20000 0c 16 !boost-limit" }, { .vci_uv = 3300000 } },
+	{ "below Vcc", { "+20000 0c !boost-limit" }, { .vcc_uv = 5500000, .vci_uv = 1800000 } },
 	{ "Vci", { "+20000 0c !supply-limit" }, { .vci_uv = 4100000 } },
 	{ "Vcc", { "!supply-limit" }, { .vcc_uv = 1700000 } },
 	{ "oscillator", { "!oscillator-limit" }, { .osc_hz = 200000 } },
