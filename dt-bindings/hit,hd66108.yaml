@@ -38,7 +38,7 @@ properties:
 
   vci-supply:
     description:
-      The LCD drive supply, Vcc - Vee, at most 15 V. It must be off while the
+      The LCD drive supply, Vcc - Vee, 6 V to 15 V. It must be off while the
       chip is in standby, or the glass sees DC.
 
   clock-frequency:

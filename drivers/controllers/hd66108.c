@@ -530,8 +530,10 @@ static int hd66108_setup(struct drm_gram *gram)
 {
 	struct hd66108 *lcd = gram->priv;
 
-	if (gram->vci_uv > 15 * MICRO)
-		drm_gram_refuse(gram, "vci-supply: %u mV; at most 15 V is allowed",
+	/* DC characteristics: Vcc - Vee, for which Vcc is no stand-in */
+	if (gram->vci_uv && device_property_present(gram->dev, "vci-supply") &&
+	    (gram->vci_uv < 6 * MICRO || gram->vci_uv > 15 * MICRO))
+		drm_gram_refuse(gram, "vci-supply: %u mV; 6000 to 15000 mV is allowed",
 				gram->vci_uv / 1000);
 
 	hd66108_setup_glass(gram);

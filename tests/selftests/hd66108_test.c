@@ -180,6 +180,7 @@ static const struct {
 	{ PANEL("hit,inversion-eor;"), "hit,inversion-eor: only allowed with" },
 	{ PANEL("hit,inversion-lines = <7>; hit,inversion-half-line;"),
 	  "hit,inversion-half-line: not allowed" },
+	{ VOLTS(vci, 5900000) PANEL("vci-supply = <&vci>;"), "vci-supply: 5900 mV; 6000 to" },
 	{ VOLTS(vci, 15100000) PANEL("vci-supply = <&vci>;"), "vci-supply: 15100 mV" },
 	/* Nothing answers on the second chip select. */
 	{ PANEL("cs-gpios = <&gpio 19 1>, <&gpio 22 1>;"), "chip 1 is no HD66108" },

@@ -113,6 +113,9 @@ static void check_ratings(struct sim_chip *chip)
 
 	if (chip->vcc_uv && (chip->vcc_uv < 2700000 || chip->vcc_uv > 6000000))
 		sim_violation(chip, "supply-limit", "Vcc is %u uV, not 2.7 to 6 V", chip->vcc_uv);
+	if (chip->vci_uv && (chip->vci_uv < 6000000 || chip->vci_uv > 15000000))
+		sim_violation(chip, "supply-limit", "Vcc - Vee is %u uV, not 6 to 15 V",
+			      chip->vci_uv);
 	/* AC characteristics (2): tCYC is at least 1.6 us */
 	if (chip->vcc_uv < FAST_BUS_UV && hd->clock_hz > 625000)
 		sim_violation(chip, "oscillator-limit", "%u Hz needs a Vcc of 4.5 V", hd->clock_hz);

@@ -73,6 +73,8 @@ static const struct sim_rig tall = {
 static const struct sim_rig fast_3v = { .osc_hz = 625001 };
 static const struct sim_rig fast_5v = { .osc_hz = 4000000, .vcc_uv = 4500000 };
 static const struct sim_rig low_vcc = { .vcc_uv = 2600000 };
+static const struct sim_rig low_vlcd = { .vci_uv = 5900000 };
+static const struct sim_rig high_vlcd = { .vci_uv = 15100000 };
 
 struct script {
 	const char *name;
@@ -155,6 +157,8 @@ static const struct script scripts[] = {
 	BREAKS("no-reset", "no reset", plain, VCC(0), VCC(1), AR(0)),
 	BREAKS("power-off", "Vcc off first", plain, FIG16, ON, VCC(0)),
 	BREAKS("supply-limit", "2.6 V", low_vcc, AR(0)),
+	BREAKS("supply-limit", "LCD supply of 5.9 V", low_vlcd, AR(0)),
+	BREAKS("supply-limit", "LCD supply of 15.1 V", high_vlcd, AR(0)),
 	BREAKS("oscillator-limit", "fast clock at 3 V", fast_3v, AR(0)),
 	BREAKS("reserved", "testing mode", plain, SET(FCR, 0x07)),
 	BREAKS("reserved", "FFS=7", plain, SET(MDR, 0x1c)),
@@ -314,6 +318,7 @@ static struct sim_chip *try_board(struct kunit *test, struct sim_rig rig)
 {
 	rig.model = "hd66108";
 	rig.bus = SIM_I80;
+	rig.vci_uv = rig.vci_uv ?: 12000000;
 	return sim_rig_try_create(test, &rig);
 }
 
