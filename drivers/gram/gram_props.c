@@ -11,7 +11,7 @@
 #include "gram_device.h"
 #include "gram_props.h"
 
-#define GRAM_CHOICES_SIZE	160
+#define GRAM_CHOICES_SIZE	256
 
 static void gram_vfail_probe(struct drm_gram *gram, int error, struct va_format message)
 {

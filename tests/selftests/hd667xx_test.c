@@ -251,7 +251,8 @@ REFUSAL(hd66768_boost) { HD66768, PANEL("hit,boost = <7>;") };
 REFUSAL(hd66768_divider) { HD66768, PANEL("hit,boost-divider = <30>;") };
 REFUSAL(hd66768_amplifier) { HD66768, PANEL("hit,amplifier-current = <8>;") };
 REFUSAL(hd66768_vci1_ratio) { HD66768, PANEL("hit,vci1-ratio = \"0.5\";") };
-REFUSAL(hd66768_regulator_ratio) { HD66768, PANEL("hit,regulator-ratio = \"2.1\";") };
+REFUSAL(hd66768_regulator_ratio) { HD66768, PANEL("hit,regulator-ratio = \"2.1\";"),
+	"\"9.0\", \"9.5\", \"10.0\"\n" };
 REFUSAL(hd66768_reference) { HD66768, PANEL("hit,reference-microvolt = <5300000>;") };
 REFUSAL(hd66768_contrast) { HD66768, PANEL("hit,contrast = <128>;") };
 REFUSAL(hd66768_palette_size) { HD66768, PANEL("hit,palette = <0 25>;") };
