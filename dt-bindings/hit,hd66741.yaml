@@ -164,8 +164,10 @@ dependentSchemas:
   hit,external-lcd-power:
     properties:
       hit,boost: false
+      hit,boost-divider: false
   hit,external-bleeder:
     properties:
+      hit,bias: false
       hit,contrast: false
 
 unevaluatedProperties: false

@@ -19,6 +19,18 @@ description: |
 
 allOf:
   - $ref: gram-common.yaml#
+  - if:
+      properties:
+        njr,external-lcd-input:
+          enum: [v0, v0-v4]
+      required:
+        - njr,external-lcd-input
+    then:
+      properties:
+        njr,contrast: false
+        njr,reference-microvolt: false
+        njr,regulator-ratio: false
+        njr,regulator-resistors-ohms: false
 
 properties:
   compatible:

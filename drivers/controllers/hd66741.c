@@ -449,6 +449,9 @@ static void hd66741_setup_supply(struct drm_gram *gram)
 		if (device_property_present(gram->dev, "hit,boost"))
 			drm_gram_refuse(gram,
 					"hit,boost: not allowed with hit,external-lcd-power");
+		if (device_property_present(gram->dev, "hit,boost-divider"))
+			drm_gram_refuse(gram,
+					"hit,boost-divider: not allowed with hit,external-lcd-power");
 		vlcd_mv = drm_gram_get_u32(gram, "hit,vlcd-microvolt", HD66741_MIN_VLCD_MV * 1000,
 					   HD66741_MAX_VLCD_MV * 1000, 0) / 1000;
 		least_mv = HD66741_MIN_VLCD_MV;
@@ -464,6 +467,8 @@ static void hd66741_setup_supply(struct drm_gram *gram)
 		if (device_property_present(gram->dev, "hit,contrast"))
 			drm_gram_refuse(gram,
 					"hit,contrast: not allowed with hit,external-bleeder");
+		if (device_property_present(gram->dev, "hit,bias"))
+			drm_gram_refuse(gram, "hit,bias: not allowed with hit,external-bleeder");
 	} else if (!gram->error) {
 		hd66741_setup_contrast(gram, vlcd_mv ?: least_mv, vlcd_mv);
 	}

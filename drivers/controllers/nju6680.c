@@ -387,7 +387,12 @@ static void nju6680_setup_supply(struct drm_gram *gram)
 		[NJU6680_VF] = "v0",
 		[0] = "v0-v4",
 	};
+	static const char * const regulator[] = {
+		"njr,contrast", "njr,regulator-ratio", "njr,regulator-resistors-ohms",
+		"njr,reference-microvolt",
+	};
 	struct nju6680 *nju = gram->priv;
+	unsigned int i;
 
 	if (!drm_gram_get_bool(gram, "njr,external-lcd-power")) {
 		if (device_property_present(gram->dev, "njr,external-lcd-input"))
@@ -403,10 +408,14 @@ static void nju6680_setup_supply(struct drm_gram *gram)
 	nju->boost = 3;
 	nju->circuits = drm_gram_get_string(gram, "njr,external-lcd-input", pins, ARRAY_SIZE(pins),
 					    NJU6680_VR | NJU6680_VF);
-	if (nju->circuits & NJU6680_VR)
+	if (nju->circuits & NJU6680_VR) {
 		nju6680_setup_contrast(gram, NJU6680_MAX_VOUT_MV, NJU6680_MAX_VOUT_MV);
-	else if (device_property_present(gram->dev, "njr,contrast"))
-		drm_gram_refuse(gram, "njr,contrast: not allowed with an external V0");
+		return;
+	}
+
+	for (i = 0; i < ARRAY_SIZE(regulator); i++)
+		if (device_property_present(gram->dev, regulator[i]))
+			drm_gram_refuse(gram, "%s: not allowed with an external V0", regulator[i]);
 }
 
 static int nju6680_setup(struct drm_gram *gram)

@@ -91,6 +91,8 @@ static const struct setting refusals[] = {
 	{ ON_PANEL("hit,vlcd-microvolt = <9000000>;"), "hit,vlcd-microvolt: only allowed" },
 	{ EXTERNAL ON_PANEL("hit,boost = <3>;"), "hit,boost: not allowed" },
 	{ ON_PANEL("hit,external-bleeder; hit,contrast = <3>;"), "hit,contrast: not allowed" },
+	{ EXTERNAL ON_PANEL("hit,boost-divider = <32>;"), "hit,boost-divider: not allowed" },
+	{ ON_PANEL("hit,external-bleeder; hit,bias = \"1/9\";"), "hit,bias: not allowed" },
 };
 
 TEST(settings_reach_the_chip)

@@ -95,6 +95,9 @@ static const struct setting refusals[] = {
 	{ ON_PANEL("njr,external-lcd-input = \"v0\";"), "njr,external-lcd-input: only allowed" },
 	{ EXTERNAL("vout") ON_PANEL("njr,boost = <4>;"), "njr,boost: not allowed" },
 	{ EXTERNAL("v0") ON_PANEL("njr,contrast = <4>;"), "njr,contrast: not allowed" },
+	{ EXTERNAL("v0") ON_PANEL("njr,regulator-ratio = \"5.1\";"), "ratio: not allowed" },
+	{ EXTERNAL("v0") ON_PANEL("njr,regulator-resistors-ohms = <1 2>;"), "ohms: not allowed" },
+	{ EXTERNAL("v0-v4") ON_PANEL("njr,reference-microvolt = <1>;"), "microvolt: not allowed" },
 	{ ON_PANEL("njr,regulator-ratio = \"5.1\"; njr,regulator-resistors-ohms = <10000 40000>;"),
 	  "njr,regulator-ratio: not allowed" },
 };
