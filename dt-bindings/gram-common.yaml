@@ -67,6 +67,12 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [r5g6b5, r4g4b4, r3g3b2, gray2, mono]
 
+  width-mm:
+    maximum: 1000
+
+  height-mm:
+    maximum: 1000
+
   vcc-supply:
     description:
       The logic supply. Its voltage selects the bus timing; where that is

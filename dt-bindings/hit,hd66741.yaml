@@ -36,8 +36,14 @@ properties:
 
   data-gpios:
     description: DB0-DB7, or DB4-DB7 for a 4-bit bus.
-    minItems: 4
-    maxItems: 8
+    oneOf:
+      - minItems: 4
+        maxItems: 4
+      - minItems: 8
+        maxItems: 8
+
+  spi-max-frequency:
+    minimum: 50000
 
   cs-gpios:
     maxItems: 1

@@ -122,7 +122,9 @@ properties:
     default: 0
 
   hit,vci-adjust:
-    description: Reference voltage, as a share of Vci (VC).
+    description:
+      Reference voltage, as a share of Vci (VC). From 4 on, the internal
+      generator may be off, and the board then feeds REGP and REGN.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 7
@@ -143,7 +145,9 @@ properties:
     default: 0
 
   hit,vcom-high:
-    description: Upper level of Vcom (VCM).
+    description:
+      Upper level of Vcom (VCM), from 0.4 to 0.98 of VREG1. All ones leaves it
+      to a resistor at VcomR.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 31

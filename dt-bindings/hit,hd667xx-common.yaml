@@ -86,6 +86,11 @@ properties:
 dependencies:
   hit,inversion-eor: [ 'hit,inversion-lines' ]
 
+dependentSchemas:
+  rs-gpios:
+    properties:
+      hit,serial-id: false
+
 additionalProperties: true
 
 ...
