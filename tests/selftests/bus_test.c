@@ -165,6 +165,47 @@ TEST_EACH(clocks, spi_clock)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
+static const struct select {
+	const char *board;
+	unsigned int uv, setup_ns, hold_ns;
+} selects[] = {
+	{ "hd66770-spi", 1800000, 20, 60 }, { "hd66770-spi", 2400000, 20, 60 },
+	{ "hd66768-spi3", 1700000, 40, 320 }, { "hd66768-spi4", 1700000, 40, 320 },
+	{ "hd66768-spi3", 1800000, 20, 280 }, { "hd66768-spi4", 1800000, 20, 280 },
+	{ "hd66768-spi3", 2400000, 20, 200 }, { "hd66768-spi4", 2400000, 20, 200 },
+	{ "nju6680-spi3", 2200000, 60, 55 }, { "nju6680-spi4", 2200000, 60, 55 },
+	{ "nju6680-spi3", 3000000, 30, 27 }, { "nju6680-spi4", 3000000, 30, 27 },
+	{ "hd66741-spi", 1800000, 60, 200 }, { "hd66741-spi", 2700000, 60, 200 },
+};
+
+/* The simulated host adds half a clock of its own, which would hide a delay that is short. */
+TEST_EACH(selects, select_times)
+{
+	const unsigned int period = 1000;
+	unsigned long long selected, start, end;
+	unsigned int bytes = 0;
+	struct panel panel;
+	char *trace, *line, *word;
+
+	PANEL_OPEN(&panel, row->board,
+		   text("%s%s&panel { spi-max-frequency = <%llu>; %s };",
+			board_supply("vcc", row->uv), board_supply("vci", 2700000),
+			NSEC_PER_SEC / period,
+			"/delete-property/ spi-cpha; /delete-property/ spi-cpol;"));
+	trace = sim_read(&panel, "trace");
+	do {
+		line = strsep(&trace, "\n");
+		ASSERT_NE(NULL, line);
+	} while (sscanf(line, "%llu serial cs=1 mode=0 @%llu", &selected, &start) != 2);
+
+	end = strtoull(strrchr(line, '=') + 1, NULL, 10);
+	while ((word = strsep(&line, " ")))
+		bytes += strlen(word) == 2;
+	EXPECT_GE(start, selected + row->setup_ns);
+	EXPECT_GE(end, start + 8 * bytes * period + period / 2 + row->hold_ns);
+	EXPECT_TRUE(panel_close(&panel));
+}
+
 static const char *const start_byte[] = { "hd66770-spi", "hd66768-spi3", "hd66741-spi" };
 
 TEST_EACH(start_byte, serial_id)
