@@ -91,16 +91,29 @@ struct prober {
 	int bind, counter, marker;
 };
 
-/* Probe with the @nth allocation failing. Returns how many it was short of that. */
-static unsigned int probe_failing(const struct prober *p, unsigned int nth, int *ret)
+static void arm(int counter, unsigned int nth)
 {
 	char number[16];
 
-	must(write(p->counter, number, sprintf(number, "%u", nth)), "arming fail-nth");
-	*ret = write(p->bind, p->binding.device, strlen(p->binding.device)) < 0 ? -errno : 0;
-	number[must(pread(p->counter, number, sizeof(number) - 1, 0), "reading fail-nth")] = 0;
-	must(write(p->counter, "0", 1), "disarming fail-nth");
+	must(write(counter, number, sprintf(number, "%u", nth)), "arming fail-nth");
+}
+
+/* Returns how many allocations were still to come before the one that fails. */
+static unsigned int disarm(int counter)
+{
+	char number[16];
+
+	number[must(pread(counter, number, sizeof(number) - 1, 0), "reading fail-nth")] = 0;
+	must(write(counter, "0", 1), "disarming fail-nth");
 	return atoi(number);
+}
+
+/* Probe with the @nth allocation failing. Returns how many it was short of that. */
+static unsigned int probe_failing(const struct prober *p, unsigned int nth, int *ret)
+{
+	arm(p->counter, nth);
+	*ret = write(p->bind, p->binding.device, strlen(p->binding.device)) < 0 ? -errno : 0;
+	return disarm(p->counter);
 }
 
 static void rehearse(const struct prober *p, struct sites *sites)
@@ -210,6 +223,45 @@ TEST_EACH(setups, allocation_fails)
 	EXPECT_EQ(0, panel.minor);
 	kms_start(&panel, &fb);
 	EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+/*
+ * udmabuf allocates when it is first read, too late for the commit to fail. This
+ * counts the allocations and goes back from the last, as dma_buf_vmap() warns
+ * if one of its own, which come earlier, fails.
+ */
+TEST(unreadable_frame_is_made_up_for)
+{
+	const struct drm_clip_rect corner = { 0, 0, 1, 1 };
+	struct panel panel;
+	unsigned int nth = 100000;
+	struct fb first;
+	int counter, ret;
+
+	prepare_failslab();
+	PANEL_OPEN(&panel, "nju6680-spi4", board_tiny("nju6680-spi4", NULL));
+	counter = must(open("/proc/thread-self/fail-nth", O_RDWR), "fail-nth");
+	kms_start(&panel, &first);
+
+	while (nth && !strstr(klog_read(7), "cannot read an imported framebuffer")) {
+		struct fb fb = { .canvas = first.canvas, .size = 0x10000 };
+
+		fb_import_udmabuf(&panel, &fb);
+		ASSERT_EQ(0, fb_add(&panel, &fb));
+		canvas_noise(&fb.canvas, nth);
+
+		arm(counter, nth);
+		ret = kms_set_crtc(&panel, &fb, 0, 0);
+		nth -= disarm(counter) ?: 1;
+		if (!ret) {
+			ASSERT_EQ(0, kms_dirty(&panel, &fb, &corner, 1));
+			EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
+		}
+		ASSERT_EQ(0, kms_set_crtc(&panel, &first, 0, 0));
+		fb_destroy(&panel, &fb);
+	}
+	EXPECT_TRUE(klog_has("cannot read an imported framebuffer"));
 	EXPECT_TRUE(panel_close(&panel));
 }
 

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a client may put on the plane: formats, layouts and imported buffers */
 
-#include <fcntl.h>
-#include <linux/udmabuf.h>
-#include <sys/ioctl.h>
-
 #include "lib/harness.h"
 
 #define PLANE_FORMATS	16
@@ -133,30 +129,6 @@ TEST(limits)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-/* Give @fb the memory of a dma-buf that another driver exports. */
-static void import_udmabuf(const struct panel *panel, struct fb *fb)
-{
-	struct udmabuf_create create = { .flags = UDMABUF_FLAGS_CLOEXEC, .size = fb->size };
-	int device = open("/dev/udmabuf", O_RDWR | O_CLOEXEC);
-	struct drm_prime_handle prime = { };
-
-	if (device < 0)
-		skip("the kernel has no udmabuf");
-	create.memfd = must(memfd_create("picture", MFD_ALLOW_SEALING), "memfd_create");
-	must(ftruncate(create.memfd, fb->size), "ftruncate");
-	must(fcntl(create.memfd, F_ADD_SEALS, F_SEAL_SHRINK), "F_ADD_SEALS");
-	fb->map = mmap(NULL, fb->size, PROT_READ | PROT_WRITE, MAP_SHARED, create.memfd, 0);
-	if (fb->map == MAP_FAILED)
-		fail("mapping the memfd: %m");
-
-	prime.fd = must(ioctl(device, UDMABUF_CREATE, &create), "UDMABUF_CREATE");
-	must(kms_ioctl(panel, DRM_IOCTL_PRIME_FD_TO_HANDLE, &prime), "PRIME_FD_TO_HANDLE");
-	fb->handle = prime.handle;
-	close(prime.fd);
-	close(create.memfd);
-	close(device);
-}
-
 /* An SPI device and a platform device differ in what they can map for DMA. */
 static const char *const importers[] = { "hd66770-spi", "nju6680-spi4", "hd66741-i80-8" };
 
@@ -171,7 +143,7 @@ TEST_EACH(importers, prime_import)
 		DRM_FORMAT_XRGB8888, panel.width, panel.height, 4 * panel.width + 32
 	};
 	fb.size = (fb.offset + fb.canvas.pitch * panel.height + 0xffff) & ~0xffff;
-	import_udmabuf(&panel, &fb);
+	fb_import_udmabuf(&panel, &fb);
 	ASSERT_EQ(0, fb_add(&panel, &fb));
 
 	canvas_card(&fb.canvas);

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/udmabuf.h>
 #include <poll.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -106,6 +107,29 @@ void fb_create(const struct panel *panel, struct fb *fb, uint32_t format)
 {
 	*fb = (struct fb){ .canvas = { format, panel->width, panel->height } };
 	must(fb_allocate(panel, fb), "creating a framebuffer");
+}
+
+void fb_import_udmabuf(const struct panel *panel, struct fb *fb)
+{
+	struct udmabuf_create create = { .flags = UDMABUF_FLAGS_CLOEXEC, .size = fb->size };
+	int device = open("/dev/udmabuf", O_RDWR | O_CLOEXEC);
+	struct drm_prime_handle prime = { };
+
+	if (device < 0)
+		skip("the kernel has no udmabuf");
+	create.memfd = must(memfd_create("picture", MFD_ALLOW_SEALING), "memfd_create");
+	must(ftruncate(create.memfd, fb->size), "ftruncate");
+	must(fcntl(create.memfd, F_ADD_SEALS, F_SEAL_SHRINK), "F_ADD_SEALS");
+	fb->map = mmap(NULL, fb->size, PROT_READ | PROT_WRITE, MAP_SHARED, create.memfd, 0);
+	if (fb->map == MAP_FAILED)
+		fail("mapping the memfd: %m");
+
+	prime.fd = must(ioctl(device, UDMABUF_CREATE, &create), "UDMABUF_CREATE");
+	must(kms_ioctl(panel, DRM_IOCTL_PRIME_FD_TO_HANDLE, &prime), "PRIME_FD_TO_HANDLE");
+	fb->handle = prime.handle;
+	close(prime.fd);
+	close(create.memfd);
+	close(device);
 }
 
 void fb_destroy(const struct panel *panel, struct fb *fb)

@@ -35,6 +35,8 @@ void kms_start(struct panel *panel, struct fb *fb);
 void fb_create(const struct panel *panel, struct fb *fb, uint32_t format);
 /* The same with the format, size, pitch (0: tight) and offset that are in @fb */
 int fb_allocate(const struct panel *panel, struct fb *fb);
+/* Give @fb a handle and a mapping of a dma-buf of @fb->size that another driver exports. */
+void fb_import_udmabuf(const struct panel *panel, struct fb *fb);
 /* Only add the framebuffer, for a caller that has its own handle and mapping. */
 int fb_add(const struct panel *panel, struct fb *fb);
 void fb_destroy(const struct panel *panel, struct fb *fb);
