@@ -224,7 +224,7 @@ static void show_fbtft(void)
 		lines = text("%s, <&gpio %u 0>", lines, i);
 	lines = text("db-gpios = %s; dc-gpios = <&gpio 16 0>; wr-gpios = <&gpio 17 0>;", lines);
 	panel = apply_peer("hd66768-i80-8",
-			   text("compatible = \"ilitek,ili9341\"; buswidth = <8>; %s", lines));
+			   text("compatible = \"ilitek,ili9340\"; buswidth = <8>; %s", lines));
 
 	for (unsigned int i = 0; i < sizeof(pixels) / sizeof(*pixels); i++)
 		pixels[i] = random_next(&seed);
