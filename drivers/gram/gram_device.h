@@ -63,6 +63,7 @@ enum gram_supply {
  * @shadow_valid: @shadow and @shadow_scroll can be trusted
  * @shadow_scroll: the scroll that the chip has
  * @grid: @next and @shadow for the planner
+ * @plans: for each section, from gram_plan_frame(); void unless @shadow_valid
  * @scroll_cost: of a change of scroll, in the terms of @grid
  * @backlight: the backlight's node, or NULL
  * @reset: the reset line, or NULL
@@ -110,6 +111,7 @@ struct gram_device {
 	bool shadow_valid;
 	unsigned int shadow_scroll;
 	struct gram_grid grid;
+	struct gram_plan plans[DRM_GRAM_MAX_SECTIONS];
 	u32 scroll_cost;
 
 	struct device_node *backlight;
@@ -164,7 +166,7 @@ void gram_fbdev_resume(struct gram_device *gdev);
 int gram_flush_init(struct gram_device *gdev);
 void gram_draw(struct gram_device *gdev, const struct gram_picture *picture,
 	       const struct drm_rect *clip);
-void gram_try_scroll(struct gram_device *gdev, const struct gram_picture *picture);
+void gram_plan_frame(struct gram_device *gdev, const struct gram_picture *picture);
 void gram_flush(struct gram_device *gdev);
 
 /* gram_kms.c */

@@ -112,29 +112,36 @@ void gram_draw(struct gram_device *gdev, const struct gram_picture *picture,
 			     clip ?: &all, gdev->buffer);
 }
 
-static void gram_draw_scrolled(struct gram_device *gdev, const struct gram_picture *picture,
+static void gram_plan_sections(struct gram_device *gdev)
+{
+	unsigned int i;
+
+	for (i = 0; i < gdev->gram.num_sections; i++) {
+		const struct drm_rect cells = gram_section_cells(gdev, i);
+
+		gdev->plans[i] = gram_plan_changes(&gdev->grid, &cells);
+	}
+}
+
+static void gram_plan_scrolled(struct gram_device *gdev, const struct gram_picture *picture,
 			       unsigned int lines)
 {
 	gdev->recipe.scroll = (gdev->shadow_scroll + lines) % gdev->next.height;
 	/* Lines off the glass can stay as they are. */
 	memcpy(gdev->next.data, gdev->shadow, gdev->next.size);
 	gram_draw(gdev, picture, NULL);
+	gram_plan_sections(gdev);
 }
 
-/* Move the picture just drawn along the RAM if that makes it cheaper to send. */
-void gram_try_scroll(struct gram_device *gdev, const struct gram_picture *picture)
+/* Move the picture along the RAM if that makes its plan cheaper. */
+static void gram_try_scroll(struct gram_device *gdev, const struct gram_picture *picture)
 {
 	const struct drm_rect *glass = &gdev->gram.sections[0].ram;
 	const struct drm_rect cells = gram_section_cells(gdev, 0);
-	const struct gram_grid *grid = &gdev->grid;
+	const u32 worth = gram_plan_all(&gdev->grid, &cells).cost / GRAM_SCROLL_WORTH;
+	const u32 cost = gdev->plans[0].cost;
 	unsigned int lines;
-	u32 cost, worth;
 
-	if (!gdev->gram.can_scroll || !gdev->shadow_valid)
-		return;
-
-	cost = gram_plan_changes(grid, &cells).cost;
-	worth = gram_plan_all(grid, &cells).cost / GRAM_SCROLL_WORTH;
 	if (cost <= max(worth, gdev->scroll_cost))
 		return;
 
@@ -143,9 +150,20 @@ void gram_try_scroll(struct gram_device *gdev, const struct gram_picture *pictur
 	if (!lines)
 		return;
 
-	gram_draw_scrolled(gdev, picture, lines);
-	if (gram_plan_changes(grid, &cells).cost + gdev->scroll_cost >= cost)
-		gram_draw_scrolled(gdev, picture, 0);
+	gram_plan_scrolled(gdev, picture, lines);
+	if (gdev->plans[0].cost + gdev->scroll_cost >= cost)
+		gram_plan_scrolled(gdev, picture, 0);
+}
+
+/* Plan for gram_flush() what has just been drawn. A repaint needs no plan. */
+void gram_plan_frame(struct gram_device *gdev, const struct gram_picture *picture)
+{
+	if (!gdev->shadow_valid)
+		return;
+
+	gram_plan_sections(gdev);
+	if (gdev->gram.can_scroll)
+		gram_try_scroll(gdev, picture);
 }
 
 static void gram_write_region(void *context, const struct drm_rect *cells)
@@ -166,7 +184,7 @@ static void gram_flush_section(struct gram_device *gdev, unsigned int index)
 	struct gram_plan plan;
 	size_t from, to;
 
-	plan = gdev->shadow_valid ? gram_plan_changes(grid, &cells) : gram_plan_all(grid, &cells);
+	plan = gdev->shadow_valid ? gdev->plans[index] : gram_plan_all(grid, &cells);
 	if (!plan.cost)
 		return;
 

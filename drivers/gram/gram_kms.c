@@ -108,7 +108,7 @@ static void gram_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_
 	mutex_lock(&gdev->lock);
 	if (!gdev->parked) {
 		gram_plane_draw(gdev, &picture, old, new);
-		gram_try_scroll(gdev, &picture);
+		gram_plan_frame(gdev, &picture);
 		gram_show(gdev);
 	}
 	mutex_unlock(&gdev->lock);
