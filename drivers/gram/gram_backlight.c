@@ -4,25 +4,20 @@
  */
 
 #include <linux/backlight.h>
-#include <linux/cleanup.h>
 
-#include <drm/drm_managed.h>
-
-#include "gram_device.h"
+#include "gram_backlight.h"
 #include "gram_props.h"
 
-#define GRAM_BACKLIGHT_RETRY_MS	500
-
 /* Looked up each time: one that hangs on the chip's outputs comes and goes with them. */
-static int gram_switch_backlight(struct gram_device *gdev, bool on)
+static int gram_backlight_switch(struct gram_backlight *light, bool on)
 {
 	struct backlight_device *backlight;
 	int ret;
 
-	if (!gdev->backlight)
-		return device_property_present(gdev->gram.dev, "backlight") ? -EINVAL : 0;
+	if (!light->node)
+		return device_property_present(light->dev, "backlight") ? -EINVAL : 0;
 
-	backlight = of_find_backlight_by_node(gdev->backlight);
+	backlight = of_find_backlight_by_node(light->node);
 	if (!backlight)
 		return -EPROBE_DEFER;
 
@@ -31,30 +26,20 @@ static int gram_switch_backlight(struct gram_device *gdev, bool on)
 	return ret;
 }
 
-/* Have the backlight on exactly while the glass shows a picture. */
-void gram_update_backlight(struct gram_device *gdev)
+/* Switch it unless it is so already. After an error, the caller should try again later. */
+int gram_backlight_set(struct gram_backlight *light, bool on)
 {
-	bool on;
 	int ret;
 
-	guard(mutex)(&gdev->light_lock);
+	if (on == light->lit && !light->error)
+		return 0;
 
-	scoped_guard(mutex, &gdev->lock)
-		on = gram_is_showing(gdev);
-	if (on == gdev->lit && !gdev->light_error)
-		return;
-
-	ret = gram_switch_backlight(gdev, on);
-	if (ret && ret != gdev->light_error && ret != -EPROBE_DEFER)
-		dev_err_ratelimited(gdev->gram.dev, "cannot switch the backlight: %pe\n",
-				    ERR_PTR(ret));
-	gdev->lit = on;
-	gdev->light_error = ret;
-	if (!ret)
-		return;
-
-	scoped_guard(mutex, &gdev->lock)
-		gram_retry_in(gdev, GRAM_BACKLIGHT_RETRY_MS);
+	ret = gram_backlight_switch(light, on);
+	if (ret && ret != light->error && ret != -EPROBE_DEFER)
+		dev_err_ratelimited(light->dev, "cannot switch the backlight: %pe\n", ERR_PTR(ret));
+	light->lit = on;
+	light->error = ret;
+	return ret;
 }
 
 static void gram_put_node(void *node)
@@ -62,25 +47,21 @@ static void gram_put_node(void *node)
 	of_node_put(node);
 }
 
-int gram_backlight_init(struct gram_device *gdev)
+int gram_backlight_init(struct gram_backlight *light, struct drm_gram *gram)
 {
-	struct device *dev = gdev->gram.dev;
-
+	light->dev = gram->dev;
 	/* An overlay's phandles have gone by the time that its devices are removed. */
-	gdev->backlight = of_parse_phandle(dev_of_node(dev), "backlight", 0);
+	light->node = of_parse_phandle(dev_of_node(light->dev), "backlight", 0);
 
-	return devm_add_action_or_reset(dev, gram_put_node, gdev->backlight) ?:
-	       drmm_mutex_init(&gdev->drm, &gdev->light_lock);
+	return devm_add_action_or_reset(light->dev, gram_put_node, light->node);
 }
 
 /* Wait for the backlight, and switch it off. */
-int gram_backlight_probe(struct gram_device *gdev)
+int gram_backlight_probe(struct gram_backlight *light, struct drm_gram *gram, bool may_be_late)
 {
-	struct drm_gram *gram = &gdev->gram;
-	int ret;
+	int ret = gram_backlight_switch(light, false);
 
-	ret = gram_switch_backlight(gdev, false);
-	if (ret && !(ret == -EPROBE_DEFER && gdev->has_outputs))
+	if (ret && !(ret == -EPROBE_DEFER && may_be_late))
 		gram_fail_probe(gram, ret, "backlight: cannot be used; name a backlight device");
 	return gram->error;
 }

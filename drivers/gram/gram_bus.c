@@ -74,7 +74,7 @@ EXPORT_SYMBOL_GPL(drm_gram_write);
  */
 const u8 *drm_gram_pixels(struct drm_gram *gram, unsigned int x, unsigned int y)
 {
-	return gram_image_at(&to_gram_device(gram)->next, x, y);
+	return gram_image_at(&to_gram_device(gram)->frame.next, x, y);
 }
 EXPORT_SYMBOL_GPL(drm_gram_pixels);
 
@@ -87,7 +87,7 @@ void drm_gram_write_pixels(struct drm_gram *gram, const struct drm_rect *region)
 {
 	const struct drm_gram_cycle *cycle = gram_pixel_cycle(gram);
 	struct gram_device *gdev = to_gram_device(gram);
-	size_t unit = gdev->next.unit.bytes;
+	size_t unit = gdev->frame.next.unit.bytes;
 	struct gram_bus *bus = gdev->bus;
 	int y;
 
@@ -132,15 +132,14 @@ EXPORT_SYMBOL_GPL(drm_gram_read);
  */
 void drm_gram_wait(struct drm_gram *gram, u64 ns)
 {
-	struct gram_device *gdev = to_gram_device(gram);
-	struct gram_bus *bus = gdev->bus;
+	struct gram_bus *bus = to_gram_device(gram)->bus;
 	unsigned long us;
 
 	if (!gram->error && bus->funcs->flush)
 		gram->error = bus->funcs->flush(bus);
 
 	if (gram->error) {
-		gdev->busy_until = max(gdev->busy_until, ktime_get() + ns_to_ktime(ns));
+		bus->busy_until = max(bus->busy_until, ktime_get() + ns_to_ktime(ns));
 	} else if (ns < GRAM_SPIN_NS) {
 		ndelay((unsigned long)ns);
 	} else {

@@ -2,6 +2,7 @@
 #ifndef __GRAM_BUS_H__
 #define __GRAM_BUS_H__
 
+#include <linux/ktime.h>
 #include <linux/sizes.h>
 
 #include <drm/drm_gram.h>
@@ -35,6 +36,7 @@ struct gram_bus_funcs {
  * @turn_ns: the time that a change of RS takes
  * @chip: the chip select to use
  * @bytes: all that has crossed the bus
+ * @busy_until: when the chip is done with what it may have got despite an error
  */
 struct gram_bus {
 	const struct gram_bus_funcs *funcs;
@@ -43,7 +45,13 @@ struct gram_bus {
 	unsigned int turn_ns;
 	unsigned int chip;
 	u64 bytes;
+	ktime_t busy_until;
 };
+
+static inline const struct drm_gram_cycle *gram_pixel_cycle(const struct drm_gram *gram)
+{
+	return gram->burst ? &gram->timing->burst : &gram->timing->write;
+}
 
 /*
  * These read the wiring's properties and set &drm_gram.timing, .bus_width,

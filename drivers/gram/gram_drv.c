@@ -16,6 +16,7 @@
 
 #include "gram_device.h"
 #include "gram_props.h"
+#include "gram_sysfs.h"
 
 /**
  * DOC: overview
@@ -71,7 +72,7 @@ static void gram_get_format(struct drm_gram *gram, const struct drm_gram_chip *c
 static void gram_get_panel(struct gram_device *gdev, const struct drm_gram_driver *driver)
 {
 	static const u32 degrees[] = { 0, 90, 180, 270 };
-	struct gram_recipe *recipe = &gdev->recipe;
+	struct gram_recipe *recipe = &gdev->frame.recipe;
 	struct drm_gram *gram = &gdev->gram;
 	char name[GRAM_NAME_SIZE];
 
@@ -85,10 +86,10 @@ static void gram_get_panel(struct gram_device *gdev, const struct drm_gram_drive
 	recipe->rotation = DRM_MODE_ROTATE_0 <<
 			   drm_gram_get_choice(gram, "rotation", degrees, ARRAY_SIZE(degrees), 0);
 
-	gdev->mode.width_mm = drm_gram_get_u32(gram, "width-mm", 0, GRAM_MAX_MM, 0);
-	gdev->mode.height_mm = drm_gram_get_u32(gram, "height-mm", 0, GRAM_MAX_MM, 0);
+	gdev->kms.mode.width_mm = drm_gram_get_u32(gram, "width-mm", 0, GRAM_MAX_MM, 0);
+	gdev->kms.mode.height_mm = drm_gram_get_u32(gram, "height-mm", 0, GRAM_MAX_MM, 0);
 	if (drm_rotation_90_or_270(recipe->rotation))
-		swap(gdev->mode.width_mm, gdev->mode.height_mm);
+		swap(gdev->kms.mode.width_mm, gdev->kms.mode.height_mm);
 
 	gram_vendor_name(name, driver, "reverse-segments");
 	gram->reverse_segments = drm_gram_get_bool(gram, name);
@@ -105,7 +106,7 @@ static void gram_get_panel(struct gram_device *gdev, const struct drm_gram_drive
 static int gram_setup_controller(struct gram_device *gdev)
 {
 	const struct drm_gram_chip *chip = gdev->chip;
-	struct gram_recipe *recipe = &gdev->recipe;
+	struct gram_recipe *recipe = &gdev->frame.recipe;
 	struct drm_gram *gram = &gdev->gram;
 	unsigned int i;
 	int ret;

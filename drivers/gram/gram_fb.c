@@ -24,18 +24,26 @@ static void gram_fbdev_light_up(struct gram_device *gdev, struct drm_fb_helper *
 {
 	bool enabled;
 
-	if (READ_ONCE(gdev->suspended)) {
-		gdev->drawn_asleep = true;
+	if (READ_ONCE(gdev->fbdev.suspended)) {
+		gdev->fbdev.drawn_asleep = true;
 		return;
 	}
 
-	drm_modeset_lock(&gdev->crtc.mutex, NULL);
-	enabled = gdev->crtc.state->enable;
-	drm_modeset_unlock(&gdev->crtc.mutex);
+	drm_modeset_lock(&gdev->kms.crtc.mutex, NULL);
+	enabled = gdev->kms.crtc.state->enable;
+	drm_modeset_unlock(&gdev->kms.crtc.mutex);
 
 	/* This does nothing while there is a DRM master. */
 	if (!enabled)
 		drm_client_modeset_commit(&fbdev->client);
+}
+
+/* Clients are frozen, but fbdev's deferred drawing is not. */
+void gram_fbdev_suspend(struct gram_device *gdev)
+{
+	WRITE_ONCE(gdev->fbdev.suspended, true);
+	if (gdev->drm.fb_helper)
+		flush_work(&gdev->drm.fb_helper->damage_work);
 }
 
 /* Let fbdev set its mode again, and do so now if it has tried meanwhile. */
@@ -43,14 +51,14 @@ void gram_fbdev_resume(struct gram_device *gdev)
 {
 	struct drm_fb_helper *fbdev = gdev->drm.fb_helper;
 
-	WRITE_ONCE(gdev->suspended, false);
+	WRITE_ONCE(gdev->fbdev.suspended, false);
 	if (!IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) || !fbdev)
 		return;
 
 	flush_work(&fbdev->damage_work);
-	if (gdev->drawn_asleep)
+	if (gdev->fbdev.drawn_asleep)
 		gram_fbdev_light_up(gdev, fbdev);
-	gdev->drawn_asleep = false;
+	gdev->fbdev.drawn_asleep = false;
 }
 
 static int gram_fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,

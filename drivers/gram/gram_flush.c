@@ -50,8 +50,9 @@ static u8 *gram_alloc_image(struct device *dev, size_t size)
 
 int gram_flush_init(struct gram_device *gdev)
 {
+	struct gram_frame *frame = &gdev->frame;
 	const struct drm_gram *gram = &gdev->gram;
-	struct gram_image *next = &gdev->next;
+	struct gram_image *next = &frame->next;
 
 	/* The transfer buffer doubles as scratch memory. */
 	if (drm_WARN_ON(&gdev->drm, ALIGN(gdev->chip->width, 8) * 4 > GRAM_BUFFER_SIZE ||
@@ -61,17 +62,17 @@ int gram_flush_init(struct gram_device *gdev)
 
 	*next = gram_image(gram->format, gdev->chip->width, gram->ram_height);
 	next->data = gram_alloc_image(gram->dev, next->size);
-	gdev->shadow = gram_alloc_image(gram->dev, next->size);
-	if (!next->data || !gdev->shadow)
+	frame->shadow = gram_alloc_image(gram->dev, next->size);
+	if (!next->data || !frame->shadow)
 		return -ENOMEM;
 
 	/* Black, like the converter's margins, which then never count as changes. */
-	memset(next->data, gdev->recipe.invert ? 0xff : 0, next->size);
-	memcpy(gdev->shadow, next->data, next->size);
+	memset(next->data, frame->recipe.invert ? 0xff : 0, next->size);
+	memcpy(frame->shadow, next->data, next->size);
 
-	gdev->grid = (struct gram_grid) {
+	frame->grid = (struct gram_grid) {
 		.next = next->data,
-		.shadow = gdev->shadow,
+		.shadow = frame->shadow,
 		.pitch = next->pitch,
 		.cell_bytes = gram->align * next->unit.bytes,
 		.addressing = gdev->chip->addressing,
@@ -79,7 +80,7 @@ int gram_flush_init(struct gram_device *gdev)
 		.address_cost = max(gram_cost(gdev, &gram->address_effort), 1U),
 		.window_cost = gram_cost(gdev, &gram->window_effort),
 	};
-	gdev->scroll_cost = gram_cost(gdev, &gram->scroll_effort);
+	frame->scroll_cost = gram_cost(gdev, &gram->scroll_effort);
 	return 0;
 }
 
@@ -87,7 +88,8 @@ int gram_flush_init(struct gram_device *gdev)
 static struct drm_rect gram_section_cells(const struct gram_device *gdev, unsigned int index)
 {
 	const struct drm_gram *gram = &gdev->gram;
-	int width = gdev->next.unit.width * gram->align, height = gdev->next.unit.height;
+	const struct gram_unit *unit = &gdev->frame.next.unit;
+	int width = unit->width * gram->align, height = unit->height;
 	struct drm_rect ram = gram->sections[index].ram;
 
 	if (gram->can_scroll) {
@@ -100,16 +102,25 @@ static struct drm_rect gram_section_cells(const struct gram_device *gdev, unsign
 	};
 }
 
+void gram_set_dither(struct gram_device *gdev, bool dither)
+{
+	WRITE_ONCE(gdev->frame.recipe.dither, dither);
+	gram_forget_picture(&gdev->frame);
+}
+
 /* Convert @clip, or with NULL the whole mode, into the next image. */
 void gram_draw(struct gram_device *gdev, const struct gram_picture *picture,
 	       const struct drm_rect *clip)
 {
-	const struct drm_rect all = { 0, 0, gdev->mode.hdisplay, gdev->mode.vdisplay };
+	struct gram_frame *frame = &gdev->frame;
+	const struct drm_rect all = { 0, 0, gdev->kms.mode.hdisplay, gdev->kms.mode.vdisplay };
 	unsigned int i;
 
 	for (i = 0; i < gdev->gram.num_sections; i++)
-		gram_convert(&gdev->next, &gdev->recipe, &gdev->gram.sections[i], picture,
+		gram_convert(&frame->next, &frame->recipe, &gdev->gram.sections[i], picture,
 			     clip ?: &all, gdev->buffer);
+	if (!clip)
+		frame->next_valid = true;
 }
 
 static void gram_plan_sections(struct gram_device *gdev)
@@ -119,16 +130,18 @@ static void gram_plan_sections(struct gram_device *gdev)
 	for (i = 0; i < gdev->gram.num_sections; i++) {
 		const struct drm_rect cells = gram_section_cells(gdev, i);
 
-		gdev->plans[i] = gram_plan_changes(&gdev->grid, &cells);
+		gdev->frame.plans[i] = gram_plan_changes(&gdev->frame.grid, &cells);
 	}
 }
 
 static void gram_plan_scrolled(struct gram_device *gdev, const struct gram_picture *picture,
 			       unsigned int lines)
 {
-	gdev->recipe.scroll = (gdev->shadow_scroll + lines) % gdev->next.height;
+	struct gram_frame *frame = &gdev->frame;
+
+	frame->recipe.scroll = (frame->shadow_scroll + lines) % frame->next.height;
 	/* Lines off the glass can stay as they are. */
-	memcpy(gdev->next.data, gdev->shadow, gdev->next.size);
+	memcpy(frame->next.data, frame->shadow, frame->next.size);
 	gram_draw(gdev, picture, NULL);
 	gram_plan_sections(gdev);
 }
@@ -136,29 +149,30 @@ static void gram_plan_scrolled(struct gram_device *gdev, const struct gram_pictu
 /* Move the picture along the RAM if that makes its plan cheaper. */
 static void gram_try_scroll(struct gram_device *gdev, const struct gram_picture *picture)
 {
+	struct gram_frame *frame = &gdev->frame;
 	const struct drm_rect *glass = &gdev->gram.sections[0].ram;
 	const struct drm_rect cells = gram_section_cells(gdev, 0);
-	const u32 worth = gram_plan_all(&gdev->grid, &cells).cost / GRAM_SCROLL_WORTH;
-	const u32 cost = gdev->plans[0].cost;
+	const u32 worth = gram_plan_all(&frame->grid, &cells).cost / GRAM_SCROLL_WORTH;
+	const u32 cost = frame->plans[0].cost;
 	unsigned int lines;
 
-	if (cost <= max(worth, gdev->scroll_cost))
+	if (cost <= max(worth, frame->scroll_cost))
 		return;
 
-	lines = gram_find_scroll(&gdev->next, gdev->shadow, glass->y1 + gdev->shadow_scroll,
+	lines = gram_find_scroll(&frame->next, frame->shadow, glass->y1 + frame->shadow_scroll,
 				 drm_rect_height(glass), gdev->buffer);
 	if (!lines)
 		return;
 
 	gram_plan_scrolled(gdev, picture, lines);
-	if (gdev->plans[0].cost + gdev->scroll_cost >= cost)
+	if (frame->plans[0].cost + frame->scroll_cost >= cost)
 		gram_plan_scrolled(gdev, picture, 0);
 }
 
 /* Plan for gram_flush() what has just been drawn. A repaint needs no plan. */
 void gram_plan_frame(struct gram_device *gdev, const struct gram_picture *picture)
 {
-	if (!gdev->shadow_valid)
+	if (!gdev->frame.shadow_valid)
 		return;
 
 	gram_plan_sections(gdev);
@@ -179,12 +193,13 @@ static void gram_write_region(void *context, const struct drm_rect *cells)
 
 static void gram_flush_section(struct gram_device *gdev, unsigned int index)
 {
+	struct gram_frame *frame = &gdev->frame;
 	const struct drm_rect cells = gram_section_cells(gdev, index);
-	const struct gram_grid *grid = &gdev->grid;
+	const struct gram_grid *grid = &frame->grid;
 	struct gram_plan plan;
 	size_t from, to;
 
-	plan = gdev->shadow_valid ? gdev->plans[index] : gram_plan_all(grid, &cells);
+	plan = frame->shadow_valid ? frame->plans[index] : gram_plan_all(grid, &cells);
 	if (!plan.cost)
 		return;
 
@@ -192,14 +207,15 @@ static void gram_flush_section(struct gram_device *gdev, unsigned int index)
 
 	from = plan.box.y1 * grid->pitch + plan.box.x1 * grid->cell_bytes;
 	to = (plan.box.y2 - 1) * grid->pitch + plan.box.x2 * grid->cell_bytes;
-	memcpy(gdev->shadow + from, grid->next + from, to - from);
+	memcpy(frame->shadow + from, grid->next + from, to - from);
 }
 
 /* Make the chip's RAM and scroll those of the next image. */
 void gram_flush(struct gram_device *gdev)
 {
+	struct gram_frame *frame = &gdev->frame;
 	struct drm_gram *gram = &gdev->gram;
-	const bool repaint = !gdev->shadow_valid;
+	const bool repaint = !frame->shadow_valid;
 	const u64 bytes = gdev->bus->bytes;
 	unsigned int i;
 
@@ -207,15 +223,15 @@ void gram_flush(struct gram_device *gdev)
 		gram_flush_section(gdev, i);
 
 	/* Scroll last: on short glass, the new lines are then written out of sight. */
-	if (gram->can_scroll && (repaint || gdev->recipe.scroll != gdev->shadow_scroll))
-		gdev->chip->funcs->scroll(gram, gdev->recipe.scroll);
-	gdev->shadow_scroll = gdev->recipe.scroll;
+	if (gram->can_scroll && (repaint || frame->recipe.scroll != frame->shadow_scroll))
+		gdev->chip->funcs->scroll(gram, frame->recipe.scroll);
+	frame->shadow_scroll = frame->recipe.scroll;
 
 	drm_gram_wait(gram, 0);
-	gdev->shadow_valid = !gram->error;
+	frame->shadow_valid = !gram->error;
 	if (gram->error)
 		return;
 
-	gdev->frames++;
-	trace_drm_gram_flush(gram->dev, gdev->bus->bytes - bytes, gdev->shadow_scroll, repaint);
+	frame->flushes++;
+	trace_drm_gram_flush(gram->dev, gdev->bus->bytes - bytes, frame->shadow_scroll, repaint);
 }

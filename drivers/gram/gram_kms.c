@@ -55,7 +55,7 @@ static int gram_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_st
 static void gram_plane_draw(struct gram_device *gdev, const struct gram_picture *picture,
 			    const struct drm_plane_state *old, const struct drm_plane_state *new)
 {
-	const int width = gdev->mode.hdisplay, height = gdev->mode.vdisplay;
+	const int width = gdev->kms.mode.hdisplay, height = gdev->kms.mode.vdisplay;
 	struct drm_atomic_helper_damage_iter iter;
 	int budget = width * height;
 	struct drm_rect clip;
@@ -63,16 +63,15 @@ static void gram_plane_draw(struct gram_device *gdev, const struct gram_picture 
 	drm_atomic_helper_damage_iter_init(&iter, old, new);
 	drm_atomic_for_each_plane_damage(&iter, &clip) {
 		budget -= drm_rect_width(&clip) * drm_rect_height(&clip) + GRAM_CLIP_OVERHEAD;
-		if (budget < 0 || !gdev->next_valid)
+		if (budget < 0 || !gdev->frame.next_valid)
 			break;
 
 		drm_rect_translate(&clip, -picture->x, -picture->y);
 		gram_draw(gdev, picture, &clip);
 	}
 
-	if (budget < 0 || !gdev->next_valid)
+	if (budget < 0 || !gdev->frame.next_valid)
 		gram_draw(gdev, picture, NULL);
-	gdev->next_valid = true;
 }
 
 /* This also powers the chip on: it has nothing to show before its first frame. */
@@ -93,7 +92,7 @@ static void gram_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_
 		drm_err_once(plane->dev, "cannot read an imported framebuffer as memory\n");
 		/* The next update's clips will not cover what this one changed. */
 		scoped_guard(mutex, &gdev->lock)
-			gdev->next_valid = false;
+			gram_forget_picture(&gdev->frame);
 		goto out;
 	}
 
@@ -106,7 +105,7 @@ static void gram_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_
 	};
 
 	mutex_lock(&gdev->lock);
-	if (!gdev->parked) {
+	if (!gdev->power.parked) {
 		gram_plane_draw(gdev, &picture, old, new);
 		gram_plan_frame(gdev, &picture);
 		gram_show(gdev);
@@ -135,7 +134,9 @@ static const struct drm_plane_funcs gram_plane_funcs = {
 static enum drm_mode_status gram_crtc_mode_valid(struct drm_crtc *crtc,
 						 const struct drm_display_mode *mode)
 {
-	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &drm_to_gram_device(crtc->dev)->mode);
+	const struct gram_device *gdev = drm_to_gram_device(crtc->dev);
+
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &gdev->kms.mode);
 }
 
 static int gram_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
@@ -159,9 +160,9 @@ static int gram_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_state
 
 static bool gram_commit_is_flip(struct gram_device *gdev, struct drm_atomic_state *state)
 {
-	const struct drm_crtc_state *crtc = drm_atomic_get_new_crtc_state(state, &gdev->crtc);
-	const struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, &gdev->plane);
-	const struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, &gdev->plane);
+	const struct drm_crtc_state *crtc = drm_atomic_get_new_crtc_state(state, &gdev->kms.crtc);
+	const struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, &gdev->kms.plane);
+	const struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, &gdev->kms.plane);
 
 	return (crtc->event && crtc->event->base.file_priv) || (new && new->fb != old->fb);
 }
@@ -180,8 +181,8 @@ static void gram_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_stat
 	if (!gram_commit_is_flip(gdev, state))
 		return;
 
-	gdev->last_flip = max(now, ktime_add_us(gdev->last_flip, period_us));
-	us = ktime_us_delta(gdev->last_flip, now);
+	gdev->kms.last_flip = max(now, ktime_add_us(gdev->kms.last_flip, period_us));
+	us = ktime_us_delta(gdev->kms.last_flip, now);
 	if (us)
 		usleep_range(us, us + 100);
 }
@@ -214,7 +215,7 @@ static const struct drm_encoder_funcs gram_encoder_funcs = {
 static int gram_connector_get_modes(struct drm_connector *connector)
 {
 	return drm_connector_helper_get_modes_fixed(connector,
-						    &drm_to_gram_device(connector->dev)->mode);
+						    &drm_to_gram_device(connector->dev)->kms.mode);
 }
 
 static const struct drm_connector_helper_funcs gram_connector_helper_funcs = {
@@ -246,11 +247,11 @@ int gram_kms_redraw(struct gram_device *gdev)
 	struct drm_framebuffer *fb;
 	int ret;
 
-	drm_modeset_lock(&gdev->plane.mutex, NULL);
-	fb = gdev->plane.state->fb;
+	drm_modeset_lock(&gdev->kms.plane.mutex, NULL);
+	fb = gdev->kms.plane.state->fb;
 	if (fb)
 		drm_framebuffer_get(fb);
-	drm_modeset_unlock(&gdev->plane.mutex);
+	drm_modeset_unlock(&gdev->kms.plane.mutex);
 	if (!fb)
 		return 0;
 
@@ -259,15 +260,11 @@ int gram_kms_redraw(struct gram_device *gdev)
 	return ret;
 }
 
-/* Clients are frozen, but fbdev's deferred drawing is not. */
 int gram_kms_suspend(struct gram_device *gdev)
 {
 	int ret;
 
-	WRITE_ONCE(gdev->suspended, true);
-	if (gdev->drm.fb_helper)
-		flush_work(&gdev->drm.fb_helper->damage_work);
-
+	gram_fbdev_suspend(gdev);
 	ret = drm_mode_config_helper_suspend(&gdev->drm);
 	if (ret)
 		gram_fbdev_resume(gdev);
@@ -284,10 +281,10 @@ int gram_kms_resume(struct gram_device *gdev)
 
 static void gram_mode_init(struct gram_device *gdev)
 {
-	struct drm_rect size = { 0, 0, gdev->recipe.width, gdev->recipe.height };
-	struct drm_display_mode *mode = &gdev->mode;
+	struct drm_rect size = { 0, 0, gdev->frame.recipe.width, gdev->frame.recipe.height };
+	struct drm_display_mode *mode = &gdev->kms.mode;
 
-	drm_rect_rotate(&size, size.x2, size.y2, gdev->recipe.rotation);
+	drm_rect_rotate(&size, size.x2, size.y2, gdev->frame.recipe.rotation);
 	mode->type = DRM_MODE_TYPE_DRIVER;
 	mode->hdisplay = size.x2;
 	mode->hsync_start = size.x2;
@@ -319,17 +316,18 @@ static int gram_plane_init(struct gram_device *gdev)
 	};
 	int ret;
 
-	ret = drm_universal_plane_init(&gdev->drm, &gdev->plane, 0, &gram_plane_funcs, formats,
+	ret = drm_universal_plane_init(&gdev->drm, &gdev->kms.plane, 0, &gram_plane_funcs, formats,
 				       ARRAY_SIZE(formats) - !native[gdev->gram.format], modifiers,
 				       DRM_PLANE_TYPE_PRIMARY, NULL);
 	if (ret)
 		return ret;
 
-	drm_plane_helper_add(&gdev->plane, &gram_plane_helper_funcs);
-	drm_plane_enable_fb_damage_clips(&gdev->plane);
+	drm_plane_helper_add(&gdev->kms.plane, &gram_plane_helper_funcs);
+	drm_plane_enable_fb_damage_clips(&gdev->kms.plane);
 
 	/* To ignore alpha is to blend premultiplied pixels with black. */
-	return drm_plane_create_blend_mode_property(&gdev->plane, BIT(DRM_MODE_BLEND_PREMULTI));
+	return drm_plane_create_blend_mode_property(&gdev->kms.plane,
+						    BIT(DRM_MODE_BLEND_PREMULTI));
 }
 
 int gram_kms_init(struct gram_device *gdev, int connector_type)
@@ -343,8 +341,8 @@ int gram_kms_init(struct gram_device *gdev, int connector_type)
 		return ret;
 
 	gram_mode_init(gdev);
-	config->min_width = gdev->mode.hdisplay;
-	config->min_height = gdev->mode.vdisplay;
+	config->min_width = gdev->kms.mode.hdisplay;
+	config->min_height = gdev->kms.mode.vdisplay;
 	config->max_width = GRAM_MAX_FB_SIDE;
 	config->max_height = GRAM_MAX_FB_SIDE;
 	config->preferred_depth = 24;
@@ -355,28 +353,30 @@ int gram_kms_init(struct gram_device *gdev, int connector_type)
 	if (ret)
 		return ret;
 
-	ret = drm_crtc_init_with_planes(drm, &gdev->crtc, &gdev->plane, NULL, &gram_crtc_funcs,
-					NULL);
+	ret = drm_crtc_init_with_planes(drm, &gdev->kms.crtc, &gdev->kms.plane, NULL,
+					&gram_crtc_funcs, NULL);
 	if (ret)
 		return ret;
-	drm_crtc_helper_add(&gdev->crtc, &gram_crtc_helper_funcs);
+	drm_crtc_helper_add(&gdev->kms.crtc, &gram_crtc_helper_funcs);
 
-	ret = drm_encoder_init(drm, &gdev->encoder, &gram_encoder_funcs, DRM_MODE_ENCODER_NONE,
+	ret = drm_encoder_init(drm, &gdev->kms.encoder, &gram_encoder_funcs, DRM_MODE_ENCODER_NONE,
 			       NULL);
 	if (ret)
 		return ret;
-	gdev->encoder.possible_crtcs = drm_crtc_mask(&gdev->crtc);
+	gdev->kms.encoder.possible_crtcs = drm_crtc_mask(&gdev->kms.crtc);
 
-	ret = drm_connector_init(drm, &gdev->connector, &gram_connector_funcs, connector_type);
+	ret = drm_connector_init(drm, &gdev->kms.connector, &gram_connector_funcs, connector_type);
 	if (ret)
 		return ret;
-	drm_connector_helper_add(&gdev->connector, &gram_connector_helper_funcs);
+	drm_connector_helper_add(&gdev->kms.connector, &gram_connector_helper_funcs);
 
-	ret = drm_connector_attach_encoder(&gdev->connector, &gdev->encoder);
+	ret = drm_connector_attach_encoder(&gdev->kms.connector, &gdev->kms.encoder);
 	if (ret)
 		return ret;
 
 	/* The reset hooks allocate, but cannot report a failure. */
 	drm_mode_config_reset(drm);
-	return gdev->plane.state && gdev->crtc.state && gdev->connector.state ? 0 : -ENOMEM;
+	if (!gdev->kms.plane.state || !gdev->kms.crtc.state || !gdev->kms.connector.state)
+		return -ENOMEM;
+	return 0;
 }

@@ -57,12 +57,12 @@ static void gram_outputs_release_backlight(void *backlight)
  */
 static int gram_outputs_attach_backlight(struct gram_device *gdev)
 {
-	struct device_node *provider = of_parse_phandle(gdev->backlight, "gpios", 0);
+	struct device_node *provider = of_parse_phandle(gdev->backlight.node, "gpios", 0);
 	struct platform_device *backlight = NULL;
 	struct device *dev = gdev->gram.dev;
 
 	if (provider && provider == dev->of_node)
-		backlight = of_find_device_by_node(gdev->backlight);
+		backlight = of_find_device_by_node(gdev->backlight.node);
 	of_node_put(provider);
 	if (!backlight)
 		return 0;
@@ -98,7 +98,7 @@ int drm_gram_add_outputs(struct drm_gram *gram, unsigned long *levels, unsigned 
 		return -ENOMEM;
 
 	outputs->gdev = to_gram_device(gram);
-	outputs->gdev->has_outputs = true;
+	outputs->gdev->power.has_outputs = true;
 	outputs->levels = levels;
 	outputs->chip.label = dev_name(gram->dev);
 	outputs->chip.parent = gram->dev;

@@ -22,6 +22,7 @@
 
 #define GRAM_MIN_BACKOFF_MS	10
 #define GRAM_MAX_BACKOFF_MS	500
+#define GRAM_BACKLIGHT_RETRY_MS	500
 
 static const char gram_usual_task[] = "reach the chip";
 
@@ -34,66 +35,74 @@ static bool gram_finish(struct gram_device *gdev)
 	if (!gdev->gram.error)
 		return true;
 
-	gdev->errors++;
-	gdev->shadow_valid = false;
+	gdev->power.errors++;
+	gram_forget_ram(&gdev->frame);
 	trace_drm_gram_bus_error(gdev->gram.dev, gdev->gram.error);
 	return false;
 }
 
 static void gram_send_outputs(struct gram_device *gdev)
 {
-	if (gdev->has_outputs)
+	if (gdev->power.has_outputs)
 		gdev->chip->funcs->set_outputs(&gdev->gram);
 }
 
 static void gram_wake(struct gram_device *gdev)
 {
 	const struct drm_gram_funcs *funcs = gdev->chip->funcs;
-	s64 busy_us = ktime_us_delta(gdev->busy_until, ktime_get());
+	s64 busy_us = ktime_us_delta(gdev->bus->busy_until, ktime_get());
 
 	if (busy_us > 0)
 		fsleep(busy_us);
 
 	/* An error may have left a strobe active, which must not outlast the reset. */
 	gdev->gram.error = gdev->bus->funcs->release(gdev->bus);
-	gdev->state = GRAM_UNKNOWN;
-	gdev->shadow_valid = false;
-	if (!gdev->gram.error && !gdev->running)
-		gram_supplies_on(gdev);
+	gdev->power.state = GRAM_UNKNOWN;
+	gram_forget_ram(&gdev->frame);
+	if (!gdev->gram.error && !gdev->supplies.running)
+		gdev->power.task = gram_supplies_on(gdev) ?: gdev->power.task;
 
 	funcs->resync(&gdev->gram);
 	funcs->wake(&gdev->gram);
 	gram_send_outputs(gdev);
 }
 
+/* The last resort: a reset at least stops the chip from driving the glass. */
+static void gram_cut_off(struct gram_device *gdev)
+{
+	/* Outputs need the chip back, so with them the attempts go on. */
+	if (gram_supplies_cut(gdev) && !gdev->power.has_outputs)
+		gdev->power.state = GRAM_OFF;
+}
+
 /* Power the chip off. @awake says that it is known to take instructions. */
 static bool gram_stop(struct gram_device *gdev, bool awake)
 {
 	/* A chip that has to be reset anyway has no order to finish. */
-	if (!gdev->running && gdev->reset && !gdev->has_outputs) {
+	if (!gdev->supplies.running && gdev->supplies.reset && !gdev->power.has_outputs) {
 		gram_cut_off(gdev);
-		return gdev->state == GRAM_OFF;
+		return gdev->power.state == GRAM_OFF;
 	}
 
 	if (!awake)
 		gram_wake(gdev);
 	gdev->chip->funcs->power_off(&gdev->gram);
 	if (!gram_finish(gdev)) {
-		gdev->state = GRAM_UNKNOWN;
-		if (++gdev->failed_stops >= GRAM_STOP_TRIES)
+		gdev->power.state = GRAM_UNKNOWN;
+		if (++gdev->power.failed_stops >= GRAM_STOP_TRIES)
 			gram_cut_off(gdev);
 		return false;
 	}
 
-	gdev->state = GRAM_OFF;
-	if (!gdev->has_outputs)
+	gdev->power.state = GRAM_OFF;
+	if (!gdev->power.has_outputs)
 		gram_supplies_off(gdev);
 	return true;
 }
 
 static bool gram_start(struct gram_device *gdev)
 {
-	gdev->failed_stops = 0;
+	gdev->power.failed_stops = 0;
 	gram_wake(gdev);
 	gdev->chip->funcs->power_on(&gdev->gram);
 	gram_flush(gdev);
@@ -101,14 +110,14 @@ static bool gram_start(struct gram_device *gdev)
 	if (!gram_finish(gdev))
 		return false;
 
-	gdev->state = GRAM_ON;
+	gdev->power.state = GRAM_ON;
 	return true;
 }
 
 /* Send the picture to a chip that is on; after an error, all that it may have missed. */
 static bool gram_refresh(struct gram_device *gdev)
 {
-	if (gdev->failures) {
+	if (gdev->power.failures) {
 		/* A write whose strobe was left active only takes effect now. */
 		gdev->gram.error = gdev->bus->funcs->release(gdev->bus);
 		gdev->chip->funcs->resync(&gdev->gram);
@@ -120,58 +129,78 @@ static bool gram_refresh(struct gram_device *gdev)
 	return gram_finish(gdev);
 }
 
-void gram_retry_in(struct gram_device *gdev, unsigned int ms)
+static void gram_retry_in(struct gram_device *gdev, unsigned int ms)
 {
-	if (!gdev->parked)
-		queue_delayed_work(system_long_wq, &gdev->retry, msecs_to_jiffies(ms));
+	if (!gdev->power.parked)
+		queue_delayed_work(system_long_wq, &gdev->power.retry, msecs_to_jiffies(ms));
 }
 
 static void gram_failed(struct gram_device *gdev)
 {
-	int ms = min(GRAM_MIN_BACKOFF_MS << min(gdev->failures, 8U), GRAM_MAX_BACKOFF_MS);
+	int ms = min(GRAM_MIN_BACKOFF_MS << min(gdev->power.failures, 8U), GRAM_MAX_BACKOFF_MS);
+	s64 busy_ms = ktime_ms_delta(gdev->bus->busy_until, ktime_get());
 
-	if (is_power_of_2(++gdev->failures))
-		dev_err_ratelimited(gdev->gram.dev, "cannot %s: %pe (attempt %u)\n", gdev->task,
-				    ERR_PTR(gdev->gram.error), gdev->failures);
+	if (is_power_of_2(++gdev->power.failures))
+		dev_err_ratelimited(gdev->gram.dev, "cannot %s: %pe (attempt %u)\n",
+				    gdev->power.task, ERR_PTR(gdev->gram.error),
+				    gdev->power.failures);
 
 	/* Wait for the chip here, and not later with the lock held. */
-	gram_retry_in(gdev, max_t(s64, ms, ktime_ms_delta(gdev->busy_until, ktime_get()) + 1));
+	gram_retry_in(gdev, max_t(s64, ms, busy_ms + 1));
 }
 
-bool gram_is_showing(const struct gram_device *gdev)
+static bool gram_is_showing(const struct gram_device *gdev)
 {
-	return gdev->wanted && gdev->state == GRAM_ON && gdev->failures <= GRAM_REPAIRS;
+	return gdev->power.wanted && gdev->power.state == GRAM_ON &&
+	       gdev->power.failures <= GRAM_REPAIRS;
 }
 
 static void gram_attempt(struct gram_device *gdev)
 {
+	const bool awake = gdev->power.state == GRAM_ON && !gdev->power.failures;
 	bool done = true;
 
 	lockdep_assert_held(&gdev->lock);
 
 	gdev->gram.error = 0;
-	gdev->task = gram_usual_task;
+	gdev->power.task = gram_usual_task;
 	if (gram_is_showing(gdev)) {
 		done = gram_refresh(gdev);
 	} else {
-		if (gdev->state != GRAM_OFF)
-			done = gram_stop(gdev, gdev->state == GRAM_ON && !gdev->failures);
-		if (done && gdev->wanted)
+		if (gdev->power.state != GRAM_OFF)
+			done = gram_stop(gdev, awake);
+		if (done && gdev->power.wanted)
 			done = gram_start(gdev);
 	}
 
 	if (done)
-		gdev->failures = 0;
+		gdev->power.failures = 0;
 	else
 		gram_failed(gdev);
 }
 
+/* Have the backlight on exactly while the glass shows a picture. */
+void gram_update_backlight(struct gram_device *gdev)
+{
+	bool on;
+
+	guard(mutex)(&gdev->power.light_lock);
+
+	scoped_guard(mutex, &gdev->lock)
+		on = gram_is_showing(gdev);
+	if (!gram_backlight_set(&gdev->backlight, on))
+		return;
+
+	scoped_guard(mutex, &gdev->lock)
+		gram_retry_in(gdev, GRAM_BACKLIGHT_RETRY_MS);
+}
+
 static void gram_retry(struct work_struct *work)
 {
-	struct gram_device *gdev = container_of(work, struct gram_device, retry.work);
+	struct gram_device *gdev = container_of(work, struct gram_device, power.retry.work);
 
 	mutex_lock(&gdev->lock);
-	if (gdev->failures && !gdev->parked)
+	if (gdev->power.failures && !gdev->power.parked)
 		gram_attempt(gdev);
 	mutex_unlock(&gdev->lock);
 	gram_update_backlight(gdev);
@@ -180,29 +209,29 @@ static void gram_retry(struct work_struct *work)
 /* Put the next image on the glass, or leave that to a recovery that is under way. */
 void gram_show(struct gram_device *gdev)
 {
-	gdev->wanted = true;
-	if (!gdev->failures)
+	gdev->power.wanted = true;
+	if (!gdev->power.failures)
 		gram_attempt(gdev);
 }
 
 /* Send a setting now; a recovery that is under way sends it anyway. */
 static void gram_send(struct gram_device *gdev, void (*set)(struct drm_gram *gram))
 {
-	if (gdev->failures || gdev->parked)
+	if (gdev->power.failures || gdev->power.parked)
 		return;
 
 	set(&gdev->gram);
 	if (gram_finish(gdev))
 		return;
 
-	if (gdev->state == GRAM_OFF)
-		gdev->state = GRAM_UNKNOWN;
+	if (gdev->power.state == GRAM_OFF)
+		gdev->power.state = GRAM_UNKNOWN;
 	gram_failed(gdev);
 }
 
 void gram_send_contrast(struct gram_device *gdev)
 {
-	if (gdev->state == GRAM_ON)
+	if (gdev->power.state == GRAM_ON)
 		gram_send(gdev, gdev->chip->funcs->set_contrast);
 }
 
@@ -216,13 +245,13 @@ void gram_update_outputs(struct gram_device *gdev)
 void gram_hide(struct gram_device *gdev)
 {
 	scoped_guard(mutex, &gdev->lock) {
-		gdev->wanted = false;
-		gdev->next_valid = false;
+		gdev->power.wanted = false;
+		gram_forget_picture(&gdev->frame);
 	}
 	gram_update_backlight(gdev);
 
 	guard(mutex)(&gdev->lock);
-	if (!gdev->parked && !gdev->failures)
+	if (!gdev->power.parked && !gdev->power.failures)
 		gram_attempt(gdev);
 }
 
@@ -233,15 +262,15 @@ void gram_park(struct gram_device *gdev)
 
 	gram_hide(gdev);
 	scoped_guard(mutex, &gdev->lock) {
-		tries = gdev->parked ? 0 : GRAM_STOP_TRIES;
-		gdev->parked = true;
+		tries = gdev->power.parked ? 0 : GRAM_STOP_TRIES;
+		gdev->power.parked = true;
 		/* A client may have slipped another frame in. */
-		gdev->wanted = false;
-		while (tries-- && gdev->state != GRAM_OFF)
+		gdev->power.wanted = false;
+		while (tries-- && gdev->power.state != GRAM_OFF)
 			gram_attempt(gdev);
 		gram_supplies_off(gdev);
 	}
-	cancel_delayed_work_sync(&gdev->retry);
+	cancel_delayed_work_sync(&gdev->power.retry);
 	gram_update_backlight(gdev);
 }
 
@@ -249,21 +278,22 @@ void gram_unpark(struct gram_device *gdev)
 {
 	guard(mutex)(&gdev->lock);
 
-	gdev->parked = false;
+	gdev->power.parked = false;
 	/* The outputs need their supplies and levels back. */
-	if (gdev->has_outputs)
-		gdev->state = GRAM_UNKNOWN;
+	if (gdev->power.has_outputs)
+		gdev->power.state = GRAM_UNKNOWN;
 	gram_attempt(gdev);
 }
 
 int gram_power_init(struct gram_device *gdev)
 {
-	gdev->parked = true;
-	gdev->task = gram_usual_task;
-	INIT_DELAYED_WORK(&gdev->retry, gram_retry);
+	gdev->power.parked = true;
+	gdev->power.task = gram_usual_task;
+	INIT_DELAYED_WORK(&gdev->power.retry, gram_retry);
 
-	return drmm_mutex_init(&gdev->drm, &gdev->lock) ?: gram_backlight_init(gdev) ?:
-	       gram_supplies_init(gdev);
+	return drmm_mutex_init(&gdev->drm, &gdev->lock) ?:
+	       drmm_mutex_init(&gdev->drm, &gdev->power.light_lock) ?:
+	       gram_backlight_init(&gdev->backlight, &gdev->gram) ?: gram_supplies_init(gdev);
 }
 
 static int gram_identify(struct gram_device *gdev)
@@ -278,11 +308,11 @@ static int gram_identify(struct gram_device *gdev)
 		ret = gdev->chip->funcs->identify(gram);
 
 	if (gram_finish(gdev) && !ret && gram_stop(gdev, true)) {
-		gdev->parked = false;
+		gdev->power.parked = false;
 		return 0;
 	}
 
-	ret = ret ?: dev_err_probe(gram->dev, gram->error, "cannot %s\n", gdev->task);
+	ret = ret ?: dev_err_probe(gram->dev, gram->error, "cannot %s\n", gdev->power.task);
 	gram_cut_off(gdev);
 	return ret;
 }
@@ -295,6 +325,7 @@ static void gram_power_remove(void *gdev)
 /* Check that the right chip is there and leave it in standby, whatever ran before. */
 int gram_power_probe(struct gram_device *gdev)
 {
-	return gram_backlight_probe(gdev) ?: gram_identify(gdev) ?:
+	return gram_backlight_probe(&gdev->backlight, &gdev->gram, gdev->power.has_outputs) ?:
+	       gram_identify(gdev) ?:
 	       devm_add_action_or_reset(gdev->gram.dev, gram_power_remove, gdev);
 }

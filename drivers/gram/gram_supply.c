@@ -11,66 +11,69 @@
 
 static int gram_set_reset(struct gram_device *gdev, bool asserted)
 {
+	struct gpio_desc *reset = gdev->supplies.reset;
 	unsigned long level = asserted;
 	int ret;
 
 	/* Only the array call reports errors on every kernel. */
-	ret = gdev->reset ? gpiod_set_array_value_cansleep(1, &gdev->reset, NULL, &level) : 0;
+	ret = reset ? gpiod_set_array_value_cansleep(1, &reset, NULL, &level) : 0;
 	gdev->gram.error = gdev->gram.error ?: ret;
 	return ret;
 }
 
 void gram_supplies_off(struct gram_device *gdev)
 {
-	gdev->running = false;
-	while (gdev->supplied) {
-		struct regulator *supply = gdev->supplies[gdev->supplied - 1];
+	struct gram_supplies *supplies = &gdev->supplies;
+
+	supplies->running = false;
+	while (supplies->count) {
+		struct regulator *supply = supplies->regulators[supplies->count - 1];
 
 		/* One that stays on stays counted, and the next try is for it. */
 		if (supply && regulator_disable(supply))
 			return;
-		gdev->supplied--;
+		supplies->count--;
 	}
 }
 
-void gram_supplies_on(struct gram_device *gdev)
+/* Switch the supplies on and reset the chip. If one of them fails, say what to log. */
+const char *gram_supplies_on(struct gram_device *gdev)
 {
 	static const char * const tasks[] = { "switch on vcc-supply", "switch on vci-supply" };
+	struct gram_supplies *supplies = &gdev->supplies;
 	struct drm_gram *gram = &gdev->gram;
 
 	gram_set_reset(gdev, true);
-	while (!gram->error && gdev->supplied < GRAM_NUM_SUPPLIES) {
-		struct regulator *supply = gdev->supplies[gdev->supplied];
+	while (!gram->error && supplies->count < GRAM_NUM_SUPPLIES) {
+		struct regulator *supply = supplies->regulators[supplies->count];
 
 		gram->error = supply ? regulator_enable(supply) : 0;
 		if (gram->error) {
-			gdev->task = tasks[gdev->supplied];
+			const char *task = tasks[supplies->count];
+
 			gram_supplies_off(gdev);
-			return;
+			return task;
 		}
-		gdev->supplied++;
+		supplies->count++;
 	}
 	if (gram->error)
-		return;
+		return NULL;
 
 	fsleep(gdev->chip->reset_us);
 	gram_set_reset(gdev, false);
 	fsleep(gram->ready_us);
-	gdev->running = !gram->error;
+	supplies->running = !gram->error;
+	return NULL;
 }
 
-/* The last resort: a reset at least stops the chip from driving the glass. */
-void gram_cut_off(struct gram_device *gdev)
+/* Assert reset and release the supplies, and say whether that has stopped the chip. */
+bool gram_supplies_cut(struct gram_device *gdev)
 {
-	struct regulator *vcc = gdev->supplies[GRAM_VCC];
-	bool stopped = !gram_set_reset(gdev, true) && gdev->reset;
+	struct regulator *vcc = gdev->supplies.regulators[GRAM_VCC];
+	bool stopped = !gram_set_reset(gdev, true) && gdev->supplies.reset;
 
 	gram_supplies_off(gdev);
-	stopped |= vcc && !regulator_is_enabled(vcc);
-
-	/* Outputs need the chip back, so with them the attempts go on. */
-	if (stopped && !gdev->has_outputs)
-		gdev->state = GRAM_OFF;
+	return stopped || (vcc && !regulator_is_enabled(vcc));
 }
 
 static u32 gram_get_supply(struct gram_device *gdev, enum gram_supply index, const char *name)
@@ -93,7 +96,7 @@ static u32 gram_get_supply(struct gram_device *gdev, enum gram_supply index, con
 		return 0;
 	}
 
-	gdev->supplies[index] = supply;
+	gdev->supplies.regulators[index] = supply;
 	return max(regulator_get_voltage(supply), 0);
 }
 
@@ -105,7 +108,7 @@ int gram_supplies_init(struct gram_device *gdev)
 
 	gram->vcc_uv = gram_get_supply(gdev, GRAM_VCC, "vcc");
 	gram->vci_uv = gram_get_supply(gdev, GRAM_VCI, "vci");
-	if (!gdev->supplies[GRAM_VCI])
+	if (!gdev->supplies.regulators[GRAM_VCI])
 		gram->vci_uv = gram->vcc_uv;
 
 	if (gram->vcc_uv && (gram->vcc_uv < chip->min_vcc_uv || gram->vcc_uv > chip->max_vcc_uv))
@@ -114,6 +117,6 @@ int gram_supplies_init(struct gram_device *gdev)
 				chip->max_vcc_uv / 1000);
 
 	/* Before the outputs: their consumers' probes would retry a deferred one for ever. */
-	gdev->reset = gram_get_gpio(gram, "reset", GPIOD_OUT_HIGH);
+	gdev->supplies.reset = gram_get_gpio(gram, "reset", GPIOD_OUT_HIGH);
 	return gram->error;
 }

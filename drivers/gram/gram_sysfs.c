@@ -10,6 +10,7 @@
 #include <drm/drm_file.h>
 
 #include "gram_device.h"
+#include "gram_sysfs.h"
 
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -49,7 +50,7 @@ static ssize_t dither_show(struct device *dev, struct device_attribute *attr, ch
 {
 	const struct gram_device *gdev = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%s\n", gram_dithers[READ_ONCE(gdev->recipe.dither)]);
+	return sysfs_emit(buf, "%s\n", gram_dithers[READ_ONCE(gdev->frame.recipe.dither)]);
 }
 
 static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
@@ -61,10 +62,8 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
 	if (index < 0)
 		return index;
 
-	scoped_guard(mutex, &gdev->lock) {
-		WRITE_ONCE(gdev->recipe.dither, index);
-		gdev->next_valid = false;
-	}
+	scoped_guard(mutex, &gdev->lock)
+		gram_set_dither(gdev, index);
 	return gram_kms_redraw(gdev) ?: count;
 }
 static DEVICE_ATTR_RW(dither);
@@ -95,7 +94,7 @@ void gram_debugfs_init(struct drm_minor *minor)
 	struct dentry *dir = debugfs_create_dir("gram", minor->debugfs_root);
 	struct gram_device *gdev = drm_to_gram_device(minor->dev);
 
-	debugfs_create_u64("frames", 0444, dir, &gdev->frames);
+	debugfs_create_u64("frames", 0444, dir, &gdev->frame.flushes);
 	debugfs_create_u64("bytes", 0444, dir, &gdev->bus->bytes);
-	debugfs_create_u64("errors", 0444, dir, &gdev->errors);
+	debugfs_create_u64("errors", 0444, dir, &gdev->power.errors);
 }

@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef __GRAM_FLUSH_H__
+#define __GRAM_FLUSH_H__
+
+#include "gram_convert.h"
+#include "gram_plan.h"
+
+struct gram_device;
+
+/**
+ * struct gram_frame - the picture on its way to the chip
+ * @recipe: how pictures are converted
+ * @next: what the RAM should hold, at the scroll in @recipe
+ * @next_valid: @next holds the last picture, converted by @recipe
+ * @shadow: what the RAM holds
+ * @shadow_valid: @shadow and @shadow_scroll can be trusted
+ * @shadow_scroll: the scroll that the chip has
+ * @grid: @next and @shadow for the planner
+ * @plans: for each section, from gram_plan_frame(); void unless @shadow_valid
+ * @scroll_cost: of a change of scroll, in the terms of @grid
+ * @flushes: how many have succeeded
+ */
+struct gram_frame {
+	struct gram_recipe recipe;
+	struct gram_image next;
+	bool next_valid;
+	u8 *shadow;
+	bool shadow_valid;
+	unsigned int shadow_scroll;
+	struct gram_grid grid;
+	struct gram_plan plans[DRM_GRAM_MAX_SECTIONS];
+	u32 scroll_cost;
+	u64 flushes;
+};
+
+/* Have the next update convert the whole picture, whatever its damage. */
+static inline void gram_forget_picture(struct gram_frame *frame)
+{
+	frame->next_valid = false;
+}
+
+/* Have the next flush write the whole RAM. */
+static inline void gram_forget_ram(struct gram_frame *frame)
+{
+	frame->shadow_valid = false;
+}
+
+int gram_flush_init(struct gram_device *gdev);
+
+/* These need the lock. */
+void gram_set_dither(struct gram_device *gdev, bool dither);
+void gram_draw(struct gram_device *gdev, const struct gram_picture *picture,
+	       const struct drm_rect *clip);
+void gram_plan_frame(struct gram_device *gdev, const struct gram_picture *picture);
+void gram_flush(struct gram_device *gdev);
+
+#endif
