@@ -50,7 +50,9 @@ static __always_inline void gram_fetch_as(u32 format, __le32 *out, const u8 *lin
 	for (; count; count--, line += down, x += across) {
 		u32 pixel;
 
-		if (format == DRM_FORMAT_RGB565)
+		if (format == DRM_FORMAT_RGB888)
+			pixel = get_unaligned_le24(line + 3 * x);
+		else if (format == DRM_FORMAT_RGB565)
 			pixel = gram_widen_rgb(get_unaligned_le16(line + 2 * x), 5, 6, 5);
 		else if (format == DRM_FORMAT_XRGB4444)
 			pixel = gram_widen_rgb(get_unaligned_le16(line + 2 * x), 4, 4, 4);
@@ -78,7 +80,7 @@ static void gram_fetch_xrgb8888(__le32 *out, const u8 *in, ptrdiff_t step, unsig
 
 static const u8 *gram_picture_line(const struct gram_picture *picture, struct gram_point at)
 {
-	return picture->data + (picture->y + at.y) * picture->pitch;
+	return picture->data + (picture->y + at.y - picture->dst.y1) * picture->pitch;
 }
 
 static void gram_fetch(__le32 *out, const struct gram_picture *picture, struct gram_point at,
@@ -86,9 +88,13 @@ static void gram_fetch(__le32 *out, const struct gram_picture *picture, struct g
 {
 	const u8 *line = gram_picture_line(picture, at);
 	ptrdiff_t down = step.y * (ptrdiff_t)picture->pitch;
-	unsigned int x = picture->x + at.x;
+	unsigned int x = picture->x + at.x - picture->dst.x1;
 
 	switch (picture->format) {
+	case DRM_FORMAT_RGB888:
+	case DRM_FORMAT_BGR888:
+		gram_fetch_as(DRM_FORMAT_RGB888, out, line, x, down, step.x, count);
+		break;
 	case DRM_FORMAT_RGB565:
 		gram_fetch_as(DRM_FORMAT_RGB565, out, line, x, down, step.x, count);
 		break;
@@ -325,7 +331,8 @@ static struct gram_point gram_move(struct gram_point from, struct gram_point ste
  * @scratch: room for one line of the RAM as XRGB8888
  *
  * @clip is widened to whole quads and units; what that adds to the left and
- * right of @section is black. Other lines in the same page are left alone.
+ * right of @section is black, as is all that @picture does not cover.
+ * Other lines in the same page are left alone.
  */
 void gram_convert(const struct gram_image *image, const struct gram_recipe *recipe,
 		  const struct drm_gram_section *section, const struct gram_picture *picture,
@@ -335,12 +342,16 @@ void gram_convert(const struct gram_image *image, const struct gram_recipe *reci
 	const unsigned int block = max_t(unsigned int, GRAM_QUAD, image->unit.width);
 	const unsigned int page_shift = ilog2(image->unit.height);
 	struct gram_line line = { .invert = recipe->invert ? U64_MAX : 0 };
-	unsigned int x, y, width, margin, count, lines;
+	unsigned int x, y, width, margin, count;
 	struct gram_point at, across, down;
-	struct drm_rect ram = *clip;
+	const bool swap = recipe->bgr != (picture->format == DRM_FORMAT_XBGR8888 ||
+					  picture->format == DRM_FORMAT_ABGR8888 ||
+					  picture->format == DRM_FORMAT_BGR888);
+	struct drm_rect ram = *clip, lit = picture->dst;
 	__le32 *fetched;
 	bool in_place;
 	u8 *column;
+	int row;
 
 	drm_rect_rotate_inv(&ram, recipe->width, recipe->height, recipe->rotation);
 	drm_rect_translate(&ram, dx, dy);
@@ -349,27 +360,35 @@ void gram_convert(const struct gram_image *image, const struct gram_recipe *reci
 
 	x = round_down(ram.x1, block);
 	width = round_up(ram.x2, block) - x;
-	margin = max_t(int, section->ram.x1 - x, 0);
-	count = min_t(int, section->ram.x2 - x, width) - margin;
+	drm_rect_rotate_inv(&lit, recipe->width, recipe->height, recipe->rotation);
+	drm_rect_translate(&lit, dx, dy);
+	if (!drm_rect_intersect(&lit, &section->ram) ||
+	    !drm_rect_intersect(&lit, &(struct drm_rect) { x, ram.y1, x + width, ram.y2 }))
+		drm_rect_init(&lit, x, 0, 0, 0);
+	margin = lit.x1 - x;
+	count = drm_rect_width(&lit);
 	column = gram_image_at(image, x / image->unit.width, 0);
 
 	at = gram_to_mode(recipe, x - dx, ram.y1 - dy);
 	across = gram_move(gram_to_mode(recipe, x - dx + 1, ram.y1 - dy), at, -1);
 	down = gram_move(gram_to_mode(recipe, x - dx, ram.y1 - dy + 1), at, -1);
 
-	in_place = count == width && across.x == 1 && !recipe->bgr &&
+	in_place = count == width && across.x == 1 && !swap &&
 		   (picture->format == DRM_FORMAT_XRGB8888 ||
 		    picture->format == DRM_FORMAT_ARGB8888);
 	memset(scratch, 0, width * sizeof(*fetched));
 	fetched = (__le32 *)scratch + margin;
 
 	y = (ram.y1 + recipe->scroll) % image->height;
-	for (lines = drm_rect_height(&ram); lines; lines--) {
-		if (in_place) {
-			line.in = gram_picture_line(picture, at) + 4 * (picture->x + at.x);
+	for (row = ram.y1; row < ram.y2; row++) {
+		if (row < lit.y1 || row >= lit.y2) {
+			line.in = memset(scratch, 0, width * sizeof(*fetched));
+		} else if (in_place) {
+			line.in = gram_picture_line(picture, at) +
+				  4 * (picture->x + at.x - picture->dst.x1);
 		} else {
 			gram_fetch(fetched, picture, gram_move(at, across, margin), across, count);
-			if (recipe->bgr)
+			if (swap)
 				gram_swap_red_blue(fetched, count);
 			line.in = scratch;
 		}

@@ -9,8 +9,12 @@
  * @data: the framebuffer's first byte; it need not be aligned
  * @format: its DRM fourcc
  * @pitch: bytes from line to line
- * @x: the framebuffer's column that is the mode's first
- * @y: the framebuffer's line that is the mode's first
+ * @x: the framebuffer's column at the left edge of @dst
+ * @y: the framebuffer's line at the top edge of @dst
+ * @dst: the part of the mode that they cover; the rest is black
+ *
+ * Only the pixels behind @dst are read. If it is empty, as in a picture that is
+ * all zeroes, the other members do not matter.
  */
 struct gram_picture {
 	const u8 *data;
@@ -18,6 +22,7 @@ struct gram_picture {
 	unsigned int pitch;
 	unsigned int x;
 	unsigned int y;
+	struct drm_rect dst;
 };
 
 /**

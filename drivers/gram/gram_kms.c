@@ -102,6 +102,7 @@ static void gram_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_
 		.pitch = fb->pitches[0],
 		.x = new->src.x1 >> 16,
 		.y = new->src.y1 >> 16,
+		.dst = new->dst,
 	};
 
 	mutex_lock(&gdev->lock);

@@ -83,6 +83,7 @@ static void run_convert(struct bench *bench)
 
 	drm_rect_rotate(&mode, mode.x2, mode.y2, bench->recipe.rotation);
 	picture.pitch = 4 * mode.x2;
+	picture.dst = mode;
 	gram_convert(&bench->image, &bench->recipe, &section, &picture, &mode, bench->scratch);
 	gram_plan_compare(&bench->grid, &bench->cells);
 }

@@ -79,7 +79,7 @@ static void test_literal_bytes(struct kunit *test)
 		.image = gram_image(row->format, 8, 8),
 		.recipe = row->recipe,
 		.section.ram = all,
-		.picture = { (u8 *)pixels, DRM_FORMAT_XRGB8888, 4 * row->width },
+		.picture = { (u8 *)pixels, DRM_FORMAT_XRGB8888, 4 * row->width, .dst = all },
 	};
 	int i;
 
@@ -93,6 +93,40 @@ static void test_literal_bytes(struct kunit *test)
 
 	run(&job, &all);
 	KUNIT_EXPECT_MEMEQ(test, job.image.data, row->bytes, row->len);
+}
+
+/* One pixel of red 0xf8, green 0x80 and blue 0x08, between black ones */
+static const struct order {
+	const char *name;
+	u32 format;
+	u8 bytes[4];
+} orders[] = {
+	{ "xrgb8888", DRM_FORMAT_XRGB8888, { 0x08, 0x80, 0xf8, 0xff } },
+	{ "xbgr8888", DRM_FORMAT_XBGR8888, { 0xf8, 0x80, 0x08, 0xff } },
+	{ "abgr8888", DRM_FORMAT_ABGR8888, { 0xf8, 0x80, 0x08, 0x00 } },
+	{ "rgb888", DRM_FORMAT_RGB888, { 0x08, 0x80, 0xf8 } },
+	{ "bgr888", DRM_FORMAT_BGR888, { 0xf8, 0x80, 0x08 } },
+	{ "rgb565", DRM_FORMAT_RGB565, { 0x01, 0xfc } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(order, orders, name);
+
+static void test_one_pixel_on_black(struct kunit *test)
+{
+	static const u8 expected[] = { 0x00, 0x00, 0xfc, 0x01, 0x00, 0x00, 0x00, 0x00 };
+	const struct order *row = test->param_value;
+	const struct drm_rect all = { 0, 0, 4, 1 };
+	u64 ram = U64_MAX;
+	struct job job = {
+		.image = gram_image(DRM_GRAM_RGB565, 4, 1),
+		.recipe = { 4, 1, DRM_MODE_ROTATE_0 },
+		.section.ram = all,
+		.picture = { row->bytes, row->format, 4, .dst = { 1, 0, 2, 1 } },
+	};
+
+	job.image.data = (u8 *)&ram;
+	run(&job, &all);
+	KUNIT_EXPECT_MEMEQ(test, job.image.data, expected, sizeof(expected));
 }
 
 static const struct layout {
@@ -114,9 +148,14 @@ static const struct source {
 	u32 format;
 	u8 bpp;
 	u8 bits[3];
+	bool bgr;
 } sources[] = {
 	{ DRM_FORMAT_XRGB8888, 32, { 8, 8, 8 } },
 	{ DRM_FORMAT_ARGB8888, 32, { 8, 8, 8 } },
+	{ DRM_FORMAT_XBGR8888, 32, { 8, 8, 8 }, true },
+	{ DRM_FORMAT_ABGR8888, 32, { 8, 8, 8 }, true },
+	{ DRM_FORMAT_RGB888, 24, { 8, 8, 8 } },
+	{ DRM_FORMAT_BGR888, 24, { 8, 8, 8 }, true },
 	{ DRM_FORMAT_RGB565, 16, { 5, 6, 5 } },
 	{ DRM_FORMAT_XRGB4444, 16, { 4, 4, 4 } },
 	{ DRM_FORMAT_RGB332, 8, { 3, 3, 2 } },
@@ -147,11 +186,16 @@ static u8 widen(u32 value, unsigned int bits)
 static void read_source(const struct gram_picture *picture, const struct source *source,
 			int x, int y, u8 rgb[3])
 {
-	const u8 *line = picture->data + (picture->y + y) * picture->pitch;
+	const struct drm_rect *dst = &picture->dst;
+	const u8 *line;
 	u32 pixel = 0;
 	int i;
 
-	x += picture->x;
+	if (x < dst->x1 || x >= dst->x2 || y < dst->y1 || y >= dst->y2)
+		return;
+
+	line = picture->data + (picture->y + y - dst->y1) * picture->pitch;
+	x += picture->x - dst->x1;
 	if (source->bpp < 8) {
 		memset(rgb, widen(get_bits(line, x * source->bpp, source->bpp), source->bpp), 3);
 		return;
@@ -160,6 +204,8 @@ static void read_source(const struct gram_picture *picture, const struct source 
 		pixel |= (u32)line[x * source->bpp / 8 + i] << 8 * i;
 	for (i = 2; i >= 0; pixel >>= source->bits[i--])
 		rgb[i] = widen(pixel & GENMASK(source->bits[i] - 1, 0), source->bits[i]);
+	if (source->bgr)
+		swap(rgb[0], rgb[2]);
 }
 
 static u32 read_ram(const struct gram_image *image, const struct layout *layout, int x, int y)
@@ -270,7 +316,7 @@ static void test_random_rectangles(struct kunit *test)
 	before.data = kunit_kmalloc(test, job.image.size, GFP_KERNEL);
 	KUNIT_ASSERT_TRUE(test, job.image.data && before.data);
 
-	for (seed = 1; seed <= 200; seed++) {
+	for (seed = 1; seed <= 440; seed++) {
 		const struct source *source = &sources[seed % ARRAY_SIZE(sources)];
 		struct drm_rect clip;
 		int width, height, size;
@@ -297,6 +343,13 @@ static void test_random_rectangles(struct kunit *test)
 		if (drm_rotation_90_or_270(job.recipe.rotation))
 			swap(width, height);
 
+		clip = seed % 2 ? random_rect(&rnd, width, height) :
+				  DRM_RECT_INIT(0, 0, width, height);
+		job.picture.dst = between(&rnd, 0, 1) ? random_rect(&rnd, width, height) :
+							DRM_RECT_INIT(0, 0, width, height);
+		width = drm_rect_width(&job.picture.dst);
+		height = drm_rect_height(&job.picture.dst);
+
 		/* No byte to spare after the last pixel, so that KASAN sees an over-read. */
 		job.picture.format = source->format;
 		job.picture.x = between(&rnd, 0, 9);
@@ -308,11 +361,11 @@ static void test_random_rectangles(struct kunit *test)
 		KUNIT_ASSERT_NOT_NULL(test, data);
 		prandom_bytes_state(&rnd, data, size);
 		job.picture.data = data;
+		if (!between(&rnd, 0, 15))
+			job.picture = (struct gram_picture) { };
 
 		prandom_bytes_state(&rnd, before.data, before.size);
 		memcpy(job.image.data, before.data, before.size);
-		clip = seed % 2 ? random_rect(&rnd, width, height) :
-				  DRM_RECT_INIT(0, 0, width, height);
 		run(&job, &clip);
 		check_job(test, &job, source, &clip, &before, seed);
 		kunit_kfree(test, data);
@@ -330,7 +383,7 @@ static void test_dithered_ramp(struct kunit *test)
 		.image = gram_image(layout->format, 8, 8),
 		.recipe = { 4, 4, DRM_MODE_ROTATE_0, .dither = true },
 		.section.ram = all,
-		.picture = { (u8 *)pixels, DRM_FORMAT_XRGB8888, 16 },
+		.picture = { (u8 *)pixels, DRM_FORMAT_XRGB8888, 16, .dst = all },
 	};
 	int gray, i;
 
@@ -353,6 +406,7 @@ static void test_dithered_ramp(struct kunit *test)
 
 static struct kunit_case convert_cases[] = {
 	KUNIT_CASE_PARAM(test_literal_bytes, literal_gen_params),
+	KUNIT_CASE_PARAM(test_one_pixel_on_black, order_gen_params),
 	KUNIT_CASE_PARAM(test_random_rectangles, layout_gen_params),
 	KUNIT_CASE_PARAM(test_dithered_ramp, layout_gen_params),
 	{ }
