@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 #
 # scripts/sim as its users see it: streams, statuses, errors, overlays and switches.
-# No driver is loaded.
+# Only the last case loads a driver.
 
 # shellcheck disable=SC2016 # scripts for the guest's shell
 # shellcheck disable=SC2317 # the cases are called by name
@@ -83,5 +83,13 @@ overlays_come_and_go() {
 	grep -qx '0 state vcc 0' final
 }
 
+# lpj= stands for a delay loop that was calibrated while the machine was busy.
+real_time_keeps_the_bus_rules() {
+	sim --real-time --append lpj=1000 --modules hd66741 --final final hd66741-spi -- \
+		sh -c 'head -c 20000 /dev/urandom >/dev/fb0; sleep 0.3'
+	grep -q '^0 state power_ups [1-9]' final
+	same "$(grep violation final)" ""
+}
+
 run_cases arguments_and_streams_arrive_unchanged bad_usage_is_explained \
-	kernel_reports_and_hangs_fail overlays_come_and_go
+	kernel_reports_and_hangs_fail overlays_come_and_go real_time_keeps_the_bus_rules

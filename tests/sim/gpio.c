@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A GPIO chip of 64 lines: infinitely fast, slow, or an expander that sleeps. */
+/* A GPIO chip of 64 lines: infinitely fast, slow, a line at a time, or an expander that sleeps. */
 
 #include <linux/bitmap.h>
 #include <linux/delay.h>
@@ -131,6 +131,11 @@ static int sim_gpio_probe(struct platform_device *pdev)
 		.SIM_GPIO_SETTER(set) = sim_gpio_set,
 		.SIM_GPIO_SETTER(set_multiple) = sim_gpio_set_multiple,
 	};
+	/* gpiolib then makes a call for each line, in the order of their numbers. */
+	if (!device_property_read_u32(dev, "sim,line-ns", &gpio->call_ns)) {
+		gpio->chip.get_multiple = NULL;
+		gpio->chip.SIM_GPIO_SETTER(set_multiple) = NULL;
+	}
 	return devm_sim_bank_add(dev, &gpio->bank) ?:
 	       devm_gpiochip_add_data(dev, &gpio->chip, NULL);
 }

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <linux/debugfs.h>
+#include <linux/delay.h>
+#include <linux/jiffies.h>
 #include <linux/kasan.h>
+#include <linux/math64.h>
 #include <linux/module.h>
 
 #include "board.h"
@@ -33,10 +36,31 @@ static int sim_module_event(struct notifier_block *block, unsigned long state, v
 
 static struct notifier_block sim_module_notifier = { .notifier_call = sim_module_event };
 
+/*
+ * On a real clock, ndelay() is a loop that was timed at boot. If the machine was busy then,
+ * every delay is short, and a driver gets the blame. Take the fastest of many short runs.
+ */
+static void __init sim_calibrate_delay(void)
+{
+#ifdef CONFIG_UML
+	const unsigned long loops = 20000;
+	unsigned int i;
+
+	for (i = 0; i < 200 && time_travel_mode == TT_MODE_OFF; i++) {
+		u64 start = sim_now();
+
+		__delay(loops);
+		loops_per_jiffy = max_t(u64, loops_per_jiffy,
+					div64_u64((u64)loops * TICK_NSEC, sim_now() - start + 1));
+	}
+#endif
+}
+
 static int __init sim_init(void)
 {
 	int ret;
 
+	sim_calibrate_delay();
 	sim_debugfs_init();
 	ret = sim_touch_init();
 	if (ret)

@@ -92,6 +92,72 @@ static void transfers_take_their_time(struct kunit *test)
 		KUNIT_EXPECT_LT(test, stats->bus_ns, ns + 100);
 }
 
+/* Only the virtual clock has an upper bound. */
+static void expect_took(struct kunit *test, ktime_t start, s64 ns)
+{
+	struct hosts *h = test->priv;
+	s64 took = ktime_get() - start;
+
+	KUNIT_EXPECT_GE(test, took, ns);
+	if (!h->serial->sim.slack)
+		KUNIT_EXPECT_LT(test, took, ns + 100);
+}
+
+static struct spi_device *real_spi(struct kunit *test)
+{
+	return to_spi_device(find(test, &spi_bus_type, "/test-real-spi/user@0"));
+}
+
+static void a_real_host_adds_its_own_time(struct kunit *test)
+{
+	/* 8 MHz over 4 is 4 us a byte. Polled, polled, by interrupt, polled and stalled. */
+	static const unsigned int lens[] = { 1, 7, 8, 1 }, adds[] = { 2000, 2000, 25000, 902000 };
+	struct spi_device *spi = real_spi(test);
+	struct hosts *h = test->priv;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(lens); i++) {
+		struct spi_transfer xfer = { .tx_buf = h->bytes, .len = lens[i] };
+		ktime_t start = ktime_get();
+
+		KUNIT_EXPECT_EQ(test, spi_sync_transfer(spi, &xfer, 1), 0);
+		expect_took(test, start, 7000 + lens[i] * 4000 + adds[i] + 250);
+		KUNIT_EXPECT_EQ(test, xfer.effective_speed_hz, 2000000);
+	}
+}
+
+static void select_delays_in_clocks(struct kunit *test)
+{
+	struct spi_device *spi = real_spi(test);
+	struct hosts *h = test->priv;
+	ktime_t start;
+
+	spi->cs_setup = (struct spi_delay){ 3, SPI_DELAY_UNIT_SCK };
+	spi->cs_hold = (struct spi_delay){ 100, SPI_DELAY_UNIT_NSECS };
+	KUNIT_EXPECT_EQ(test, spi_setup(spi), -EINVAL);
+	spi->cs_hold.unit = SPI_DELAY_UNIT_SCK;
+	KUNIT_EXPECT_EQ(test, spi_setup(spi), 0);
+
+	start = ktime_get();
+	KUNIT_EXPECT_EQ(test, spi_write(spi, h->bytes, 1), 0);
+	expect_took(test, start, 7000 + 4000 + 2000 + 250 + (3 + 16) * 500);
+}
+
+static void lines_change_one_at_a_time(struct kunit *test)
+{
+	struct device *user = find(test, &platform_bus_type, "/test-user");
+	struct gpio_descs *lines = gpiod_get_array(user, "slow", GPIOD_OUT_LOW);
+	unsigned long word = 5, back = 0;
+	ktime_t start;
+
+	hold(test, drop_gpios, lines);
+	start = ktime_get();
+	gpiod_set_array_value(lines->ndescs, lines->desc, lines->info, &word);
+	expect_took(test, start, 3 * 2000);
+	KUNIT_EXPECT_EQ(test, gpiod_get_array_value(lines->ndescs, lines->desc, NULL, &back), 0);
+	KUNIT_EXPECT_EQ(test, back, word);
+}
+
 static void the_host_has_limits(struct kunit *test)
 {
 	struct hosts *h = test->priv;
@@ -212,6 +278,9 @@ static void the_supply_reaches_the_chip(struct kunit *test)
 
 static struct kunit_case host_cases[] = {
 	KUNIT_CASE(transfers_take_their_time),
+	KUNIT_CASE(a_real_host_adds_its_own_time),
+	KUNIT_CASE(select_delays_in_clocks),
+	KUNIT_CASE(lines_change_one_at_a_time),
 	KUNIT_CASE(the_host_has_limits),
 	KUNIT_CASE(the_host_maps_its_buffers),
 	KUNIT_CASE(transfers_fail_in_turn),
