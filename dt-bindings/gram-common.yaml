@@ -39,8 +39,11 @@ allOf:
         spi-max-frequency: false
         spi-cpha: false
         spi-cpol: false
-      required:
-        - rs-gpios
+      anyOf:
+        - required:
+            - rs-gpios
+        - required:
+            - dc-gpios
       oneOf:
         - required:
             - wr-gpios
@@ -81,6 +84,19 @@ properties:
   vci-supply:
     description: The supply from which the LCD drive voltages are made.
 
+  io-supply:
+    description: Another name for vcc-supply.
+
+  power-supply:
+    description:
+      Stands for vci-supply if vcc-supply or io-supply is there, and else for
+      vcc-supply.
+
+  write-only:
+    description:
+      Never read from the chip. Give it on SPI if MISO is not wired.
+    type: boolean
+
   clock-frequency:
     description:
       Rate of the chip's oscillator. Without it, every wait is long enough for
@@ -93,6 +109,10 @@ properties:
 
   rs-gpios:
     description: Register select; active selects data.
+    maxItems: 1
+
+  dc-gpios:
+    description: Another name for rs-gpios.
     maxItems: 1
 
   cs-gpios:
@@ -125,7 +145,6 @@ properties:
   hpd-gpios: false
   no-hpd: false
   port: false
-  power-supply: false
   te-gpios: false
 
 dependencies:

@@ -4,9 +4,31 @@
  */
 
 #include <linux/backlight.h>
+#include <linux/cleanup.h>
 
 #include "gram_backlight.h"
+#include "gram_names.h"
 #include "gram_props.h"
+
+/*
+ * The backlight core counts the framebuffers that are unblanked, whichever display
+ * they belong to, and puts the light out with the last. Count as one while lit.
+ */
+static void gram_backlight_hold(struct gram_backlight *light, struct backlight_device *backlight)
+{
+	if (light->held) {
+		scoped_guard(mutex, &light->held->ops_lock)
+			light->held->use_count--;
+		put_device(&light->held->dev);
+	}
+
+	light->held = backlight;
+	if (backlight) {
+		get_device(&backlight->dev);
+		scoped_guard(mutex, &backlight->ops_lock)
+			backlight->use_count++;
+	}
+}
 
 /* Looked up each time: one that hangs on the chip's outputs comes and goes with them. */
 static int gram_backlight_switch(struct gram_backlight *light, bool on)
@@ -18,6 +40,7 @@ static int gram_backlight_switch(struct gram_backlight *light, bool on)
 		return device_property_present(light->dev, "backlight") ? -EINVAL : 0;
 
 	backlight = of_find_backlight_by_node(light->node);
+	gram_backlight_hold(light, on ? backlight : NULL);
 	if (!backlight)
 		return -EPROBE_DEFER;
 
@@ -50,6 +73,7 @@ static void gram_put_node(void *node)
 int gram_backlight_init(struct gram_backlight *light, struct drm_gram *gram)
 {
 	light->dev = gram->dev;
+	gram_note_name(gram, "backlight");
 	/* An overlay's phandles have gone by the time that its devices are removed. */
 	light->node = of_parse_phandle(dev_of_node(light->dev), "backlight", 0);
 

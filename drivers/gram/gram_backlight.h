@@ -4,6 +4,7 @@
 
 #include <linux/types.h>
 
+struct backlight_device;
 struct device;
 struct device_node;
 struct drm_gram;
@@ -12,12 +13,14 @@ struct drm_gram;
  * struct gram_backlight - a display's backlight
  * @dev: the display
  * @node: the backlight's node, or NULL
+ * @held: the backlight, while this display counts among its users
  * @lit: it is meant to be on
  * @error: why it could not be switched, or 0
  */
 struct gram_backlight {
 	struct device *dev;
 	struct device_node *node;
+	struct backlight_device *held;
 	bool lit;
 	int error;
 };

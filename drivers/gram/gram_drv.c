@@ -15,6 +15,7 @@
 #include <drm/drm_gem_shmem_helper.h>
 
 #include "gram_device.h"
+#include "gram_names.h"
 #include "gram_props.h"
 #include "gram_sysfs.h"
 
@@ -76,12 +77,6 @@ static void gram_get_panel(struct gram_device *gdev, const struct drm_gram_drive
 	struct drm_gram *gram = &gdev->gram;
 	char name[GRAM_NAME_SIZE];
 
-	/* Other panels' names; to ignore them would leave the glass dark without a word. */
-	if (device_property_present(gram->dev, "dc-gpios"))
-		drm_gram_refuse(gram, "dc-gpios: not allowed; use rs-gpios");
-	if (device_property_present(gram->dev, "power-supply"))
-		drm_gram_refuse(gram, "power-supply: not allowed; use vcc-supply");
-
 	gram_get_format(gram, gdev->chip);
 	recipe->rotation = DRM_MODE_ROTATE_0 <<
 			   drm_gram_get_choice(gram, "rotation", degrees, ARRAY_SIZE(degrees), 0);
@@ -134,6 +129,45 @@ static int gram_setup_controller(struct gram_device *gdev)
 	return 0;
 }
 
+/* All that reads the node; no supply starts before this has passed. */
+static int gram_configure(struct gram_device *gdev, const struct drm_gram_driver *driver,
+			  struct spi_device *spi)
+{
+	struct drm_gram *gram = &gdev->gram;
+	int ret;
+
+	gram_get_panel(gdev, driver);
+	ret = gram_power_init(gdev);
+	if (ret)
+		return ret;
+
+	gdev->bus = spi ? gram_spi_create(gram, driver, spi, gdev->buffer) :
+			  gram_gpio_create(gram, gdev->chip);
+	if (!gdev->bus)
+		return gram->error;
+	if (drm_gram_get_bool(gram, "write-only"))
+		gram->can_read = false;
+
+	ret = gram_setup_controller(gdev);
+	if (ret)
+		return ret;
+
+	ret = gram_flush_init(gdev);
+	if (ret)
+		return ret;
+
+	ret = gram_kms_init(gdev, spi ? DRM_MODE_CONNECTOR_SPI : DRM_MODE_CONNECTOR_DPI);
+	if (ret)
+		return ret;
+
+	ret = gram_backlight_probe(&gdev->backlight, gram, gdev->power.has_outputs);
+	if (ret)
+		return ret;
+
+	/* Last, so that a probe that is deferred does not say it all twice. */
+	return gram_check_names(gram, gdev->chip, spi);
+}
+
 static void gram_remove(void *drm)
 {
 	drm_dev_unplug(drm);
@@ -160,25 +194,12 @@ static int gram_probe(struct device *dev, const struct gram_registration *regist
 	if (!gdev->buffer)
 		return -ENOMEM;
 
-	gram_get_panel(gdev, driver);
-	ret = gram_power_init(gdev);
-	if (ret)
-		return ret;
-
-	gdev->bus = spi ? gram_spi_create(gram, driver, spi, gdev->buffer) :
-			  gram_gpio_create(gram, gdev->chip);
-	if (!gdev->bus)
-		return gram->error;
-
-	ret = gram_setup_controller(gdev);
-	if (ret)
-		return ret;
-
-	ret = gram_flush_init(gdev);
-	if (ret)
-		return ret;
-
-	ret = gram_kms_init(gdev, spi ? DRM_MODE_CONNECTOR_SPI : DRM_MODE_CONNECTOR_DPI);
+	gram->names = kzalloc(sizeof(*gram->names), GFP_KERNEL);
+	if (!gram->names)
+		return -ENOMEM;
+	ret = gram_configure(gdev, driver, spi);
+	kfree(gram->names);
+	gram->names = NULL;
 	if (ret)
 		return ret;
 

@@ -275,7 +275,7 @@ struct gram_bus *gram_gpio_create(struct drm_gram *gram, const struct drm_gram_c
 	gram_get_gpios(gram, "cs", GPIOD_OUT_LOW, &gpio->lines[GRAM_CS], gram->num_chips);
 
 	gram_gpio_choose_interface(gpio, gram, chip);
-	gpio->lines[GRAM_RS] = gram_get_gpio(gram, "rs", GPIOD_OUT_LOW);
+	gpio->lines[GRAM_RS] = gram_get_gpio(gram, gram_rs_name(gram), GPIOD_OUT_LOW);
 	if (!gpio->lines[GRAM_RS])
 		drm_gram_refuse(gram, "rs-gpios: missing; a parallel bus needs one line");
 	gram_gpio_get_data(gpio, gram, chip);

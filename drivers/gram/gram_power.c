@@ -296,6 +296,16 @@ int gram_power_init(struct gram_device *gdev)
 	       gram_backlight_init(&gdev->backlight, &gdev->gram) ?: gram_supplies_init(gdev);
 }
 
+static void gram_explain_silence(struct drm_gram *gram)
+{
+	if (gram->timing->interface == DRM_GRAM_SPI_START_BYTE)
+		dev_warn(gram->dev,
+			 "the chip does not answer; if MISO is not wired, add write-only; else check its supply, RESET, CS, mode pins and serial-id\n");
+	else
+		dev_warn(gram->dev,
+			 "the chip does not answer; check its supply, RESET, CS, mode pins, and the read and data lines; if they cannot read, add write-only\n");
+}
+
 static int gram_identify(struct gram_device *gdev)
 {
 	struct drm_gram *gram = &gdev->gram;
@@ -306,6 +316,12 @@ static int gram_identify(struct gram_device *gdev)
 	gram_wake(gdev);
 	if (gdev->chip->funcs->identify)
 		ret = gdev->chip->funcs->identify(gram);
+	if (ret == -ENODATA) {
+		if (!gram->error)
+			gram_explain_silence(gram);
+		gram->can_read = false;
+		ret = 0;
+	}
 
 	if (gram_finish(gdev) && !ret && gram_stop(gdev, true)) {
 		gdev->power.parked = false;
@@ -325,7 +341,6 @@ static void gram_power_remove(void *gdev)
 /* Check that the right chip is there and leave it in standby, whatever ran before. */
 int gram_power_probe(struct gram_device *gdev)
 {
-	return gram_backlight_probe(&gdev->backlight, &gdev->gram, gdev->power.has_outputs) ?:
-	       gram_identify(gdev) ?:
+	return gram_identify(gdev) ?:
 	       devm_add_action_or_reset(gdev->gram.dev, gram_power_remove, gdev);
 }

@@ -9,6 +9,7 @@
 #include <linux/string.h>
 
 #include "gram_device.h"
+#include "gram_names.h"
 #include "gram_props.h"
 
 #define GRAM_CHOICES_SIZE	256
@@ -51,6 +52,13 @@ void gram_vendor_name(char text[GRAM_NAME_SIZE], const struct drm_gram_driver *d
 		      const char *name)
 {
 	snprintf(text, GRAM_NAME_SIZE, "%s,%s", driver->vendor, name);
+}
+
+/* Whether the node has a property, which from now on counts as read */
+bool gram_has(struct drm_gram *gram, const char *name)
+{
+	gram_note_name(gram, name);
+	return device_property_present(gram->dev, name);
 }
 
 static size_t gram_property_size(const struct fwnode_handle *node, const char *name)
@@ -116,7 +124,7 @@ bool drm_gram_get_bool(struct drm_gram *gram, const char *name)
 	if (size)
 		drm_gram_refuse(gram, "%s: %zu bytes are not allowed; use a flag without a value",
 				name, size);
-	return !size && device_property_present(gram->dev, name);
+	return gram_has(gram, name) && !size;
 }
 EXPORT_SYMBOL_GPL(drm_gram_get_bool);
 
@@ -132,6 +140,7 @@ EXPORT_SYMBOL_GPL(drm_gram_get_bool);
  */
 u32 drm_gram_get_u32(struct drm_gram *gram, const char *name, u32 min, u32 max, u32 def)
 {
+	gram_note_name(gram, name);
 	return gram_get_cell(gram, dev_fwnode(gram->dev), name, min, max, def);
 }
 EXPORT_SYMBOL_GPL(drm_gram_get_u32);
@@ -151,6 +160,7 @@ EXPORT_SYMBOL_GPL(drm_gram_get_u32);
 bool drm_gram_get_array(struct drm_gram *gram, const char *name, u32 min, u32 max,
 			u32 *values, size_t count)
 {
+	gram_note_name(gram, name);
 	return gram_get_cells(gram, dev_fwnode(gram->dev), name, min, max, values, count);
 }
 EXPORT_SYMBOL_GPL(drm_gram_get_array);
@@ -174,7 +184,7 @@ unsigned int drm_gram_get_choice(struct drm_gram *gram, const char *name,
 	bool readable;
 	u32 value;
 
-	if (!fwnode_property_present(node, name))
+	if (!gram_has(gram, name))
 		return def;
 
 	readable = gram_read_cells(node, name, &value, 1);
@@ -212,7 +222,7 @@ unsigned int drm_gram_get_string(struct drm_gram *gram, const char *name,
 	const char *value = NULL;
 	size_t i, len = 0;
 
-	if (!fwnode_property_present(node, name))
+	if (!gram_has(gram, name))
 		return def;
 
 	if (fwnode_property_string_array_count(node, name) == 1)
@@ -264,6 +274,7 @@ struct drm_rect drm_gram_get_glass(struct drm_gram *gram, const struct drm_rect 
 	struct fwnode_handle *timing = device_get_named_child_node(gram->dev, "panel-timing");
 	struct drm_rect glass = { 0, 0, to_gram_device(gram)->chip->width, gram->ram_height };
 
+	gram_note_name(gram, "panel-timing");
 	if (area)
 		glass = *area;
 	if (timing) {
@@ -283,6 +294,13 @@ unsigned int gram_count_gpios(struct drm_gram *gram, const char *name)
 	return max(gpiod_count(gram->dev, name), 0);
 }
 
+/* RS is "dc" to panel-mipi-dbi and its kind. */
+const char *gram_rs_name(struct drm_gram *gram)
+{
+	return gram_count_gpios(gram, "rs") || !device_property_present(gram->dev, "dc-gpios") ?
+	       "rs" : "dc";
+}
+
 /* Request the first @count lines of "<name>-gpios"; if it is absent, they are NULL. */
 void gram_get_gpios(struct drm_gram *gram, const char *name, enum gpiod_flags flags,
 		    struct gpio_desc **lines, unsigned int count)
@@ -290,20 +308,27 @@ void gram_get_gpios(struct drm_gram *gram, const char *name, enum gpiod_flags fl
 	char property[GRAM_NAME_SIZE];
 	unsigned int i;
 
+	/* gpiolib falls back on the singular. */
+	snprintf(property, sizeof(property), "%s-gpio", name);
+	if (device_property_present(gram->dev, property))
+		gram_note_name(gram, property);
+
 	/* An empty entry must not pass for a line that is not wired. */
-	snprintf(property, sizeof(property), "%s-gpios", name);
-	if (!device_property_present(gram->dev, property) && !gram_count_gpios(gram, name))
+	strlcat(property, "s", sizeof(property));
+	if (!gram_has(gram, property) && !gram_count_gpios(gram, name))
 		return;
 
 	for (i = 0; i < count && !gram->error; i++) {
 		struct gpio_desc *line = devm_gpiod_get_index(gram->dev, name, i, flags);
 
-		if (IS_ERR(line))
+		if (IS_ERR(line)) {
 			gram_fail_probe(gram, PTR_ERR(line),
 					"%s: entry %u cannot be used; name a free line of a GPIO chip",
 					property, i);
-		else
-			lines[i] = line;
+			return;
+		}
+		lines[i] = line;
+		gram_note_polarity(gram, property, gpiod_is_active_low(line));
 	}
 }
 

@@ -266,9 +266,12 @@ static void gram_spi_choose_framing(struct gram_spi *gspi, struct drm_gram *gram
 		gram->timing = gram_find_timing(chip, DRM_GRAM_SPI_START_BYTE, gram->vcc_uv) ?:
 			       gram_find_timing(chip, DRM_GRAM_SPI_LENGTH_PREFIX, gram->vcc_uv);
 	if (!gram->timing) {
-		drm_gram_refuse(gram, "%s SPI is not allowed; use %s",
-				gspi->rs_gpio ? "rs-gpios: 4-line" : "reg: 3-line",
-				gram_interface_names(chip, text, sizeof(text)));
+		gram_interface_names(chip, text, sizeof(text));
+		if (gspi->rs_gpio)
+			drm_gram_refuse(gram, "%s-gpios: 4-line SPI is not allowed; use %s",
+					gram_rs_name(gram), text);
+		else
+			drm_gram_refuse(gram, "reg: 3-line SPI is not allowed; use %s", text);
 		return;
 	}
 
@@ -358,7 +361,7 @@ struct gram_bus *gram_spi_create(struct drm_gram *gram, const struct drm_gram_dr
 	gram->num_chips = 1;
 
 	gram_spi_check_wiring(gram, spi);
-	gspi->rs_gpio = gram_get_gpio(gram, "rs", GPIOD_OUT_LOW);
+	gspi->rs_gpio = gram_get_gpio(gram, gram_rs_name(gram), GPIOD_OUT_LOW);
 	if (!gram->error)
 		gram_spi_choose_framing(gspi, gram, driver);
 	if (!gram->error)

@@ -76,17 +76,17 @@ bool gram_supplies_cut(struct gram_device *gdev)
 	return stopped || (vcc && !regulator_is_enabled(vcc));
 }
 
-static u32 gram_get_supply(struct gram_device *gdev, enum gram_supply index, const char *name)
+static u32 gram_get_supply(struct gram_device *gdev, enum gram_supply index, const char *property)
 {
-	char property[GRAM_NAME_SIZE];
+	char name[GRAM_NAME_SIZE];
 	struct device_node *node;
 	struct regulator *supply;
 
-	snprintf(property, sizeof(property), "%s-supply", name);
-	if (!device_property_present(gdev->gram.dev, property))
+	if (!property)
 		return 0;
 
 	/* Without a phandle, the core would hand out any regulator of that name. */
+	strscpy(name, property, strlen(property) - strlen("-supply") + 1);
 	node = of_parse_phandle(dev_of_node(gdev->gram.dev), property, 0);
 	supply = node ? devm_regulator_get_optional(gdev->gram.dev, name) : ERR_PTR(-EINVAL);
 	of_node_put(node);
@@ -100,19 +100,33 @@ static u32 gram_get_supply(struct gram_device *gdev, enum gram_supply index, con
 	return max(regulator_get_voltage(supply), 0);
 }
 
+static const char *gram_supply_name(struct drm_gram *gram, const char *property)
+{
+	return gram_has(gram, property) ? property : NULL;
+}
+
 /* Get the supplies and their voltages, and hold the chip in reset. */
 int gram_supplies_init(struct gram_device *gdev)
 {
 	const struct drm_gram_chip *chip = gdev->chip;
 	struct drm_gram *gram = &gdev->gram;
+	const char *vcc;
 
-	gram->vcc_uv = gram_get_supply(gdev, GRAM_VCC, "vcc");
-	gram->vci_uv = gram_get_supply(gdev, GRAM_VCI, "vci");
+	/* As for panel-mipi-dbi, power-supply also feeds the logic unless that has its own. */
+	vcc = gram_supply_name(gram, "vcc-supply") ?: gram_supply_name(gram, "io-supply");
+	gram->vci_name = gram_supply_name(gram, "vci-supply");
+	if (!vcc)
+		vcc = gram_supply_name(gram, "power-supply");
+	else if (!gram->vci_name)
+		gram->vci_name = gram_supply_name(gram, "power-supply");
+
+	gram->vcc_uv = gram_get_supply(gdev, GRAM_VCC, vcc);
+	gram->vci_uv = gram_get_supply(gdev, GRAM_VCI, gram->vci_name);
 	if (!gdev->supplies.regulators[GRAM_VCI])
 		gram->vci_uv = gram->vcc_uv;
 
 	if (gram->vcc_uv && (gram->vcc_uv < chip->min_vcc_uv || gram->vcc_uv > chip->max_vcc_uv))
-		drm_gram_refuse(gram, "vcc-supply: %u mV is not allowed; use %u to %u mV",
+		drm_gram_refuse(gram, "%s: %u mV is not allowed; use %u to %u mV", vcc,
 				gram->vcc_uv / 1000, chip->min_vcc_uv / 1000,
 				chip->max_vcc_uv / 1000);
 

@@ -14,6 +14,7 @@
 #include <drm/drm_rect.h>
 
 struct drm_gram;
+struct gram_names;
 struct gram_registration;
 
 /**
@@ -150,7 +151,8 @@ struct drm_gram_funcs {
 
 	/**
 	 * @identify: Optional. Follows @wake once, during the probe. Log the
-	 * cause and return an error if another chip answers.
+	 * cause and return an error if another chip answers. If none does,
+	 * return -ENODATA: the helper warns, and goes on without reading.
 	 */
 	int (*identify)(struct drm_gram *gram);
 
@@ -263,6 +265,7 @@ struct drm_gram_section {
  *
  * @dev: the SPI or platform device
  * @priv: the driver's own state
+ * @names: the helper's own
  * @error: the first error since the helper last looked; an operation that
  *	finds a fault of its own, such as a time-out, sets it if it is 0
  * @format: from the ``format`` property
@@ -272,6 +275,7 @@ struct drm_gram_section {
  * @num_chips: how many chip selects there are; at least 1
  * @vcc_uv: the logic supply, or 0 if unknown
  * @vci_uv: the booster's supply; @vcc_uv if the board names none
+ * @vci_name: the property that names that supply, or NULL
  * @reverse_segments: the glass is bonded from the last segment to the first
  * @reverse_commons: the glass is bonded from the last common to the first
  * @mirror: reverse the segments in software, for a chip that cannot
@@ -296,6 +300,7 @@ struct drm_gram_section {
 struct drm_gram {
 	struct device *dev;
 	void *priv;
+	struct gram_names *names;
 	int error;
 	enum drm_gram_format format;
 	const struct drm_gram_timing *timing;
@@ -304,6 +309,7 @@ struct drm_gram {
 	unsigned int num_chips;
 	u32 vcc_uv;
 	u32 vci_uv;
+	const char *vci_name;
 	bool reverse_segments;
 	bool reverse_commons;
 
@@ -326,7 +332,7 @@ struct drm_gram {
 	unsigned int max_contrast;
 };
 
-/* Properties, for &drm_gram_funcs.setup */
+/* Properties, for &drm_gram_funcs.setup. One that no getter asks for is logged as ignored. */
 __printf(2, 3) void drm_gram_refuse(struct drm_gram *gram, const char *fmt, ...);
 bool drm_gram_get_bool(struct drm_gram *gram, const char *name);
 u32 drm_gram_get_u32(struct drm_gram *gram, const char *name, u32 min, u32 max, u32 def);

@@ -114,9 +114,12 @@ static void add_serial_wiring(struct mistakes *m)
 	const struct chip *chip = m->chip;
 	const char *id = text("%s,serial-id", board_vendor(chip->name));
 
-	if (!strstr(chip->buses, "4-line"))
+	if (!strstr(chip->buses, "4-line")) {
 		on_spi(m, "rs-gpios = <&gpio 16 0>;",
 		       text("rs-gpios: 4-line SPI is not allowed; use %s", chip->buses));
+		on_spi(m, "dc-gpios = <&gpio 16 0>;",
+		       text("dc-gpios: 4-line SPI is not allowed; use %s", chip->buses));
+	}
 	if (!strstr(chip->buses, "3-line")) {
 		on_spi(m, "", text("reg: 3-line SPI is not allowed; use %s", chip->buses));
 		return;
@@ -183,8 +186,6 @@ static void add_properties(struct mistakes *m)
 	if (!strstr(chip->formats, "r5g6b5"))
 		on_8080(m, text("%s,bgr;", vendor),
 			text("%s,bgr: not allowed; use it on color glass", vendor));
-	on_spi(m, "dc-gpios = <&gpio 16 0>;", "dc-gpios: not allowed; use rs-gpios");
-	on_8080(m, "power-supply = <&vcc>;", "power-supply: not allowed; use vcc-supply");
 	on_8080(m, "backlight = <0>;", "backlight: cannot be used; name a backlight device");
 
 	/* Of several mistakes, only the first is reported. */

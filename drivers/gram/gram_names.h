@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef __GRAM_NAMES_H__
+#define __GRAM_NAMES_H__
+
+#include "gram_props.h"
+
+#define GRAM_MAX_NAMES	128
+
+/**
+ * struct gram_names - the properties and child nodes that a probe has asked for
+ * @inverted: GPIO properties whose flag is the opposite of the chip's polarity
+ * @count: length of @text
+ * @text: the names
+ */
+struct gram_names {
+	DECLARE_BITMAP(inverted, GRAM_MAX_NAMES);
+	unsigned int count;
+	char text[GRAM_MAX_NAMES][GRAM_NAME_SIZE];
+};
+
+void gram_note_name(struct drm_gram *gram, const char *name);
+void gram_note_polarity(struct drm_gram *gram, const char *name, bool active_low);
+int gram_check_names(struct drm_gram *gram, const struct drm_gram_chip *chip,
+		     const struct spi_device *spi);
+
+#endif

@@ -1,0 +1,211 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Device trees as people write them, with other drivers' habits. Each either
+ * works or has its cause in the log.
+ */
+
+#include "lib/harness.h"
+
+static bool has_property(const struct panel *panel, const char *name)
+{
+	return file_exists(text("%s/of_node", panel->sysfs), name);
+}
+
+/* Whether the warnings are these and no others */
+static bool warns(const char *const *lines, unsigned int count)
+{
+	char *log = klog_read(4);
+	bool good = count_matches(log, "\n") == count;
+
+	for (unsigned int i = 0; i < count; i++) {
+		if (count_matches(log, text(": %s\n", lines[i])) != 1) {
+			note("not logged once: %s", lines[i]);
+			good = false;
+		}
+	}
+	if (!good)
+		note("the log:\n%s", log);
+	return good;
+}
+
+static bool lights(struct panel *panel)
+{
+	struct fb fb;
+
+	kms_start(panel, &fb);
+	return glass_shows(panel, &fb.canvas);
+}
+
+#define NO_USE	"ignored; this chip and wiring have no use for it"
+
+TEST_EACH(wirings, unread_names_are_logged)
+{
+	const char *vendor = board_vendor(row->board);
+	const char *const lines[] = {
+		"rotate: ignored; did you mean rotation?",
+		"led-gpios: ignored; did you mean backlight?",
+		"vdd-supply: ignored; did you mean vcc-supply?",
+		text("negative-glass: ignored; did you mean %s,negative-glass?", vendor),
+		text("acme,reverse-commons: ignored; did you mean %s,reverse-commons?", vendor),
+		text("%s,reverse-segmnets: ignored; did you mean %s,reverse-segments?", vendor,
+		     vendor),
+		text("%s,warp-drive: " NO_USE, vendor),
+		"node panel-timings: ignored; did you mean panel-timing?",
+		"panel-timing/hback-proch: ignored; did you mean hback-porch?",
+		row->bus_bits > 1 ? "spi-cs-setup-delay-ns: " NO_USE :
+				    "spi-cplo: ignored; did you mean spi-cpol?",
+	};
+	struct panel panel;
+
+	PANEL_OPEN(&panel, row->board, board_tiny(row->board, text(
+		"&panel { rotate = <90>; led-gpios = <&gpio 40 0>; vdd-supply = <&vcc>;\n"
+		"negative-glass; acme,reverse-commons; %s,reverse-segmnets; %s,warp-drive; %s\n"
+		/* These are for others to read. */
+		"status = \"okay\"; pinctrl-names = \"sleep\"; bootph-all;\n"
+		"spi-cs-setup-delay-ns = <100>; panel-timings { }; old { status = \"disabled\"; };\n"
+		"panel-timing { hback-proch = <1>; hsync-len = <0>; }; };", vendor, vendor,
+		row->bus_bits > 1 ? "" : "spi-cplo; gram-sim,host-setting;")));
+	EXPECT_TRUE(warns(lines, ARRAY_SIZE(lines)));
+	EXPECT_TRUE(lights(&panel));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+TEST(another_chips_property_is_logged_once_despite_a_deferral)
+{
+	static const char * const lines[] = { "hit,gate-start: " NO_USE };
+	struct panel panel;
+
+	board_apply("hd66741-spi", "&panel { hit,gate-start = <1>; };\n"
+				   "&backlight { status = \"disabled\"; };");
+	board_amend("&backlight { status = \"okay\"; };");
+	panel_attach(&panel, "", 0);
+	EXPECT_TRUE(warns(lines, 1));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+static const struct harm {
+	const char *board, *dts, *message;
+} harms[] = {
+#define RS_AS(name)	"/delete-property/ rs-gpios; " name " = <&gpio 16 0>;", \
+			name ": not allowed, as the chip would take pixels for instructions; use rs-gpios"
+#define POWER_AS(name, vendor)	name ";", name ": not allowed, as the chip's booster would fight " \
+				"the board's supply; use " vendor ",external-lcd-power"
+	{ "nju6680-spi4", RS_AS("a0-gpios") },
+	{ "nju6680-spi4", RS_AS("cd-gpios") },
+	{ "nju6680-spi4", RS_AS("njr,rs-gpios") },
+	{ "nju6680-spi4", RS_AS("dc_gpios") },
+	{ "hd66768-spi4", RS_AS("dcx-gpios") },
+	{ "nju6680-spi4", POWER_AS("hit,external-lcd-power", "njr") },
+	{ "nju6680-i80-8", POWER_AS("njr,external-lcd-pwoer", "njr") },
+	{ "hd66768-spi3", POWER_AS("external-lcd-power", "hit") },
+	{ "hd66741-spi", POWER_AS("hit,external-power", "hit") },
+};
+
+TEST_EACH(harms, harm_is_refused)
+{
+	board_apply(row->board, text("&panel { %s };", row->dts));
+	EXPECT_FALSE(panel_present(""));
+	EXPECT_TRUE(klog_has(row->message));
+	EXPECT_EQ(0, count_matches(file_read(SIM_ROOT, "0/trace", NULL), " vcc 1"));
+	board_remove();
+}
+
+TEST_EACH(wirings, mipi_dbi_names_work)
+{
+	const bool rs = row->bus_bits > 1 || strstr(row->board, "spi4");
+	struct panel panel;
+
+	PANEL_OPEN(&panel, row->board, board_tiny(row->board, text(
+		"&panel { /delete-property/ rs-gpios; %s write-only;\n"
+		"/delete-property/ vcc-supply; io-supply = <&vcc>;\n"
+		"/delete-property/ vci-supply; power-supply = <&vci>; };",
+		rs ? "dc-gpios = <&gpio 16 0>;" : "")));
+	EXPECT_TRUE(lights(&panel));
+	EXPECT_TRUE(warns(NULL, 0));
+	/* A serial read is a start byte and zeros, after which the chip's bytes stand. */
+	EXPECT_EQ(0, count_matches(sim_read(&panel, "trace"), row->bus_bits > 1 ? " read " : "00/"));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+TEST(power_supply_alone_feeds_the_logic)
+{
+	struct panel panel;
+
+	PANEL_OPEN(&panel, "nju6680-spi4",
+		   "&panel { /delete-property/ vcc-supply; /delete-property/ vci-supply;\n"
+		   "power-supply = <&vcc>; }; &chip { /delete-property/ sim,vci; };");
+	EXPECT_EQ(0, sim_state_number(&panel, "vcc"));
+	EXPECT_TRUE(lights(&panel));
+	EXPECT_TRUE(warns(NULL, 0));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+static const struct pin {
+	const char *name;
+	unsigned int line;
+	bool low;
+} pins[] = {
+	{ "reset", 20, true }, { "rs", 16 }, { "cs", 19, true }, { "wr", 17, true },
+	{ "rd", 18, true }, { "e", 17 }, { "rw", 18 },
+};
+
+/* All at once: with any of them wrong the chip is of no use, so only the log counts. */
+TEST_EACH(wirings, opposite_flags_are_logged)
+{
+	const char *lines[ARRAY_SIZE(pins)], *dts = "write-only;";
+	unsigned int count = 0;
+	struct panel panel;
+
+	PANEL_OPEN(&panel, row->board, NULL);
+	EXPECT_TRUE(warns(NULL, 0));
+	for (const struct pin *pin = pins; pin < pins + ARRAY_SIZE(pins); pin++) {
+		static const char * const flags[] = { "HIGH (0)", "LOW (1)" };
+
+		if (!has_property(&panel, text("%s-gpios", pin->name)))
+			continue;
+		dts = text("%s %s-gpios = <&gpio %u %u>;", dts, pin->name, pin->line, !pin->low);
+		lines[count++] = text("%s-gpios: the flag is GPIO_ACTIVE_%s; use GPIO_ACTIVE_%s %s",
+				      pin->name, flags[!pin->low], flags[pin->low],
+				      "unless the board inverts the line");
+	}
+	EXPECT_TRUE(panel_close(&panel));
+
+	board_apply(row->board, text("&panel { %s };", dts));
+	EXPECT_TRUE(panel_present(""));
+	EXPECT_TRUE(warns(lines, count));
+	board_remove();
+}
+
+static void blank(const char *fb, int level)
+{
+	file_write(text("/sys/class/graphics/%s", fb), "blank", "%d", level);
+	sleep_ms(100);
+}
+
+TEST_EACH(chip_formats, other_framebuffer_leaves_the_light_alone)
+{
+	struct panel panel, other;
+	const char *fb;
+
+	board_apply(row->board, board_tiny(row->board, "/include/ \"second-panel.dtsi\""));
+	panel_attach(&other, "display1", 1);
+	panel_attach(&panel, wiring_of(row->board)->bus_bits > 1 ? "" : "display@", 0);
+	ASSERT_NE(other.minor, panel.minor);
+	fb = file_exists(other.sysfs, "graphics/fb0") ? "fb0" : "fb1";
+
+	blank(fb, 0);
+	EXPECT_EQ(0, sim_state_number(&panel, "backlight"));
+	EXPECT_TRUE(lights(&panel));
+	for (unsigned int i = 0; i < 3; i++) {
+		blank(fb, i % 2 ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN);
+		EXPECT_EQ(1, sim_state_number(&panel, "backlight"));
+	}
+	EXPECT_EQ(1, sim_state_number(&panel, "backlight_ons"));
+
+	ASSERT_EQ(0, kms_dpms(&panel, false));
+	blank(fb, FB_BLANK_UNBLANK);
+	EXPECT_EQ(0, sim_state_number(&panel, "backlight"));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+TEST_HARNESS_MAIN
