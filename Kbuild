@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 
+# Inside an older kernel with O=, $(src) does not lead here.
+gram-top := $(dir $(lastword $(MAKEFILE_LIST)))
+
 # Outside a kernel tree nothing reads Kconfig: build every driver as a module.
 ifneq ($(KBUILD_EXTMOD),)
 export CONFIG_DRM_GRAM := m
-export CONFIG_DRM_HD66108 ?= m
-export CONFIG_DRM_HD66741 ?= m
-export CONFIG_DRM_HD66768 ?= m
-export CONFIG_DRM_HD66770 ?= m
-export CONFIG_DRM_NJU6680 ?= m
+gram-options := $(shell sed -n 's/^obj-..\(CONFIG_[A-Z0-9_]*\).*/\1/p' \
+			$(gram-top)drivers/controllers/Kbuild)
+$(foreach o,$(gram-options),$(eval export $(o) ?= m))
 
 # Nor does anything check its dependencies. "make clean" reads no configuration.
 gram-needs := MMU OF GPIOLIB SPI BACKLIGHT_CLASS_DEVICE DRM DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER
@@ -17,8 +18,7 @@ $(error tinygram needs a kernel built with $(gram-lacks); see Documentation/kern
 endif
 endif
 
-# Inside an older kernel with O=, $(src) does not lead here.
-subdir-ccflags-y += -I$(dir $(lastword $(MAKEFILE_LIST)))include
+subdir-ccflags-y += -I$(gram-top)include
 
 # What gram_compat.h cannot find out with the preprocessor
 gram-probe = $(shell grep -qs '$(2)' $(srctree)/include/$(3) && echo -DGRAM_HAS_$(1))

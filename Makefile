@@ -3,8 +3,9 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 export KDIR
 
-.PHONY: all modules install uninstall deb demo test test-boards test-clients test-install \
-	soak coverage mutate bench lint clean
+commands := $(notdir $(wildcard scripts/test*)) deb demo soak coverage mutate bench lint
+
+.PHONY: all modules install uninstall clean $(commands)
 
 # This installs no packages: without dtc it builds the modules alone.
 all: modules
@@ -12,10 +13,12 @@ all: modules
 	else echo "The overlays were not built: install device-tree-compiler and cpp." >&2; fi
 
 modules:
-	+@scripts/kbuild "$(KDIR)" build/modules modules
+	+@scripts/lib/kbuild "$(KDIR)" build/modules modules
 
-install uninstall deb demo test test-boards test-clients test-install soak coverage mutate \
-bench lint:
+install uninstall:
+	@packaging/$@
+
+$(commands):
 	@scripts/$@
 
 clean:

@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# Sourced by scripts/install and scripts/uninstall: where things go.
+# Sourced by install and uninstall: where things go.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "${BASH_SOURCE[0]}")/../scripts/lib.sh"
+# shellcheck source=scripts/lib/base.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../scripts/lib/base.sh"
 # shellcheck source=packaging/files.sh
 . "$top/packaging/files.sh"
 

@@ -8,9 +8,8 @@
 
 [ -e /run/private-root ] || die "this would damage the system; run \"make test-install\""
 
-kernel=$("$top/scripts/kernel" fast) || exit
+kernel=$("$top/scripts/lib/kernel" fast) || exit
 release=$(<"$kernel/include/config/kernel.release")
-chips=(hd66108 hd66741 hd66768 hd66770 nju6680)
 
 # copy_project DIRECTORY
 copy_project() {
@@ -64,37 +63,38 @@ snapshot() {
 
 # has_overlays DIRECTORY
 has_overlays() {
-	local chip
+	local chip source
 
 	for chip in "${chips[@]}"; do
-		fdtdump "$1/$chip-parallel.dtbo" 2>/dev/null | grep -a ",$chip\"" >/dev/null
-		[ "$chip" = hd66108 ] || [ -s "$1/$chip-spi.dtbo" ]
+		grep -qaF "$(compatible_of "$chip")" "$1/$chip-parallel.dtbo"
+	done
+	for source in "$top"/overlays/*-spi.dts; do
+		[ -s "$1/$(basename "$source" .dts).dtbo" ]
 	done
 }
 
 # autoloads RELEASE DIRECTORY: each compatible leads to modules there, built for RELEASE
 autoloads() {
-	local chip vendor files
+	local chip files
 
 	for chip in "${chips[@]}"; do
-		vendor=hit
-		[ "$chip" != nju6680 ] || vendor=njr
-		files=$(modprobe -S "$1" --show-depends "of:NdisplayT(null)C$vendor,$chip" |
+		files=$(modprobe -S "$1" --show-depends "of:NdisplayT(null)C$(compatible_of "$chip")" |
 			awk '{ print $2 }' | grep "/lib/modules/$1/$2/" | uniq | xargs)
-		[[ $files == */drm_gram.ko\ */$chip.ko ]] || die "$chip resolves to \"$files\""
-		same "$(modinfo -F vermagic "${files#* }" | cut -d' ' -f1)" "$1"
+		[[ $files == */drm_gram.ko\ */${module_of[$chip]}.ko ]] ||
+			die "$chip resolves to \"$files\""
+		same "$(modinfo -F vermagic "${files##* }" | cut -d' ' -f1)" "$1"
 	done
 }
 
 # draws MODULE-DIRECTORY: exact pictures on one board of each chip
 draws() {
-	local board options=()
+	local chip options=()
 
 	[ -z "$(find "$build/install/sim" -name drm_gram.ko)" ]
-	for board in hd66108-i80-8 hd66741-spi hd66768-spi3 hd66770-spi nju6680-spi4; do
-		options+=(-r "wirings.$board.drm")
+	for chip in "${chips[@]}"; do
+		options+=(-r "wirings.$(board_of "$chip").drm")
 	done
 	"$top/scripts/sim" --fast --no-build --build-dir "$build/install/sim" --module-dir "$1" \
 		none -- "$build/selftests/picture_test" "${options[@]}" | tee picture.log
-	same "$(awk -v skips=/dev/null -f "$top/scripts/ktap.awk" picture.log)" "5 0 0"
+	same "$(awk -v skips=/dev/null -f "$top/scripts/lib/ktap.awk" picture.log)" "${#chips[@]} 0 0"
 }

@@ -7,7 +7,6 @@
 # shellcheck source=tests/install/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"$/\1/p' "$top/dkms.conf")
 next=$release-next
 overlays=/boot/firmware/overlays
 system=(/boot /usr/lib/modules /etc/kernel /var/lib/dkms)

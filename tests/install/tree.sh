@@ -8,7 +8,7 @@
 # shellcheck source=tests/install/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-linux=$("$top/scripts/kernel" source) || exit
+linux=$("$top/scripts/lib/kernel" source) || exit
 
 # build_as m|y
 build_as() {
@@ -36,7 +36,7 @@ as_modules() {
 
 built_in() {
 	build_as y
-	same "$(grep -c /tinygram/ "$kernel/modules.builtin")" 6
+	same "$(grep -c /tinygram/ "$kernel/modules.builtin")" ${#driver_modules[@]}
 	same "$(grep /tinygram/ "$kernel/modules.order")" ""
 	mkdir none
 	draws none

@@ -8,7 +8,7 @@
 top := $(abspath ../..)
 OUT ?= $(top)/build/selftests
 override OUT := $(abspath $(OUT))
-linux := $(shell $(top)/scripts/kernel source)
+linux := $(shell $(top)/scripts/lib/kernel source)
 $(if $(linux),,$(error there is no kernel source))
 
 CC := $(CROSS_COMPILE)gcc

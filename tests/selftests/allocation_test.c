@@ -239,6 +239,7 @@ TEST(unreadable_frame_is_made_up_for)
 	struct fb first;
 	int counter, ret;
 
+	MAY_SKIP();
 	prepare_failslab();
 	PANEL_OPEN(&panel, "nju6680-spi4", board_tiny("nju6680-spi4", NULL));
 	counter = must(open("/proc/thread-self/fail-nth", O_RDWR), "fail-nth");

@@ -23,7 +23,7 @@ report() {
 # judge NAME "PASSED FAILED SKIPPED" LINE...
 judge() {
 	report "$1" "$(printf '%s\n' "${@:3}" |
-		awk -v skips="$work/skips" -f scripts/ktap.awk | tail -n 1)" "$2"
+		awk -v skips="$work/skips" -f scripts/lib/ktap.awk | tail -n 1)" "$2"
 }
 
 # demo NAME IMAGE MESSAGE

@@ -3,8 +3,8 @@
 # For selftests that are scripts. A case is a function that runs under "set -e"
 # in an empty directory; its parent directory is shared by all cases.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "${BASH_SOURCE[0]}")/../../../scripts/lib.sh"
+# shellcheck source=scripts/lib/base.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../../../scripts/lib/base.sh"
 
 same() {
 	[ "$1" = "$2" ] || die "got \"$1\", expected \"$2\""

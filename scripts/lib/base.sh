@@ -1,13 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# Sourced by every script: paths, messages and package installation.
+# Paths, messages, package installation and the controllers. This sets no shell option.
 
-top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 # shellcheck disable=SC2034 # for the scripts that source this file
 build=$top/build
 # shellcheck disable=SC2034
 cache=${TINYGRAM_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/tinygram}
 PATH=$PATH:/usr/sbin:/sbin
+
+# shellcheck disable=SC2034
+version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"$/\1/p' "$top/dkms.conf")
+# shellcheck source=scripts/lib/controllers.sh
+. "$top/scripts/lib/controllers.sh"
 
 say() {
 	echo "${0##*/}: $*" >&2
@@ -56,6 +61,24 @@ need() {
 		-o DPkg::Lock::Timeout=600 --no-install-recommends \
 		install "${missing[@]}" >/dev/null </dev/null ||
 		die "could not install ${missing[*]}"
+}
+
+# Wait until fewer jobs run in the background than there are processors.
+wait_for_core() {
+	while [ "$(jobs -pr | wc -l)" -ge "$(nproc)" ]; do
+		wait -n || true
+	done
+}
+
+# Add up lines of "PASSED FAILED [SKIPPED]" to a suite's last line, and fail if any did.
+add_up() {
+	awk '{ passed += $1; failed += $2; skipped += $3 }
+		END {
+			if (skipped)
+				print skipped " skipped for a listed reason"
+			print passed + 0 " passed, " failed + 0 " failed"
+			exit failed != 0
+		}'
 }
 
 # Print ASCII from the space on as a PPM, in a fixed-width font.

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 #
-# Usage: awk -v skips=FILE -f scripts/ktap.awk LOG
+# Usage: awk -v skips=FILE -f scripts/lib/ktap.awk LOG
 #
 # Judge a KTAP log, which may be nested and have kernel time stamps. Prints a
 # line for each failure, then "PASSED FAILED SKIPPED". A skip fails unless its
