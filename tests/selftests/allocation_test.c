@@ -293,19 +293,14 @@ static bool allocates_like(const struct panel *panel, const struct fb *fb, const
 	return glass_shows(panel, &fb->canvas);
 }
 
-/* Each controller, and each kind of bus */
-static const char * const boards[] = {
-	"hd66770-spi", "hd66768-spi4", "nju6680-spi3", "hd66741-m68-4", "hd66108-i80-8",
-};
-
 /* The DRM core allocates for any commit; sending pixels must add nothing to that. */
-TEST_EACH(boards, frames_allocate_nothing)
+TEST_EACH(wirings, frames_allocate_nothing)
 {
 	static struct sites idle;
 	struct panel panel;
 	struct fb fb;
 
-	PANEL_OPEN(&panel, *row, board_glass(*row, 16, 40, 0, 0));
+	PANEL_OPEN(&panel, row->board, board_glass(row->board, 16, 40, 0, 0));
 	kms_start(&panel, &fb);
 	file_write(panel.sysfs, "dither", "ordered");
 	trace_frame(&panel, &fb, &idle);

@@ -11,10 +11,6 @@
 #define MANY_CLIPS	DRM_MODE_FB_DIRTY_MAX_CLIPS
 #define BLOB_CLIPS	16384
 
-static const char *const chips[] = {
-	"hd66770-spi", "hd66768-spi4", "nju6680-spi3", "hd66741-spi", "hd66108-i80-8",
-};
-
 static int send_dirty(const struct panel *panel, const struct fb *fb,
 		      const struct drm_mode_rect *rects, unsigned int count)
 {
@@ -43,14 +39,15 @@ static const struct drm_mode_rect nonsense[] = {
 };
 
 /* The core may refuse such a clip. If it does not, a good one beside it still counts. */
-TEST_EACH(chips, nonsense_clips)
+TEST_EACH(controllers, nonsense_clips)
 {
 	struct panel panel;
 	struct fb fb;
 
-	PANEL_OPEN(&panel, *row, text("%s&panel { rotation = <%zu>; };",
-				      board_glass(*row, HEIGHT, WIDTH, 0, 0),
-				      90 + 180 * ((row - chips) % 2)));
+	PANEL_OPEN(&panel, row->board,
+		   text("%s&panel { rotation = <%zu>; };",
+			board_glass(row->board, HEIGHT, WIDTH, 0, 0),
+			90 + 180 * ((row - controllers) % 2)));
 	kms_start(&panel, &fb);
 
 	for (unsigned int i = 0; i < 2 * ARRAY_SIZE(nonsense); i++) {
@@ -105,7 +102,7 @@ static uint64_t bytes_to_invert(const struct panel *panel, const struct fb *fb,
 	return sim_stat(panel, "bytes") - bytes;
 }
 
-TEST_EACH(chips, most_clips_cost_one_frame)
+TEST_EACH(controllers, most_clips_cost_one_frame)
 {
 	static typeof(whole) *const shapes[] = { whole, overlapping, cell };
 	static struct drm_mode_rect clips[BLOB_CLIPS];
@@ -113,7 +110,7 @@ TEST_EACH(chips, most_clips_cost_one_frame)
 	uint64_t limit;
 	struct fb fb;
 
-	PANEL_OPEN(&panel, *row, board_glass(*row, WIDTH, HEIGHT, 0, 0));
+	PANEL_OPEN(&panel, row->board, board_glass(row->board, WIDTH, HEIGHT, 0, 0));
 	kms_start(&panel, &fb);
 	canvas_noise(&fb.canvas, 1);
 	ASSERT_EQ(0, kms_dirty(&panel, &fb, NULL, 0));

@@ -49,9 +49,9 @@ static void add(struct mistakes *m, const char *before, const char *after, const
 {
 	if (m->count == MAX_MISTAKES)
 		fail("there are over %u mistakes", MAX_MISTAKES);
-	m->dts = text("%s&{/} { %s compatible = \"%s,%s\"; reset-gpios = <&gpio 20 1>;\n"
+	m->dts = text("%s&{/} { %s compatible = \"%s\"; reset-gpios = <&gpio 20 1>;\n"
 		      "vcc-supply = <&vcc>; backlight = <&backlight>; %s };\n&bad%u { %s };\n",
-		      m->dts, before, board_vendor(m->chip->name), m->chip->name, after, m->count,
+		      m->dts, before, controller_of(m->chip->name)->compatible, after, m->count,
 		      change);
 	m->changes[m->count] = change;
 	m->messages[m->count++] = message;

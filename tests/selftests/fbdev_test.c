@@ -13,19 +13,15 @@
 #define POWER_ON_MS	3000
 #define DEFERRED_IO_MS	1000
 
-static const char *const chips[] = {
-	"hd66770-spi", "hd66768-spi3", "nju6680-spi4", "hd66741-spi", "hd66108-i80-8",
-};
-
 /* As "printf ... >/dev/fbN" does: a few bytes, and the file is closed at once. */
-TEST_EACH(chips, short_write_lights_the_panel)
+TEST_EACH(controllers, short_write_lights_the_panel)
 {
 	struct canvas picture, lit, expected;
 	const uint32_t white = WHITE;
 	struct fbdev fbdev;
 	struct panel panel;
 
-	PANEL_OPEN(&panel, *row, board_small(*row, NULL));
+	PANEL_OPEN(&panel, row->board, board_small(row->board, NULL));
 	fbdev_open(&panel, &fbdev);
 	sleep_ms(POWER_ON_MS);
 	EXPECT_TRUE(glass_is_blank(&panel));
@@ -58,12 +54,12 @@ static void draw_and_exit(struct panel *panel, const struct canvas *picture)
 }
 
 /* The first program finds the panel off, and the second finds it on. */
-TEST_EACH(chips, mmap_and_exit)
+TEST_EACH(controllers, mmap_and_exit)
 {
 	struct canvas picture = canvas_new(40, 32);
 	struct panel panel;
 
-	PANEL_OPEN(&panel, *row, board_small(*row, NULL));
+	PANEL_OPEN(&panel, row->board, board_small(row->board, NULL));
 	for (unsigned int seed = 0; seed < 2; seed++) {
 		canvas_noise(&picture, seed);
 		draw_and_exit(&panel, &picture);
@@ -117,14 +113,14 @@ TEST(drawing_while_blanked)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-TEST_EACH(chips, panning)
+TEST_EACH(controllers, panning)
 {
 	static const unsigned int offsets[] = { 32, 0, 5, 13 };
 	struct canvas page, part;
 	struct fbdev fbdev;
 	struct panel panel;
 
-	PANEL_OPEN(&panel, *row, board_small(*row, NULL));
+	PANEL_OPEN(&panel, row->board, board_small(row->board, NULL));
 	fbdev_open(&panel, &fbdev);
 	ASSERT_EQ(2 * panel.height, fbdev.var.yres_virtual);
 	canvas_noise(&fbdev.canvas, 1);

@@ -6,6 +6,7 @@
  */
 
 #include <fcntl.h>
+#include <glob.h>
 #include <sys/ioctl.h>
 #include <sys/syscall.h>
 
@@ -198,14 +199,14 @@ TEST_EACH(setups, module_unload)
 	/* Files, mappings and exported buffers each pin the module. */
 	clients_start(&clients, &panel, CLIENTS_DRM, 1);
 	prime.handle = clients.fbs[0].handle;
-	EXPECT_EQ(-EWOULDBLOCK, unload(panel.chip));
+	EXPECT_EQ(-EWOULDBLOCK, unload(panel.controller->module));
 	ASSERT_EQ(0, kms_ioctl(&panel, DRM_IOCTL_PRIME_HANDLE_TO_FD, &prime));
 	clients_stop(&clients);
 	clients_close(&clients);
-	EXPECT_EQ(-EWOULDBLOCK, unload(panel.chip));
+	EXPECT_EQ(-EWOULDBLOCK, unload(panel.controller->module));
 	close(prime.fd);
 	clients_start(&clients, &panel, CLIENT_FBDEV, 1);
-	EXPECT_EQ(-EWOULDBLOCK, unload(panel.chip));
+	EXPECT_EQ(-EWOULDBLOCK, unload(panel.controller->module));
 
 	clients_start(&settings, &panel, CLIENT_SYSFS, 1);
 	clients_stop(&clients);
@@ -214,27 +215,39 @@ TEST_EACH(setups, module_unload)
 		/* As with any GPIO chip, so does the user of a line. */
 		struct binding light = binding_of(PLATFORM "gram-sim-backlight");
 
-		EXPECT_EQ(-EWOULDBLOCK, unload(panel.chip));
+		EXPECT_EQ(-EWOULDBLOCK, unload(panel.controller->module));
 		binding_release(&light);
 	}
 
 	/* Sysfs does not, and nor does drawing that is still on its way. */
-	ASSERT_EQ(0, unload(panel.chip));
+	ASSERT_EQ(0, unload(panel.controller->module));
 	clients_stop(&settings);
 	EXPECT_TRUE(clients_saw_removal(&settings));
 	EXPECT_TRUE(nothing_is_held());
 
-	load(panel.chip);
+	load(panel.controller->module);
 	EXPECT_TRUE(works(&panel));
 	EXPECT_TRUE(panel_close(&panel));
+}
+
+/* Adds each module to the @count in @unloaded, and returns their new number. */
+static unsigned int unload_with_users(const char *module, const char **unloaded, unsigned int count)
+{
+	glob_t users;
+
+	while (!glob(text("/sys/module/%s/holders/*", module), 0, NULL, &users))
+		count = unload_with_users(strrchr(users.gl_pathv[0], '/') + 1, unloaded, count);
+	if (unload(module))
+		fail("%s does not unload", module);
+	unloaded[count] = module;
+	return count + 1;
 }
 
 /* A retry that outlived the helper would run into freed code. */
 TEST(helper_unloads_during_a_recovery)
 {
-	static const char * const modules[] = {
-		"hd66108", "hd66741", "hd66768", "hd66770", "nju6680", "drm_gram",
-	};
+	const char *modules[32];
+	unsigned int count;
 	struct panel panel;
 
 	PANEL_OPEN(&panel, "hd66770-spi", board_tiny("hd66770-spi", NULL));
@@ -244,16 +257,16 @@ TEST(helper_unloads_during_a_recovery)
 	sleep_ms(100);
 	ASSERT_GT(file_number(panel.debugfs, "errors"), 1);
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(modules); i++)
-		EXPECT_EQ(0, unload(modules[i]));
+	count = unload_with_users("drm_gram", modules, 0);
+	EXPECT_GT(count, ARRAY_SIZE(controllers));
 	sim_write(&panel, "fail", "bus 0 0");
 	sleep_ms(1000);
 	EXPECT_TRUE(nothing_is_held());
 	/* With the reset line dead too, nothing could stop the LCD before its supplies went. */
 	EXPECT_TRUE(sim_broke_only(&panel, "supply-cut"));
 
-	for (unsigned int i = ARRAY_SIZE(modules); i--;)
-		load(modules[i]);
+	while (count--)
+		load(modules[count]);
 	EXPECT_TRUE(works(&panel));
 	EXPECT_TRUE(panel_close(&panel));
 }

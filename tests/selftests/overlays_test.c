@@ -86,7 +86,7 @@ TEST(show_a_picture)
 		ASSERT_EQ(0, file_try_write(SIM_ROOT, "apply", dtbo, size));
 
 		panel_attach(&panel, "", 0);
-		EXPECT_STREQ(chip, autoloads(&panel));
+		EXPECT_STREQ(panel.controller->module, autoloads(&panel));
 		kms_start(&panel, &fb);
 		EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
 		/* The chip has seen RESET low, for long enough, and now sees it high. */

@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "board.h"
+#include "wiring.h"
 
 bool board_can_change(void)
 {
@@ -113,7 +114,7 @@ char *board_supply(const char *label, unsigned int microvolts)
 
 const char *board_vendor(const char *name)
 {
-	return strncmp(name, "nju", 3) ? "hit" : "njr";
+	return controller_of(name)->vendor;
 }
 
 char *board_tiny(const char *name, const char *dts)

@@ -30,7 +30,7 @@ char *board_small(const char *name, const char *format);
 char *board_tiny(const char *name, const char *dts);
 /* @dts that sets the supply with this label */
 char *board_supply(const char *label, unsigned int microvolts);
-/* "hit" or "njr" */
+/* The prefix of the properties of this board's chip, such as "hit" */
 const char *board_vendor(const char *name);
 
 #endif

@@ -24,23 +24,12 @@ static const struct glass_format formats[] = {
 	{ }
 };
 
-static const struct chip {
-	const char *compatible, *deepest;
-} chips[] = {
-	{ "hit,hd66770", "r5g6b5" },
-	{ "hit,hd66768", "r5g6b5" },
-	{ "njr,nju6680", "gray2" },
-	{ "hit,hd66741", "mono" },
-	{ "hit,hd66108", "mono" },
-	{ }
-};
-
 static char *card_device(unsigned int minor)
 {
 	return text("/sys/class/drm/card%u/device", minor);
 }
 
-static const struct chip *find_card(const char *node, unsigned int *minor)
+static const struct controller *find_card(const char *node, unsigned int *minor)
 {
 	for (*minor = 0; *minor < MAX_CARDS; ++*minor) {
 		char *device = card_device(*minor), *compatible;
@@ -51,9 +40,9 @@ static const struct chip *find_card(const char *node, unsigned int *minor)
 		    !strstr(realpath(text("%s/of_node", device), NULL) ?: "", node))
 			continue;
 		compatible = file_read(device, "of_node/compatible", &size);
-		for (const struct chip *chip = chips; chip->compatible; chip++)
-			if (memmem(compatible, size, chip->compatible, strlen(chip->compatible)))
-				return chip;
+		for (const struct controller *c = controllers; c < (&controllers)[1]; c++)
+			if (memmem(compatible, size, c->compatible, strlen(c->compatible)))
+				return c;
 	}
 	return NULL;
 }
@@ -74,7 +63,7 @@ static char *property(const struct panel *panel, const char *name, size_t *size)
 
 void panel_attach(struct panel *panel, const char *node, unsigned int index)
 {
-	const struct chip *chip;
+	const struct controller *chip;
 	const uint32_t *rotation;
 	const char *format;
 
@@ -84,7 +73,8 @@ void panel_attach(struct panel *panel, const char *node, unsigned int index)
 			fail("no card appeared; the kernel log has:\n%s", klog_read(7));
 		sleep_ms(ms);
 	}
-	panel->chip = strchr(chip->compatible, ',') + 1;
+	panel->chip = text("%s", chip->name);
+	panel->controller = chip;
 	panel->sysfs = realpath(card_device(panel->minor), NULL);
 	panel->debugfs = text("/sys/kernel/debug/dri/%u/gram", panel->minor);
 	panel->sim = text(SIM_ROOT "/%u", index);
@@ -97,7 +87,7 @@ void panel_attach(struct panel *panel, const char *node, unsigned int index)
 			fail("the driver took the unknown format %s", format);
 	rotation = (uint32_t *)property(panel, "rotation", NULL);
 	panel->rotation = rotation ? be32toh(*rotation) : 0;
-	panel->bgr = property(panel, "hit,bgr", NULL);
+	panel->bgr = property(panel, text("%s,bgr", chip->vendor), NULL);
 
 	if (file_exists(panel->sysfs, "contrast"))
 		panel->first_contrast = file_number(panel->sysfs, "contrast");

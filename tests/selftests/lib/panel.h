@@ -6,6 +6,7 @@
 #include <drm/drm.h>
 
 #include "util.h"
+#include "wiring.h"
 
 /* A value of the "format" property */
 struct glass_format {
@@ -16,6 +17,7 @@ struct glass_format {
 };
 
 struct panel {
+	const struct controller *controller;
 	char *chip;		/* "hd66770" */
 	char *sysfs;		/* the card's parent device: contrast, dither, driver/ */
 	char *debugfs;		/* the driver's counters */
