@@ -2,7 +2,9 @@
 /* What all chip models have in common: supply, reset, noise and the log of broken rules. */
 
 #include <linux/export.h>
+#include <linux/jhash.h>
 #include <linux/math64.h>
+#include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/time64.h>
@@ -10,6 +12,8 @@
 #include "device.h"
 
 #define SIM_LOG_LINE	256
+/* The longest that any chip asks a host to wait after a reset */
+#define SIM_UNAWARE_NS	(50 * NSEC_PER_MSEC)
 
 static const struct sim_model *const sim_models[] = {
 	&sim_hd66108, &sim_hd66741, &sim_hd66768, &sim_hd66770, &sim_nju6680, &sim_sink,
@@ -37,6 +41,9 @@ void sim_violation(struct sim_chip *chip, const char *rule, const char *fmt, ...
 	va_list args;
 	u64 seconds;
 	u32 ns;
+
+	if (chip->now < to_sim_device(chip)->unaware_until && strstr(rule, "-wait"))
+		return;
 
 	log->count++;
 	/* The first lines are kept: later ones mostly follow from them. */
@@ -71,17 +78,38 @@ void sim_too_short(struct sim_device *sim, const char *rule, u64 ns, u32 min)
 		sim_violation(&sim->chip, rule, "%llu ns, but the minimum is %u ns", ns, min);
 }
 
-u32 sim_noise(struct sim_chip *chip)
+static u32 sim_xorshift(u32 *x)
 {
-	u32 *x = &to_sim_device(chip)->seed;
-
-	/* xorshift32 */
 	*x ^= *x << 13;
 	*x ^= *x >> 17;
 	*x ^= *x << 5;
 	return *x;
 }
+
+u32 sim_noise(struct sim_chip *chip)
+{
+	return sim_xorshift(&to_sim_device(chip)->seed);
+}
 EXPORT_SYMBOL_GPL(sim_noise);
+
+/* With a seed of its own, so that a noisy line leaves the chip's noise as it was */
+u32 sim_read_noise(struct sim_device *sim)
+{
+	return sim_xorshift(&sim->read_seed);
+}
+
+u32 sim_digest(u32 digest, const void *data, size_t size)
+{
+	return jhash(data, size, digest) ?: 1;
+}
+
+void sim_settings_written(struct sim_chip *chip)
+{
+	u32 look = chip->model->look ? chip->model->look(chip) : 0;
+
+	chip->changes += look != chip->look;
+	chip->look = look;
+}
 
 /* What scrambling or a glitch does to a chip is not the driver's doing, and is not logged. */
 static void sim_chip_suffer(struct sim_chip *chip, void (*mishap)(struct sim_chip *chip))
@@ -90,6 +118,7 @@ static void sim_chip_suffer(struct sim_chip *chip, void (*mishap)(struct sim_chi
 	struct sim_log log = sim->log;
 
 	mishap(chip);
+	sim_settings_written(chip);
 	sim->log = log;
 	log.text[log.len] = '\0';
 	/* Nor is the noise that is in view now. */
@@ -105,6 +134,20 @@ static void sim_chip_cycle_power(struct sim_chip *chip)
 void sim_chip_glitch(struct sim_chip *chip)
 {
 	sim_chip_suffer(chip, sim_chip_cycle_power);
+	to_sim_device(chip)->unaware_until = chip->now + SIM_UNAWARE_NS;
+}
+
+static void sim_chip_cycle_reset(struct sim_chip *chip)
+{
+	chip->model->reset(chip, true);
+	chip->model->reset(chip, false);
+}
+
+/* Not the host's pulse, so it is neither timed nor counted among the resets. */
+void sim_chip_pulse_reset(struct sim_chip *chip)
+{
+	sim_chip_suffer(chip, sim_chip_cycle_reset);
+	to_sim_device(chip)->unaware_until = chip->now + SIM_UNAWARE_NS;
 }
 
 void sim_chip_scramble(struct sim_chip *chip)
@@ -119,15 +162,15 @@ void sim_chip_power(struct sim_chip *chip, bool on)
 	if (on == sim->powered)
 		return;
 	sim->powered = on;
+	sim->unaware_until = 0;
 	chip->model->power(chip, on);
+	sim_settings_written(chip);
 	if (!on)
 		return;
 
 	sim->power_ups++;
-	if (sim->reset_by_rc) {
-		chip->model->reset(chip, true);
-		chip->model->reset(chip, false);
-	}
+	if (sim->reset_by_rc)
+		sim_chip_cycle_reset(chip);
 	if (sim->scramble)
 		sim_chip_scramble(chip);
 	sim->scramble = false;
@@ -135,6 +178,7 @@ void sim_chip_power(struct sim_chip *chip, bool on)
 		/* Only the part of the pulse that has Vcc counts. */
 		sim->reset_at = chip->now;
 		chip->model->reset(chip, true);
+		sim_settings_written(chip);
 	}
 	if (chip->selected && chip->model->select)
 		chip->model->select(chip);
@@ -154,6 +198,7 @@ void sim_chip_reset(struct sim_chip *chip, bool asserted)
 
 	if (asserted) {
 		sim->reset_at = chip->now;
+		sim->unaware_until = 0;
 	} else {
 		sim->resets++;
 		sim->reset_ns = chip->now - sim->reset_at;
@@ -161,6 +206,7 @@ void sim_chip_reset(struct sim_chip *chip, bool asserted)
 		sim_check_time(sim, "reset-width", sim->reset_ns, timing.reset);
 	}
 	chip->model->reset(chip, asserted);
+	sim_settings_written(chip);
 }
 EXPORT_SYMBOL_GPL(sim_chip_reset);
 
@@ -180,6 +226,8 @@ int sim_device_init(struct sim_device *sim)
 	struct sim_chip *chip = &sim->chip;
 
 	sim->seed = 0x6772616d;
+	sim->read_seed = 0x6d69736f;
+	sim->noisy_read = fwnode_property_present(chip->fwnode, "sim,noisy-read");
 	sim->log.text = kzalloc(SIM_LOG_SIZE, GFP_KERNEL);
 	chip->state = kvzalloc(chip->model->state_size, GFP_KERNEL);
 	if (!sim->log.text || !chip->state)

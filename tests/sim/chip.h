@@ -49,7 +49,7 @@ struct sim_dot {
 
 /**
  * struct sim_model - one kind of chip; the operations are called only while
- * Vcc is on, except @init, @power, @dot and @show
+ * Vcc is on, except @init, @power, @dot, @look and @show
  */
 struct sim_model {
 	/** @name: the board's simulated chip has the compatible "gram-sim,<name>" */
@@ -69,6 +69,8 @@ struct sim_model {
 	void (*reset)(struct sim_chip *chip, bool asserted);
 	/** @scramble: take any state that other software could have left behind */
 	void (*scramble)(struct sim_chip *chip);
+	/** @upset: optional; flip bit @bit of RAM, taken modulo the RAM's size in bits */
+	void (*upset)(struct sim_chip *chip, u32 bit);
 	/** @timing: the limits for the next cycle, at this supply and in this mode */
 	void (*timing)(const struct sim_chip *chip, struct sim_timing *timing);
 	/** @select: optional; &sim_chip.selected changed */
@@ -87,6 +89,11 @@ struct sim_model {
 	/** @dot: by output pin, counted from 0, after scan direction, scroll and on/off */
 	struct sim_dot (*dot)(const struct sim_chip *chip, unsigned int segment,
 			      unsigned int common);
+	/**
+	 * @look: optional; sim_digest() of every setting that bears on the picture or
+	 * the drive, and of no address or entry mode; 0 while the glass shows nothing
+	 */
+	u32 (*look)(const struct sim_chip *chip);
 	/** @show: decoded settings as "key value" lines, for the "state" file */
 	void (*show)(const struct sim_chip *chip, struct seq_file *m);
 };
@@ -111,6 +118,8 @@ struct sim_chip {
 	u64 now;		/* ns */
 	unsigned int selected;	/* bit n: chip select n is active */
 	bool vci_on;
+	u32 look;		/* what the model's look() last returned */
+	u64 changes;		/* of what a viewer sees */
 
 	/* Switches for tests, which the model honours */
 	bool stuck_busy;	/* a busy flag never reads as ready */
@@ -123,6 +132,18 @@ void sim_violation(struct sim_chip *chip, const char *rule, const char *fmt, ...
 
 /* Other RAM has come into view (display on, scroll, duty): the core looks for noise. */
 void sim_view_changed(struct sim_chip *chip);
+
+/* Call after each instruction that may have changed what look() returns. */
+void sim_settings_written(struct sim_chip *chip);
+
+/* Call when RAM takes a value that it did not have. */
+static inline void sim_ram_changed(struct sim_chip *chip)
+{
+	chip->changes += !!chip->look;
+}
+
+/* A hash that is never 0; @digest is that of earlier data, or 0. */
+u32 sim_digest(u32 digest, const void *data, size_t size);
 
 /* Seeded noise, the same in every run. */
 u32 sim_noise(struct sim_chip *chip);

@@ -155,11 +155,14 @@ static const struct file_operations sim_violations_fops = {
 
 static int sim_stats_show(struct seq_file *m, void *unused)
 {
-	const struct sim_stats *stats = &sim_panel_lock(m->private)->stats;
+	const struct sim_device *sim = sim_panel_lock(m->private);
+	const struct sim_stats *stats = &sim->stats;
 
 	seq_printf(m, "bytes %llu\nmessages %llu\ngpio_calls %llu\nbus_ns %llu\n",
 		   stats->bits >> 3, stats->messages, stats->gpio_calls, stats->bus_ns);
 	seq_printf(m, "operations %llu\nfaults %llu\n", stats->operations, stats->faults);
+	seq_printf(m, "cycles %llu\nglitches %llu\nchanges %llu\n", stats->cycles, stats->glitches,
+		   sim->chip.changes);
 	sim_panel_unlock();
 	return 0;
 }
@@ -171,6 +174,7 @@ static int sim_state_show(struct seq_file *m, void *unused)
 	const struct sim_chip *chip = &sim->chip;
 
 	chip->model->show(chip, m);
+	seq_printf(m, "look %u\n", chip->look);
 	seq_printf(m, "vcc %d\nvci %d\nreset %d\nbacklight %d\n",
 		   sim->powered, chip->vci_on, sim->in_reset, sim->backlight);
 	seq_printf(m, "power_ups %llu\nresets %llu\nreset_ns %llu\n",
@@ -274,32 +278,35 @@ static const struct file_operations sim_fail_fops = {
 	.write = sim_fail_write,
 };
 
-static ssize_t sim_control_write(struct file *file, const char __user *buf, size_t len,
-				 loff_t *pos)
+static ssize_t sim_command_write(struct file *file, const char __user *buf, size_t len,
+				 int (*obey)(struct sim_device *sim, const char *command))
 {
 	char command[SIM_COMMAND_SIZE];
-	struct sim_device *sim;
-	bool wipe;
 	int ret;
 
 	ret = sim_read_command(command, buf, len);
 	if (ret)
 		return ret;
-	wipe = sysfs_streq(command, "wipe");
-	if (!wipe && !sysfs_streq(command, "scramble")) {
-		pr_err("control takes \"wipe\" or \"scramble\"\n");
-		return -EINVAL;
-	}
-
-	sim = sim_panel_lock(sim_file_panel(file));
-	if (!sim->powered)
-		sim->scramble |= !wipe;
-	else if (wipe)
-		sim_chip_glitch(&sim->chip);
-	else
-		sim_chip_scramble(&sim->chip);
+	ret = obey(sim_panel_lock(sim_file_panel(file)), command);
 	sim_panel_unlock();
-	return len;
+	return ret ?: (ssize_t)len;
+}
+
+static ssize_t sim_glitch_file_write(struct file *file, const char __user *buf, size_t len,
+				     loff_t *pos)
+{
+	return sim_command_write(file, buf, len, sim_glitch_arm);
+}
+
+static const struct file_operations sim_glitch_fops = {
+	.owner = THIS_MODULE,
+	.write = sim_glitch_file_write,
+};
+
+static ssize_t sim_control_write(struct file *file, const char __user *buf, size_t len,
+				 loff_t *pos)
+{
+	return sim_command_write(file, buf, len, sim_glitch_now);
 }
 
 static const struct file_operations sim_control_fops = {
@@ -366,7 +373,9 @@ int devm_sim_debugfs_add(struct device *dev, struct sim_panel *panel)
 	debugfs_create_file("state", 0444, dir, panel, &sim_state_fops);
 	debugfs_create_file("trace", 0644, dir, panel, &sim_trace_fops);
 	debugfs_create_file("fail", 0200, dir, panel, &sim_fail_fops);
+	debugfs_create_file("glitch", 0200, dir, panel, &sim_glitch_fops);
 	debugfs_create_file("control", 0200, dir, panel, &sim_control_fops);
+	debugfs_create_bool("noisy_read", 0644, dir, &panel->sim.noisy_read);
 	debugfs_create_bool("stuck_busy", 0644, dir, &panel->sim.chip.stuck_busy);
 	debugfs_create_bool("wrong_id", 0644, dir, &panel->sim.chip.wrong_id);
 

@@ -53,7 +53,7 @@ struct sim_log {
 };
 
 struct sim_stats {
-	u64 bits, messages, gpio_calls, bus_ns, operations, faults;
+	u64 bits, messages, gpio_calls, bus_ns, operations, faults, cycles, glitches;
 	u64 last_use;
 };
 
@@ -95,6 +95,27 @@ struct sim_shift {
 	int out;
 	bool miso;
 	bool in_transfer;
+	bool garbled;	/* it reaches the chip bit by bit, through sim_glitch_clock() */
+};
+
+enum sim_glitch_kind {
+	SIM_GLITCH_NONE,
+	SIM_GLITCH_FLIP,
+	SIM_GLITCH_LOSE,
+	SIM_GLITCH_EXTRA,
+	SIM_GLITCH_RESET,
+};
+
+struct sim_glitch {
+	enum sim_glitch_kind kind;
+	unsigned int skip;	/* cycles that pass first */
+	u32 pins;		/* the data bit, or RS */
+};
+
+/* The chip's own shift register, which an extra clock puts ahead of the host's bytes */
+struct sim_slip {
+	unsigned int bits;
+	u8 byte;
 };
 
 /* What an SPI host clocks in one go, with rising edges in the middle of each bit in mode 0 or 3 */
@@ -134,6 +155,12 @@ struct sim_device {
 	u16 word;			/* what the chip drives in a read */
 	bool no_miso, pull_down;
 
+	struct sim_glitch armed, glitch;	/* to come, and of this cycle */
+	struct sim_slip slip;
+	u64 unaware_until;	/* no host can know that it has to wait for the chip */
+	bool noisy_read;
+	u32 read_seed;
+
 	bool backlight, backlight_active_low;
 	u64 backlight_at, backlight_ons, backlight_ns;
 	u8 *lit;		/* the glass when the backlight last came on */
@@ -152,7 +179,9 @@ void sim_chip_power(struct sim_chip *chip, bool on);
 void sim_chip_reset(struct sim_chip *chip, bool asserted);
 void sim_chip_select(struct sim_chip *chip, unsigned int selected);
 void sim_chip_glitch(struct sim_chip *chip);
+void sim_chip_pulse_reset(struct sim_chip *chip);
 void sim_chip_scramble(struct sim_chip *chip);
+u32 sim_read_noise(struct sim_device *sim);
 void sim_log_clear(struct sim_log *log);
 void sim_too_short(struct sim_device *sim, const char *rule, u64 ns, u32 min);
 
@@ -196,6 +225,23 @@ void sim_parallel_changed(struct sim_device *sim, u32 old, u32 old_host);
 u32 sim_parallel_output(struct sim_device *sim);
 void sim_serial_changed(struct sim_device *sim, u32 old);
 void sim_serial_transfer(struct sim_device *sim, const struct sim_transfer *transfer);
+
+/* glitch.c */
+int sim_glitch_arm(struct sim_device *sim, const char *command);
+int sim_glitch_now(struct sim_device *sim, const char *command);
+void sim_glitch_approach(struct sim_device *sim);
+void sim_glitch_write(struct sim_device *sim, u32 pins, u16 data_pins);
+u16 sim_glitch_read(struct sim_device *sim);
+int sim_glitch_clock(struct sim_device *sim, unsigned int bit, bool mosi);
+
+/* A parallel cycle or a serial byte begins; this settles &sim_device.glitch for it. */
+static inline void sim_cycle_count(struct sim_device *sim)
+{
+	sim->stats.cycles++;
+	sim->glitch.kind = SIM_GLITCH_NONE;
+	if (unlikely(sim->armed.kind))
+		sim_glitch_approach(sim);
+}
 
 /* trace.c */
 int sim_trace_init(struct sim_trace *trace);

@@ -32,6 +32,7 @@ static void sim_cycle_begin(struct sim_device *sim, bool reading, u16 data_pins)
 	sim_check_since(sim, "idle-width", sim->edges.trail, last->idle);
 	sim->edges.lead = chip->now;
 	sim->reading = reading;
+	sim_cycle_count(sim);
 
 	sim->timing = (struct sim_timing){};
 	sim->in_cycle = sim_bus_ready(sim);
@@ -44,7 +45,7 @@ static void sim_cycle_begin(struct sim_device *sim, bool reading, u16 data_pins)
 
 	if (reading) {
 		sim_chip_select(chip, FIELD_GET(SIM_CS_PINS, ~sim->pins));
-		sim->word = chip->model->read(chip, sim->pins & BIT(SIM_RS)) & data_pins;
+		sim->word = sim_glitch_read(sim) & data_pins;
 	}
 }
 
@@ -63,7 +64,7 @@ static void sim_cycle_end(struct sim_device *sim, u32 pins, u32 host_pins, u16 d
 		if (data_pins & ~host_pins)
 			sim_violation(chip, "floating-data", "nothing drives the data lines %#x",
 				      data_pins & ~host_pins);
-		chip->model->write(chip, rs, word);
+		sim_glitch_write(sim, pins, data_pins);
 	}
 	sim->in_cycle = false;
 	sim->edges.trail = chip->now;

@@ -66,6 +66,7 @@ static void sim_backlight_set(struct sim_device *sim, bool on)
 		return;
 	sim_trace_pin(sim, SIM_BACKLIGHT, on);
 	sim->backlight = on;
+	sim->chip.changes++;
 	if (on) {
 		sim->backlight_ons++;
 		sim->backlight_at = sim->chip.now;
@@ -86,6 +87,7 @@ static void sim_surroundings_changed(struct sim_device *sim)
 		chip->vci_on = vci;
 		if (sim->powered && chip->model->vci)
 			chip->model->vci(chip);
+		sim_settings_written(chip);
 	}
 	if (reset != sim->in_reset) {
 		sim_trace_pin(sim, SIM_RESET, reset);
@@ -126,6 +128,8 @@ u32 sim_pins_get(struct sim_device *sim, u32 mask)
 		out = sim_parallel_output(sim);
 	else if (data && sim_is_serial(sim) && sim->chip.selected && sim->shift.out >= 0)
 		out = sim->shift.miso << SIM_MISO;
+	if (data && sim->noisy_read && sim->chip.selected)
+		out = sim_read_noise(sim);
 
 	return (sim->pins & mask & ~data) | (out & data);
 }

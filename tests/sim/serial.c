@@ -18,6 +18,27 @@ static void sim_shift_restart(struct sim_shift *shift)
 	shift->data_setup = U64_MAX;
 }
 
+static void sim_serial_begin(struct sim_device *sim)
+{
+	sim_cycle_count(sim);
+	sim->shift.garbled = sim->glitch.kind || sim->slip.bits;
+	if (sim->shift.garbled)
+		sim->shift.out = -1;
+}
+
+/* One rising edge of a garbled byte. The answer gathers in &sim_shift.out. */
+static void sim_serial_garble(struct sim_device *sim, unsigned int bit, bool mosi)
+{
+	int miso = sim_glitch_clock(sim, bit, mosi);
+	struct sim_shift *shift = &sim->shift;
+
+	if (miso >= 0 && shift->out < 0)
+		shift->out = sim->pull_down ? 0 : 0xff;
+	if (miso >= 0)
+		shift->out = (shift->out & ~BIT(bit)) | miso << bit;
+	shift->miso = miso < 0 || sim->no_miso ? !sim->pull_down : miso;
+}
+
 /*
  * The eighth rising edge. Only the model knows whether this byte was a read,
  * which has limits of its own, so its times are checked afterwards.
@@ -33,7 +54,7 @@ static int sim_serial_byte(struct sim_device *sim)
 	sim->timing = (struct sim_timing){};
 	if (sim_bus_ready(sim)) {
 		chip->model->timing(chip, &sim->timing);
-		out = chip->model->serial(chip, rs, shift->byte);
+		out = shift->garbled ? shift->out : chip->model->serial(chip, rs, shift->byte);
 	}
 	sim->reading = out >= 0;
 
@@ -61,6 +82,16 @@ static int sim_serial_byte(struct sim_device *sim)
 	return out;
 }
 
+/* What an SPI host reads while the chip puts out @out */
+static u8 sim_serial_heard(struct sim_device *sim, int out)
+{
+	if (sim->noisy_read)
+		return sim_read_noise(sim);
+	if (out >= 0 && !sim->no_miso)
+		return out;
+	return sim->pull_down ? 0 : 0xff;
+}
+
 /* The caller has checked that the chip is selected. */
 void sim_serial_transfer(struct sim_device *sim, const struct sim_transfer *transfer)
 {
@@ -83,16 +114,18 @@ void sim_serial_transfer(struct sim_device *sim, const struct sim_transfer *tran
 	}
 
 	for (i = 0; i < transfer->len; i++) {
-		int out;
+		int out, bit;
 
 		shift->start = transfer->start + (offset >> SIM_PERIOD_SHIFT);
 		offset += 8 * period;
 		sim->chip.now = transfer->start + (offset >> SIM_PERIOD_SHIFT) - half;
 		shift->byte = transfer->tx ? transfer->tx[i ^ swap] : 0;
+		sim_serial_begin(sim);
+		for (bit = 7; shift->garbled && bit >= 0; bit--)
+			sim_serial_garble(sim, bit, shift->byte & BIT(bit));
 		out = sim_serial_byte(sim);
 		if (transfer->rx)
-			transfer->rx[i ^ swap] = out >= 0 && !sim->no_miso ? out :
-						 sim->pull_down ? 0 : 0xff;
+			transfer->rx[i ^ swap] = sim_serial_heard(sim, out);
 		shift->addr_setup = U64_MAX;
 	}
 	if (!transfer->len)
@@ -136,8 +169,12 @@ static void sim_serial_clock(struct sim_device *sim, bool rising, bool mosi)
 		return;
 	}
 
-	if (!shift->bits)
+	if (!shift->bits) {
 		shift->start = max(edges->lead, edges->select);
+		sim_serial_begin(sim);
+	}
+	if (shift->garbled)
+		sim_serial_garble(sim, 7 - shift->bits, mosi);
 	shift->cycle = min(shift->cycle, sim_between(edges->trail, now));
 	shift->low = min(shift->low, sim_between(edges->lead, now));
 	shift->data_setup = min(shift->data_setup, sim_between(edges->data, now));
@@ -168,6 +205,7 @@ static void sim_serial_select(struct sim_device *sim, unsigned int selected)
 		sim->edges.deselect = chip->now;
 	}
 	sim_shift_restart(shift);
+	sim->slip.bits = 0;
 	sim_chip_select(chip, selected);
 	sim_serial_present(sim);
 

@@ -6,6 +6,7 @@
  */
 #include <linux/kernel.h>
 #include <linux/math64.h>
+#include <linux/property.h>
 #include <linux/string.h>
 #include <linux/time64.h>
 
@@ -104,6 +105,7 @@ static int hd108_init(struct sim_chip *chip)
 	hd->address_busy_ns = half_clocks_ns(hd, 3);
 	hd->count_ns = half_clocks_ns(hd, 17);
 
+	hd->floating = fwnode_property_present(chip->fwnode, "sim,pull-down") ? 0 : 0xff;
 	return hd108_wire_glass(chip);
 }
 
@@ -179,6 +181,15 @@ static void hd108_scramble(struct sim_chip *chip)
 	hd->started = true;
 	/* How long the chip was left like this is not the next host's doing. */
 	hd->dc = false;
+}
+
+static void hd108_upset(struct sim_chip *chip, u32 bit)
+{
+	struct hd108 *hd = chip->state;
+	unsigned int pin = bit / HD108_YS % (hd->chips * HD108_PINS);
+
+	__change_bit(bit % HD108_YS, hd->lsi[pin / HD108_PINS].ram[pin % HD108_PINS].set);
+	sim_ram_changed(chip);
 }
 
 /* AC characteristics (1) and (2); "Reset Function" */
@@ -278,7 +289,7 @@ static bool is_outside(const struct hd108_lsi *lsi, unsigned int x, unsigned int
  * Move one word to RAM from @value, or from RAM to the read latch. Assumed:
  * protection goes by the bit where its edge is inside a word, and reads as 0.
  */
-static void move_word(struct hd108_lsi *lsi, bool write, u8 value)
+static void move_word(struct sim_chip *chip, struct hd108_lsi *lsi, bool write, u8 value)
 {
 	unsigned int x = lsi->reg[HD108_XAR] * word_length(lsi), y = lsi->reg[HD108_YAR];
 	unsigned long y_bit = BIT_MASK(y);
@@ -291,6 +302,8 @@ static void move_word(struct hd108_lsi *lsi, bool write, u8 value)
 		if (protect && hd108_is_row(lsi, x))
 			continue;
 		if (write) {
+			if (!(value & bit) != !(*set & y_bit))
+				sim_ram_changed(chip);
 			*set = value & bit ? *set | y_bit : *set & ~y_bit;
 			lsi->ram[x].noise[BIT_WORD(y)] &= ~y_bit;
 		} else if (*set & y_bit) {
@@ -314,7 +327,7 @@ static void access_ram(struct sim_chip *chip, struct hd108_lsi *lsi, bool write,
 			      write ? "write" : "read", x, y);
 	lsi->fetched_outside = outside && !write;
 	if (!is_early(chip, lsi->settled_at, "tcl1", "RAM access") && !outside)
-		move_word(lsi, write, value);
+		move_word(chip, lsi, write, value);
 
 	lsi->old_x = x;
 	lsi->old_y = y;
@@ -455,6 +468,7 @@ static void hd108_write(struct sim_chip *chip, bool rs, u16 word)
 		else
 			write_address(chip, &hd->lsi[i], word, in_standby);
 	}
+	sim_settings_written(chip);
 }
 
 static u16 hd108_read(struct sim_chip *chip, bool rs)
@@ -465,7 +479,7 @@ static u16 hd108_read(struct sim_chip *chip, bool rs)
 	u8 value;
 
 	if (!chips)
-		return 0xff;
+		return hd->floating;
 	if (chips & (chips - 1))
 		sim_violation(chip, "contention", "read from chips %#lx at once", chips);
 
@@ -489,9 +503,11 @@ const struct sim_model sim_hd66108 = {
 	.vci = track_dc,
 	.reset = hd108_reset,
 	.scramble = hd108_scramble,
+	.upset = hd108_upset,
 	.timing = hd108_timing,
 	.write = hd108_write,
 	.read = hd108_read,
 	.dot = hd108_dot,
+	.look = hd108_look,
 	.show = hd108_show,
 };

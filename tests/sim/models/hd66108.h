@@ -67,6 +67,7 @@ struct hd108 {
 	struct hd108_half half[2];
 	unsigned int chips;
 	u32 row_driver;		/* lines of an external row driver, or 0 */
+	u8 floating;		/* what the data lines read as if no chip drives them */
 	bool powered;
 	bool started;		/* RESET has come and gone since power-on */
 	bool dc;		/* a chip is in standby with the LCD supply on */
@@ -99,6 +100,7 @@ int hd108_wire_glass(struct sim_chip *chip);
 u32 hd108_line_ns(const struct hd108 *hd, const struct hd108_lsi *lsi);
 void hd108_check_drive(struct sim_chip *chip, const struct hd108_lsi *lsi);
 struct sim_dot hd108_dot(const struct sim_chip *chip, unsigned int segment, unsigned int common);
+u32 hd108_look(const struct sim_chip *chip);
 void hd108_show(const struct sim_chip *chip, struct seq_file *m);
 
 #endif

@@ -215,6 +215,28 @@ struct sim_dot hd108_dot(const struct sim_chip *chip, unsigned int segment, unsi
 	return dot;
 }
 
+u32 hd108_look(const struct sim_chip *chip)
+{
+	const struct hd108 *hd = chip->state;
+	const struct hd108_lsi *lsi;
+	bool displays = false;
+	u32 digest = 0;
+
+	for (lsi = hd->lsi; lsi < hd->lsi + hd->chips; lsi++) {
+		bool master = hd108_is_master(hd, lsi);
+		bool c_type = master && HD108_GET(lsi, MDR, DWS) == DWS_C_TYPE;
+		const u8 settings[] = {
+			lsi->ar & (HD108_AR_DISP | HD108_AR_STBY), HD108_GET(lsi, FCR, ROS),
+			HD108_GET(lsi, MDR, FFS), master ? HD108_GET(lsi, FCR, DUTY) : 0,
+			master ? HD108_GET(lsi, MDR, DWS) : 0, c_type ? lsi->reg[HD108_CSR] : 0,
+		};
+
+		digest = sim_digest(digest, settings, sizeof(settings));
+		displays |= lsi->ar & HD108_AR_DISP;
+	}
+	return hd->started && displays ? digest : 0;
+}
+
 static const char *on_off(bool on)
 {
 	return on ? "on" : "off";
@@ -253,6 +275,8 @@ void hd108_show(const struct sim_chip *chip, struct seq_file *m)
 	seq_printf(m, "chips %u\n", hd->chips);
 	seq_printf(m, "mode %s\n", hd->row_driver ? "slave" : "master");
 	seq_printf(m, "duty 1/%u\n", duty(hd));
+	seq_printf(m, "testing_mode %s\n", on_off(HD108_GET(lsi, FCR, DUTY) == 7));
+	seq_printf(m, "awaits_reset %d\n", !hd->started);
 	seq_printf(m, "clock_hz %u\n", hd->clock_hz);
 	seq_printf(m, "frame_hz %u\n", DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, frame_ns));
 	seq_printf(m, "waveform %s\n", waveforms[HD108_GET(lsi, MDR, DWS)]);

@@ -26,11 +26,6 @@
 #define START_RS	BIT(1)
 #define START_READ	BIT(0)
 
-/* Which values of DB6-3 are instructions, and all that standby may lose */
-#define REGS		(GENMASK(4, 0) | GENMASK(10, 6) | GENMASK(15, 14))
-#define BANKED_REGS	(REGS & ~(BIT(R_OUTPUT) | BIT(R_POWER)))
-#define VOLATILE_REGS	((REGS & ~(BIT(R_POWER) | BIT(R_PORT))) | BANKED_REGS << R_BANK)
-
 /*
  * On a 4-bit bus that is out of step, the first nibble of the synchronisation
  * completes an instruction. It takes effect, but the host cannot help that, so
@@ -140,28 +135,6 @@ static bool hd66741_set_power(struct sim_chip *chip, u8 value)
 	return true;
 }
 
-static bool hd66741_value_allowed(unsigned int reg, u8 value)
-{
-	switch (reg) {
-	case R_ENTRY:
-		return value & 1;
-	case R_CT5:
-	case R_DISPLAY:
-		return !(value & 1);
-	case R_BT:
-		return (value & 3) != 3;
-	case R_CN:
-		return value >> 1 != 3;
-	case R_SN3:
-		return value < 2;
-	case R_PS:
-	case R_DCC:
-		return value < 4;
-	default:
-		return true;
-	}
-}
-
 static void hd66741_set_register(struct sim_chip *chip, u8 op)
 {
 	struct hd66741 *s = chip->state;
@@ -184,6 +157,7 @@ static void hd66741_set_register(struct sim_chip *chip, u8 op)
 	s->reg[reg] = value;
 	s->stale &= ~BIT(reg);
 	hd66741_derive(s);
+	sim_settings_written(chip);
 	if (s->inherited)
 		return;
 
@@ -286,6 +260,8 @@ static void hd66741_byte_in(struct sim_chip *chip, bool rs, u8 byte)
 	if (!rs) {
 		hd66741_instruction(chip, byte);
 	} else if (hd66741_ram_access(chip)) {
+		if (s->ram[s->ac] != byte)
+			sim_ram_changed(chip);
 		s->ram[s->ac] = byte;
 		__set_bit(s->ac, s->written);
 		hd66741_step(s);
@@ -505,6 +481,14 @@ static void hd66741_scramble(struct sim_chip *chip)
 	hd66741_derive(s);
 }
 
+static void hd66741_upset(struct sim_chip *chip, u32 bit)
+{
+	struct hd66741 *s = chip->state;
+
+	s->ram[bit / 8 % RAM_BYTES] ^= BIT(bit % 8);
+	sim_ram_changed(chip);
+}
+
 static void hd66741_power(struct sim_chip *chip, bool on)
 {
 	struct hd66741 *s = chip->state;
@@ -567,6 +551,7 @@ const struct sim_model sim_hd66741 = {
 	.power = hd66741_power,
 	.reset = hd66741_reset,
 	.scramble = hd66741_scramble,
+	.upset = hd66741_upset,
 	.timing = hd66741_timing,
 	.select = hd66741_select,
 	.serial = hd66741_serial,
@@ -574,5 +559,6 @@ const struct sim_model sim_hd66741 = {
 	.write = hd66741_write,
 	.read = hd66741_read,
 	.dot = hd66741_dot,
+	.look = hd66741_look,
 	.show = hd66741_show,
 };

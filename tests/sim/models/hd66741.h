@@ -41,6 +41,12 @@ enum hd66741_reg {
 	R_COUNT
 };
 
+/* Which values of DB6-3 are instructions, and all that standby may lose */
+#define REGS		(GENMASK(4, 0) | GENMASK(10, 6) | GENMASK(15, 14))
+#define BANKED_REGS	(REGS & ~(BIT(R_OUTPUT) | BIT(R_POWER)))
+#define ALL_REGS	(REGS | BANKED_REGS << R_BANK)
+#define VOLATILE_REGS	(ALL_REGS & ~(BIT(R_POWER) | BIT(R_PORT)))
+
 #define AMP		BIT(2)
 #define SLP		BIT(1)
 #define STB		BIT(0)
@@ -94,10 +100,12 @@ static inline unsigned int hd66741_duty(const struct hd66741 *s)
 	return min(8 * (s->f.nl + 1), ROWS);
 }
 
+bool hd66741_value_allowed(unsigned int reg, u8 value);
 void hd66741_derive(struct hd66741 *s);
 unsigned int hd66741_frame_clocks(const struct hd66741 *s);
 struct hd66741_levels hd66741_levels(const struct sim_chip *chip);
 struct sim_dot hd66741_dot(const struct sim_chip *chip, unsigned int segment, unsigned int common);
+u32 hd66741_look(const struct sim_chip *chip);
 void hd66741_show(const struct sim_chip *chip, struct seq_file *m);
 
 #endif

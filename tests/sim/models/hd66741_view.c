@@ -48,6 +48,28 @@ static void hd66741_map_commons(struct hd66741 *s)
 	}
 }
 
+bool hd66741_value_allowed(unsigned int reg, u8 value)
+{
+	switch (reg) {
+	case R_ENTRY:
+		return value & 1;
+	case R_CT5:
+	case R_DISPLAY:
+		return !(value & 1);
+	case R_BT:
+		return (value & 3) != 3;
+	case R_CN:
+		return value >> 1 != 3;
+	case R_SN3:
+		return value < 2;
+	case R_PS:
+	case R_DCC:
+		return value < 4;
+	default:
+		return true;
+	}
+}
+
 void hd66741_derive(struct hd66741 *s)
 {
 	const u8 *r = s->reg;
@@ -118,12 +140,32 @@ struct sim_dot hd66741_dot(const struct sim_chip *chip, unsigned int segment, un
 	return dot;
 }
 
+/* The ports count, since one may switch the backlight. */
+u32 hd66741_look(const struct sim_chip *chip)
+{
+	const struct hd66741 *s = chip->state;
+	u8 settings[R_COUNT];
+	unsigned int reg;
+
+	if (!s->driven)
+		return 0;
+	for (reg = 0; reg < R_COUNT; reg++)
+		settings[reg] = ALL_REGS & BIT(reg) ? s->reg[reg] : 0;
+	/* Without SW, I/D and RDM, and the bits that are the opcode's */
+	settings[R_OUTPUT] &= 3;
+	settings[R_CT43] &= 3;
+	settings[R_BT] &= 3;
+	settings[R_ENTRY] &= ~2;
+	settings[R_CT5] &= ~2;
+	return sim_digest(0, settings, sizeof(settings));
+}
+
 void hd66741_show(const struct sim_chip *chip, struct seq_file *m)
 {
 	const struct hd66741 *s = chip->state;
 	const struct hd66741_fields *f = &s->f;
 	struct hd66741_levels v = hd66741_levels(chip);
-	unsigned int bias = hd66741_bias[f->bs], port;
+	unsigned int bias = hd66741_bias[f->bs], port, reg, inhibited = 0;
 
 	seq_printf(m, "display %s\nstandby %s\nsleep %s\namp %s\noscillator %s\n", str_on_off(f->d),
 		   str_on_off(f->stb), str_on_off(f->slp), str_on_off(f->amp),
@@ -139,6 +181,9 @@ void hd66741_show(const struct sim_chip *chip, struct seq_file *m)
 	seq_printf(m, "start_line %u\nfixed_lines %u\n", 8 * f->sn + f->sl, f->ps);
 	seq_printf(m, "sw %u\naddress 0x%03x\nincrement %u\nrdm %u\n", s->sw, s->ac, f->increment,
 		   f->rdm);
+	for (reg = 0; reg < R_COUNT; reg++)
+		inhibited += !hd66741_value_allowed(reg, s->reg[reg]);
+	seq_printf(m, "inhibited_values %u\n", inhibited);
 	for (port = 0; port < 3; port++)
 		seq_printf(m, "port%u %u\n", port, s->reg[R_PORT] >> port & 1);
 }

@@ -471,6 +471,13 @@ static struct sim_dot hd66768_dot(const struct sim_chip *chip, unsigned int segm
 	return hd667xx_dot(hd, segment, line);
 }
 
+static u32 hd66768_look(const struct sim_chip *chip)
+{
+	const struct hd66768 *s = chip->state;
+
+	return lit(s) ? hd667xx_look(&s->hd) : 0;
+}
+
 static void hd66768_show(const struct sim_chip *chip, struct seq_file *m)
 {
 	static const u32 colors[] = { 65536, 4096, 256, 0 };
@@ -495,11 +502,13 @@ const struct sim_model sim_hd66768 = {
 	.vci = hd667xx_vci,
 	.reset = hd66768_reset,
 	.scramble = hd66768_scramble,
+	.upset = hd667xx_upset,
 	.timing = hd667xx_timing,
 	.select = hd667xx_select,
 	.serial = hd667xx_serial,
 	.write = hd667xx_write,
 	.read = hd667xx_read,
 	.dot = hd66768_dot,
+	.look = hd66768_look,
 	.show = hd66768_show,
 };

@@ -543,6 +543,13 @@ static struct sim_dot hd66770_dot(const struct sim_chip *chip, unsigned int segm
 	return dot;
 }
 
+static u32 hd66770_look(const struct sim_chip *chip)
+{
+	const struct hd66770 *s = chip->state;
+
+	return lit(s) ? sim_digest(hd667xx_look(&s->hd), s->sent, sizeof(s->sent)) : 0;
+}
+
 /* The HD667P00's voltage tables are not in this datasheet, so its settings stay codes. */
 static void hd66770_show(const struct sim_chip *chip, struct seq_file *m)
 {
@@ -569,6 +576,7 @@ const struct sim_model sim_hd66770 = {
 	.vci = hd667xx_vci,
 	.reset = hd66770_reset,
 	.scramble = hd66770_scramble,
+	.upset = hd667xx_upset,
 	.timing = hd667xx_timing,
 	.select = hd667xx_select,
 	.serial = hd667xx_serial,
@@ -576,5 +584,6 @@ const struct sim_model sim_hd66770 = {
 	.write = hd667xx_write,
 	.read = hd667xx_read,
 	.dot = hd66770_dot,
+	.look = hd66770_look,
 	.show = hd66770_show,
 };

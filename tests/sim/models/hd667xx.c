@@ -17,12 +17,12 @@ u64 hd667xx_clocks(const struct hd667xx *hd, u32 clocks)
 	return div_u64((u64)clocks * NSEC_PER_SEC, hd->osc_hz);
 }
 
-/* The line being driven now, for the status register. */
+/* The line being driven now, for the status register. Sleep and standby halt the scan. */
 unsigned int hd667xx_raster(const struct hd667xx *hd, u32 line_clocks, unsigned int lines)
 {
 	u32 line;
 
-	if (!hd667xx_get(hd, F_D))
+	if (!hd667xx_get(hd, F_D) || !hd667xx_awake(hd))
 		return 0;
 	div_u64_rem(div64_u64(hd->chip->now, hd667xx_clocks(hd, line_clocks)), lines, &line);
 	return line;
@@ -208,6 +208,19 @@ static bool shapes_picture(const struct hd667xx *hd, u8 index)
 	}
 }
 
+u32 hd667xx_look(const struct hd667xx *hd)
+{
+	u16 settings[0x40] = { };
+	unsigned int index;
+
+	for (index = 0; index < ARRAY_SIZE(settings); index++)
+		if (shapes_picture(hd, index))
+			settings[index] = hd->reg[index];
+	settings[R_ENTRY] = hd667xx_get(hd, F_SPR);
+	settings[R_ADDRESS] = 0;
+	return sim_digest(0, settings, sizeof(settings));
+}
+
 /* What both chips ask of their registers while the glass is driven. */
 void hd667xx_check_display(struct hd667xx *hd)
 {
@@ -338,6 +351,7 @@ void hd667xx_write_register(struct hd667xx *hd, u8 index, u16 value)
 		standby_written(hd, hd667xx_bits(old, F_STB));
 	if (hd->darkened && !hd->kind->supply_runs(hd))
 		hd->inherited = false;
+	sim_settings_written(hd->chip);
 	if (old != hd->reg[index])
 		hd667xx_view_changed(hd);
 }

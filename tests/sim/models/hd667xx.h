@@ -197,6 +197,7 @@ void hd667xx_check_supply_start(struct hd667xx *hd);
 void hd667xx_check_display(struct hd667xx *hd);
 u64 hd667xx_clocks(const struct hd667xx *hd, u32 clocks);
 unsigned int hd667xx_raster(const struct hd667xx *hd, u32 line_clocks, unsigned int lines);
+u32 hd667xx_look(const struct hd667xx *hd);
 void hd667xx_show(const struct hd667xx *hd, struct seq_file *m, bool lit, u32 frame_clocks);
 
 /* hd667xx_bus.c: these serve as the models' operations */
@@ -212,6 +213,7 @@ void hd667xx_ram_forget(struct hd667xx *hd);
 void hd667xx_ram_written(struct hd667xx *hd, u8 index, u16 old);
 void hd667xx_ram_write(struct hd667xx *hd, u16 word);
 u16 hd667xx_ram_read(struct hd667xx *hd);
+void hd667xx_upset(struct sim_chip *chip, u32 bit);
 void hd667xx_view_changed(struct hd667xx *hd);
 int hd667xx_screen(const struct hd667xx *hd, unsigned int line);
 struct sim_dot hd667xx_dot(const struct hd667xx *hd, unsigned int segment, unsigned int row);

@@ -36,6 +36,15 @@ static u16 word_at(const struct hd667xx_ram *ram, unsigned int i)
 	return test_bit(i, ram->written) ? ram->words[i] : hash_32(__hash_32(i) ^ ram->seed, 16);
 }
 
+/* Noise with a bit flipped is still noise. */
+void hd667xx_upset(struct sim_chip *chip, u32 bit)
+{
+	struct hd667xx *hd = chip->state;
+
+	hd->ram.words[bit / 16 % (hd->kind->columns * hd->kind->rows)] ^= BIT(bit % 16);
+	sim_ram_changed(chip);
+}
+
 void hd667xx_view_changed(struct hd667xx *hd)
 {
 	if (hd667xx_get(hd, F_D1) && !hd->inherited &&
@@ -154,6 +163,8 @@ static void store(struct hd667xx *hd, unsigned int x, u16 word)
 	}
 	if (hd->kind->pixel)
 		hd->kind->pixel(hd, word);
+	if (word != word_at(ram, i))
+		sim_ram_changed(hd->chip);
 	ram->words[i] = word;
 	__set_bit(i, ram->written);
 }

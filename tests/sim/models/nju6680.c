@@ -290,6 +290,7 @@ static void nju6680_instruction(struct sim_chip *chip, u8 byte)
 
 	moved = opcode ? nju6680_second_byte(chip, opcode, byte) : nju6680_first_byte(chip, byte);
 	nju6680_derive(s);
+	sim_settings_written(chip);
 	if (s->save || s->inherited)
 		return;
 
@@ -300,14 +301,17 @@ static void nju6680_instruction(struct sim_chip *chip, u8 byte)
 		sim_view_changed(chip);
 }
 
-static void nju6680_data(struct nju6680 *s, u8 byte)
+static void nju6680_data(struct sim_chip *chip, u8 byte)
 {
+	struct nju6680 *s = chip->state;
 	unsigned int at;
 
 	/* Assumed (figure 9 is missing): black and white uses each column's first byte */
 	if (s->mono)
 		s->column &= ~1;
 	at = s->page * PAGE_BYTES + s->column;
+	if (s->ram[at] != byte)
+		sim_ram_changed(chip);
 	s->ram[at] = byte;
 	__set_bit(at, s->written);
 	s->column += s->mono ? 2 : 1;
@@ -325,7 +329,7 @@ static void nju6680_write(struct sim_chip *chip, bool rs, u16 word)
 	if (nju6680_resetting(chip))
 		sim_violation(chip, "reset-wait", "write in reset or within 1 us of it");
 	else if (rs)
-		nju6680_data(chip->state, word);
+		nju6680_data(chip, word);
 	else
 		nju6680_instruction(chip, word);
 }
@@ -461,6 +465,14 @@ static void nju6680_scramble(struct sim_chip *chip)
 	nju6680_derive(s);
 }
 
+static void nju6680_upset(struct sim_chip *chip, u32 bit)
+{
+	struct nju6680 *s = chip->state;
+
+	s->ram[bit / 8 % RAM_BYTES] ^= BIT(bit % 8);
+	sim_ram_changed(chip);
+}
+
 static void nju6680_power(struct sim_chip *chip, bool on)
 {
 	struct nju6680 *s = chip->state;
@@ -526,11 +538,13 @@ const struct sim_model sim_nju6680 = {
 	.power = nju6680_power,
 	.reset = nju6680_reset,
 	.scramble = nju6680_scramble,
+	.upset = nju6680_upset,
 	.timing = nju6680_timing,
 	.select = nju6680_select,
 	.serial = nju6680_serial,
 	.write = nju6680_write,
 	.read = nju6680_read,
 	.dot = nju6680_dot,
+	.look = nju6680_look,
 	.show = nju6680_show,
 };

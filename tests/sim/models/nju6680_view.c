@@ -57,6 +57,21 @@ struct sim_dot nju6680_dot(const struct sim_chip *chip, unsigned int segment, un
 	return dot;
 }
 
+u32 nju6680_look(const struct sim_chip *chip)
+{
+	const struct nju6680 *s = chip->state;
+	const u8 settings[] = {
+		s->start_line, s->com0, s->duty, s->n_line, s->power, s->ratio, s->contrast,
+		s->bias, s->boost, s->pwm, s->frc3, s->adc, s->com_reverse, s->entire, s->reverse,
+		s->mono,
+	};
+
+	if (!s->driven)
+		return 0;
+	return sim_digest(sim_digest(0, settings, sizeof(settings)), s->palette,
+			  sizeof(s->palette));
+}
+
 void nju6680_show(const struct sim_chip *chip, struct seq_file *m)
 {
 	static const char * const grays[] = { "white", "light_gray", "dark_gray", "black" };

@@ -12,7 +12,7 @@ enum { DRAM, XAR, YAR, FCR, MDR, CSR };
 
 enum op {
 	OP_END, OP_AR, OP_WR, OP_SET, OP_NS, OP_CS, OP_VCC, OP_VCI, OP_RESET, OP_STUCK, OP_ALIEN,
-	OP_CLEAR, OP_ROWS, OP_STATUS, OP_RD, OP_DOT, OP_DARK,
+	OP_CLEAR, OP_ROWS, OP_STATUS, OP_RD, OP_DOT, OP_DARK, OP_UPSET, OP_CHANGES,
 };
 
 struct step {
@@ -39,6 +39,9 @@ struct step {
 #define DUMMY_READ		{ OP_RD, -1 }
 #define DOT(x, y)		{ OP_DOT, x, y }
 #define DARK(count)		{ OP_DARK, count }
+#define UPSET(pin, y)		{ OP_UPSET, 65 * (pin) + (y) }
+/* Of the view, since the last of these; -1 for any number */
+#define CHANGES(count)		{ OP_CHANGES, count }
 
 #define STEPS(...)		__VA_ARGS__
 #define WAIT			NS(17000)
@@ -70,6 +73,8 @@ static const struct sim_rig tall = {
 	.selects = 2, WIRED(PROP("sim,lower-columns", 165, 264), PROP("sim,lower-lines", 329, 265))
 };
 
+static const struct property_entry pull_down[] = { PROPERTY_ENTRY_BOOL("sim,pull-down"), {} };
+static const struct sim_rig pulled_down = { .properties = pull_down };
 static const struct sim_rig fast_3v = { .osc_hz = 625001 };
 static const struct sim_rig fast_5v = { .osc_hz = 4000000, .vcc_uv = 4500000 };
 static const struct sim_rig low_vcc = { .vcc_uv = 2600000 };
@@ -116,6 +121,10 @@ static const struct script scripts[] = {
 	      DOT(8, 2), DOT(15, 3), DARK(2)),
 	CLEAN("6-bit words", plain, FIG16, SET(FCR, 0x6e), POKE(2, 0, 0xe1), PEEK(2, 0, 0x21), ON,
 	      DOT(12, 0), DOT(17, 0), DARK(2)),
+	CLEAN("upset", plain, FIG16, ON, CHANGES(-1), UPSET(7, 3), DOT(7, 3), DARK(1), CHANGES(1)),
+	CLEAN("changes", plain, FIG16, AT(0, 0), ON, CHANGES(1), AR(0x20 | FCR), WR(0xae), WAIT,
+	      ON, WR(0), WAIT, CHANGES(0), WR(0x10), WAIT, CHANGES(1), AR(0), ON, CHANGES(2),
+	      AR(0x20 | MDR), WR(0), CHANGES(1)),
 
 	/* Reads */
 	CLEAN("RAM reads", plain, BLANK(0x00), POKE(20, 63, 0xff), WR(0x55), WAIT,
@@ -155,6 +164,7 @@ static const struct script scripts[] = {
 	CLEAN("a slave has no duty", external, BLANK(0), AR(FCR), WR(3), AR(DRAM), WR(0), ON),
 	CLEAN("power cycle", plain, FIG16, ON, AR(0), VCC(0), VCC(1), RESET, AR(0)),
 	BREAKS("no-reset", "no reset", plain, VCC(0), VCC(1), AR(0)),
+	BREAKS("no-reset", "the bus floats before a reset", pulled_down, VCC(0), VCC(1), STATUS(0)),
 	BREAKS("power-off", "Vcc off first", plain, FIG16, ON, VCC(0)),
 	BREAKS("supply-limit", "2.6 V", low_vcc, AR(0)),
 	BREAKS("supply-limit", "LCD supply of 5.9 V", low_vlcd, AR(0)),
@@ -295,6 +305,11 @@ static int take_step(struct sim_chip *chip, const struct step *step)
 		return chip->model->dot(chip, step->a, step->b).level[0] ? -1 : step->a;
 	case OP_DARK:
 		return count_dark(chip);
+	case OP_UPSET:
+		chip->model->upset(chip, step->a);
+		break;
+	case OP_CHANGES:
+		return sim_rig_changes(chip);
 	case OP_END:
 		break;
 	}

@@ -75,6 +75,11 @@ static const struct sim_script hd66741_scripts[] = {
 	{ "zeros before the four", { ON "c0 .cs " SYNC "27 reverse:on ~0 +200 " SYNC "05 sgs:1" },
 	  { .bus = SIM_I80, .width = 4 } },
 	{ "values in passing", { ON "4f 15 49 10 48 +30000 c0 start_line:64" } },
+	{ "upset", { ON "% ^9 @1,1=0 ^10240 @0,0=255 %2" } },
+	{ "changes", {
+		ON "% 34 15 24 26 10 21 23 a0 c0 =01 %0 =01 %1 19 18 %2 51 %1 71 %1 30 34 %2",
+		"30 % =ff 19 %0" } },
+	{ "inhibited values", { ON "inhibited_values:0 22 !reserved inhibited_values:1" } },
 
 	/* Rules */
 	{ "too soon after reset", { "+19999 0c !reset-wait amp:off +1 0c" } },

@@ -89,6 +89,11 @@ static const struct script scripts[] = {
 	{ "12 and 8 bits on spi3", shallow },
 	{ "12 and 8 bits on spi4", shallow, SPI4 },
 	{ "12 and 8 bits on i80-8", shallow, I80 },
+	{ "upset", STEPS(RUN(on), UPSET(16 * 105 + 15), DOT(1, 1, 0x8400ff)) },
+	{ "changes",
+	  STEPS(RUN(on), ANY_CHANGES, RUN(supply), RUN(load), RUN(fill), CHANGES(0), PIXEL(0, 0),
+		CHANGES(1), REG(0x04, 0x29bf), CHANGES(1), REG(0x07, 0), PIXEL(1, 0), REG(0x07, 3),
+		CHANGES(2)) },
 
 	/* The bus */
 	{ "timing", STEPS(WAIT_MS(10), CYCLE(300, 500), REG(0x05, 0x0230), INDEX(0x22),

@@ -95,6 +95,8 @@ static const struct script scripts[] = {
 	{ "wrong device code", STEPS(WAIT_MS(10), WRONG_ID, READS(1, 0x0766)) },
 	/* 2227.64 ms are 13922 lines of 160 us, or 79 frames and 18 lines. */
 	{ "status", STEPS(RUN(on), READS(0, 0x1200), WAIT_US(160), READS(0, 0x1300)) },
+	{ "status in sleep",
+	  STEPS(RUN(on), REG(0x03, 0x0806), READS(0, 0), WAIT_US(160), READS(0, 0)) },
 	{ "the other ID",
 	  STEPS(WAIT_MS(10), INDEX(0x11), PERIOD(0, "\x76\x00\x05"), STATE("VL", "0")) },
 	{ "half a serial word is dropped",
@@ -193,6 +195,12 @@ static const struct script scripts[] = {
 	{ "noise scrolled in",
 	  STEPS(RUN(on), REG(0x07, 0x0233), REG(0x11, 1), BROKE("noise-shown")) },
 	{ "noise after SS", STEPS(RUN(on), REG(0x01, 0x0115), BROKE("noise-shown")) },
+	{ "upset",
+	  STEPS(RUN(on), ANY_CHANGES, UPSET(16 * 133 + 15), DOT(1, 1, 0x8400ff), CHANGES(1)) },
+	{ "changes",
+	  STEPS(RUN(on), ANY_CHANGES, RUN(fill), REG(0x05, 0x0038), REG(0x07, 0x33), T(1),
+		WAIT_MS(1), CHANGES(0), PIXEL(0, 0), CHANGES(1), REG(0x0e, 0x2b0e), T(2),
+		CHANGES(2), RESET(true), CHANGES(1)) },
 
 	/* Values */
 	{ "disabled values",

@@ -157,6 +157,11 @@ static void expect(struct kunit *test, struct sim_chip *chip, const struct scrip
 		KUNIT_EXPECT_EQ(test, timing.write.cycle, step->a);
 		KUNIT_EXPECT_EQ(test, timing.read.cycle, step->b);
 		break;
+	case OP_CHANGES:
+		if (step->b)
+			KUNIT_EXPECT_EQ(test, chip->changes, step->a);
+		sim_rig_changes(chip);
+		break;
 	default:
 		SIM_EXPECT_RULE(test, chip, step->value);
 	}
@@ -190,6 +195,9 @@ static void play(struct kunit *test, struct sim_chip *chip, const struct script_
 			break;
 		case OP_WRONG_ID:
 			chip->wrong_id = true;
+			break;
+		case OP_UPSET:
+			chip->model->upset(chip, step->a);
 			break;
 		case OP_INDEX ... OP_SYNC:
 			send(chip, step);

@@ -6,9 +6,9 @@
 #include "rig.h"
 
 enum script_op {
-	OP_END, OP_RUN, OP_WAIT, OP_VCC, OP_VCI, OP_RESET, OP_SCRAMBLE, OP_WRONG_ID,
+	OP_END, OP_RUN, OP_WAIT, OP_VCC, OP_VCI, OP_RESET, OP_SCRAMBLE, OP_WRONG_ID, OP_UPSET,
 	OP_INDEX, OP_REG, OP_AT, OP_WINDOW, OP_WORDS, OP_BYTES, OP_PERIOD, OP_SYNC,
-	OP_READ, OP_DOT, OP_STATE, OP_CYCLE, OP_BROKE,
+	OP_READ, OP_DOT, OP_STATE, OP_CYCLE, OP_CHANGES, OP_BROKE,
 };
 
 struct script_step {
@@ -28,6 +28,7 @@ struct script_step {
 #define RESET(asserted)		{ OP_RESET, asserted }
 #define SCRAMBLE		{ OP_SCRAMBLE }
 #define WRONG_ID		{ OP_WRONG_ID }
+#define UPSET(bit)		{ OP_UPSET, bit }
 
 /* Each of these has a chip-select period, and a start byte where one is due. */
 #define INDEX(index)		{ OP_INDEX, index }
@@ -50,6 +51,9 @@ struct script_step {
 #define DOT(seg, com, levels)	{ OP_DOT, seg, com, levels }
 #define STATE(key, text)	{ OP_STATE, .data = key, .value = text }
 #define CYCLE(write, read)	{ OP_CYCLE, write, read }
+/* Of the view, since the last of these two */
+#define CHANGES(count)		{ OP_CHANGES, count, true }
+#define ANY_CHANGES		{ OP_CHANGES }
 #define BROKE(rule)		{ OP_BROKE, .value = rule }
 
 struct script {

@@ -82,6 +82,10 @@ static const struct sim_script nju6680_scripts[] = {
 	  { .properties = external_resistors } },
 	{ "external reference", { "+1 81 3f v0_mv:5750" },
 	  { .properties = external_reference } },
+	{ "upset", { ON "% ^16 @1,0=85 ^32776 @0,0=170 %2" } },
+	{ "changes", {
+		ON "% af 2f 81 20 " PALETTE RAMP "%0 =01 %1 81 21 81 20 %2 40 01 %1 8a 54 %1",
+		"ae af %2 ae % =ff 81 21 %0" } },
 
 	/* Rules */
 	{ "too soon after reset", { "ab !reset-wait oscillator:off" } },

@@ -45,6 +45,15 @@ const char *sim_rig_state(struct kunit *test, struct sim_chip *chip, const char 
 /* What a viewer sees at @x, @y, as 0xRRGGBB */
 u32 sim_rig_pixel(struct sim_chip *chip, unsigned int x, unsigned int y);
 
+/* How often what a viewer sees has changed since the last call */
+static inline unsigned int sim_rig_changes(struct sim_chip *chip)
+{
+	unsigned int changes = chip->changes;
+
+	chip->changes = 0;
+	return changes;
+}
+
 bool sim_rig_broke(struct sim_chip *chip, const char *rule);
 
 static inline const char *sim_rig_log(struct sim_chip *chip)

@@ -115,6 +115,12 @@ static bool script_word(struct script_run *run, const char *word)
 			script_expect(run, byte, a);
 	} else if (word[0] == '~' && !kstrtouint(word + 1 + rs, 16, &a)) {
 		script_cycle(chip, rs, a);
+	} else if (word[0] == '^' && !kstrtouint(word + 1, 10, &a)) {
+		chip->model->upset(chip, a);
+	} else if (word[0] == '%') {
+		b = sim_rig_changes(chip);
+		if (!kstrtouint(word + 1, 10, &a))
+			script_expect(run, b, a);
 	} else if (word[0] == '+' && !kstrtouint(word + 1, 10, &a)) {
 		chip->now += (u64)a * NSEC_PER_USEC;
 	} else if (sscanf(word, "@%u,%u=%u", &a, &b, &c) == 3) {
