@@ -29,8 +29,7 @@ static const struct setting settings[] = {
 	{ TIMING(20, 30, 3, 17) ON_PANEL("hit,reverse-segments; hit,reverse-commons;")
 	  ON_CHIP("sim,segments = <105 20>; sim,commons = <33 30>;")
 	  ON_CHIP("sim,segments-reversed; sim,commons-reversed;"), "sgs=1 cms=1 cn=1" },
-	{ SMALL ON_PANEL("/delete-property/ clock-frequency;")
-	  ON_CHIP("/delete-property/ clock-frequency;"), "vrefresh=49 frame_hz=49" },
+	{ SMALL UNKNOWN_CLOCK, "vrefresh=49 frame_hz=49" },
 
 	{ SMALL ON_PANEL("hit,bias = \"1/8\"; hit,boost = <5>; hit,boost-divider = <32>;")
 	  ON_PANEL("hit,contrast = <21>;"),

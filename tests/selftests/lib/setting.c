@@ -11,6 +11,8 @@ static char *fact(const struct panel *panel, const char *key)
 {
 	if (!strcmp(key, "vrefresh"))
 		return text("%u", panel->mode.vrefresh);
+	if (!strcmp(key, "size"))
+		return text("%ux%u", panel->width, panel->height);
 	if (strcmp(key, "max_contrast"))
 		return sim_state(panel, key);
 	return file_exists(panel->sysfs, key) ? text("%lld", file_number(panel->sysfs, key)) :
@@ -55,6 +57,27 @@ static bool contrast_ends_work(const struct panel *panel)
 	return setting_facts(panel, text("contrast=%u", max));
 }
 
+static bool rate_is_the_chips(const struct panel *panel)
+{
+	char *millihz = key_value(sim_read(panel, "state"), "frame_millihz");
+
+	if (!millihz || llabs(panel->mode.vrefresh * 1000LL - atoll(millihz)) <= 1000)
+		return true;
+	note("the mode has %u Hz, and the chip %s mHz", panel->mode.vrefresh, millihz);
+	return false;
+}
+
+/* A row and a column, which reach the edges of the glass */
+static bool change_shows(const struct panel *panel, const struct fb *fb)
+{
+	struct canvas row = canvas_view(&fb->canvas, 0, panel->height / 2, panel->width, 1);
+	struct canvas column = canvas_view(&fb->canvas, panel->width - 1, 0, 1, panel->height);
+
+	canvas_invert(&row);
+	canvas_invert(&column);
+	return !kms_dirty(panel, fb, NULL, 0) && glass_shows(panel, &fb->canvas);
+}
+
 bool setting_works(const char *board, const struct setting *setting)
 {
 	struct panel panel;
@@ -63,8 +86,11 @@ bool setting_works(const char *board, const struct setting *setting)
 
 	panel_open(&panel, board, setting->dts);
 	kms_start(&panel, &fb);
-	ok = glass_shows(&panel, &fb.canvas);
-	ok &= setting_facts(&panel, setting->outcome);
+	must(kms_dpms(&panel, false), "blanking");
+	ok = setting_facts(&panel, "display=off");
+	must(kms_dpms(&panel, true), "unblanking");
+	ok &= change_shows(&panel, &fb);
+	ok &= setting_facts(&panel, setting->outcome) && rate_is_the_chips(&panel);
 	if (file_exists(panel.sysfs, "contrast"))
 		ok &= contrast_ends_work(&panel);
 	fb_destroy(&panel, &fb);
@@ -83,6 +109,7 @@ bool setting_is_refused(const char *board, const struct setting *setting)
 	log = klog_read(3);
 	power_ups = key_value(file_read(SIM_ROOT, "0/state", NULL), "power_ups");
 	ok = !panel_present("") && strstr(log, setting->outcome) && !strcmp(power_ups, "0") &&
+	     !strcmp(key_value(file_read(SIM_ROOT, "0/stats", NULL), "bytes"), "0") &&
 	     count_matches(log, ": error -") == 1;
 	if (!ok)
 		note("%s with %s: expected \"%s\"; got %s power-ups and:\n%s", board, setting->dts,

@@ -15,6 +15,10 @@
 #define UNKNOWN_SUPPLIES	"&vcc { regulator-always-on; }; &vci { regulator-always-on; };" \
 				ON_PANEL("/delete-property/ vcc-supply;" \
 					 "/delete-property/ vci-supply;")
+#define CLOCK(hz)		"&panel { clock-frequency = <" #hz ">; };" \
+				"&chip { clock-frequency = <" #hz ">; };"
+#define UNKNOWN_CLOCK		"&panel { /delete-property/ clock-frequency; };" \
+				"&chip { /delete-property/ clock-frequency; };"
 #define TIMING(w, h, x, y)	ON_PANEL("panel-timing { hactive = <" #w ">; vactive = <" #h ">;" \
 					 "hback-porch = <" #x ">; vback-porch = <" #y ">; };")
 #define GLASS(w, h, x, y)	"&chip { sim,segments = <" #x " " #w ">;" \
@@ -27,17 +31,18 @@ struct setting {
 
 /*
  * Whether each "key=value" in @facts holds. A key is one of the chip's "state",
- * "max_contrast" ("none" if the file is absent) or "vrefresh".
+ * "max_contrast" ("none" if the file is absent), or the mode's "vrefresh" or "size".
  */
 bool setting_facts(const struct panel *panel, const char *facts);
 
 /*
- * Whether @board with @setting shows a picture, has the facts in its outcome,
- * and breaks no rule at either end of the contrasts that sysfs accepts.
+ * Whether @board with @setting, blanked once, shows a picture and a change to it,
+ * has the facts in its outcome and the chip's frame rate in its mode, and breaks no
+ * rule at either end of the contrasts that sysfs accepts.
  */
 bool setting_works(const char *board, const struct setting *setting);
 
-/* Whether the probe fails, before any supply starts, with one line that holds the outcome */
+/* Whether the probe fails, before any supply or byte, with one line that holds the outcome */
 bool setting_is_refused(const char *board, const struct setting *setting);
 
 /* Whether @fb, scrolled both ways through the whole RAM, shows for at most @bytes a step */
