@@ -10,6 +10,9 @@
 
 #include <linux/kernel.h>
 #include <linux/module.h>
+#include <linux/property.h>
+
+#include <drm/drm_gram_fields.h>
 
 #include "hd667xx.h"
 #include "inversion.h"
@@ -29,7 +32,7 @@
 #define   HD66768_SPR_4096		BIT(14)
 #define   HD66768_SPR_256		BIT(15)
 
-#define HD66768_CONTRAST		0x04
+#define HD66768_CONTRAST		0x04	/* its setting lacks CT */
 #define   HD66768_VRCNT			BIT(13)
 #define   HD66768_VR			GENMASK(12, 8)
 #define   HD66768_VRON			BIT(7)
@@ -50,14 +53,27 @@
 
 struct hd66768 {
 	struct hd667xx hd;
-	u16 power_1;
-	u16 power_2;
-	/* The contrast control register without CT */
-	u16 regulator;
-	u32 palette[16];
 	/* Pairs of an EEPROM address and the register that it is for */
 	u32 eeprom[2 * 10];
 	unsigned int eeprom_cells;
+};
+
+static const struct drm_gram_field hd66768_scan_fields[] = {
+	{ "hit,common-scan-form", HD667XX_DRIVER_OUTPUT, HD66768_CSFT },
+	{ "hit,quadruple-height", HD667XX_DRIVER_OUTPUT, HD66768_4L },
+};
+
+/* Tables 8 to 10 */
+static const u32 hd66768_boosts[] = { 6, 4, 5, 3 };
+
+static const struct drm_gram_field hd66768_supply_fields[] = {
+	{ "hit,bias", HD667XX_POWER_1, HD66768_BS,
+	  DRM_GRAM_STRING("1/11", "1/10", "1/9", "1/8", "1/7", "1/6", "1/5", "1/4") },
+	{ "hit,boost", HD667XX_POWER_1, HD66768_BT, .def = 5,
+	  .choices = hd66768_boosts, .count = ARRAY_SIZE(hd66768_boosts) },
+	{ "hit,boost-divider", HD667XX_POWER_1, HD667XX_DC,
+	  DRM_GRAM_CHOICE(32, 32, 28, 24, 20, 16, 12, 8, 4) },
+	{ "hit,amplifier-current", HD667XX_POWER_1, HD667XX_AP, DRM_GRAM_NUMBER(1, 7, 3) },
 };
 
 /* Tables 14 and 15 */
@@ -99,14 +115,13 @@ static void hd66768_quadruple(struct drm_gram *gram)
 
 static void hd66768_setup_scan(struct drm_gram *gram)
 {
-	bool csft = drm_gram_get_bool(gram, "hit,common-scan-form");
-	bool quadruple = drm_gram_get_bool(gram, "hit,quadruple-height");
 	unsigned int lines = hd667xx_get_screens(gram);
-	struct hd667xx *hd = gram->priv;
+	u16 *regs = hd667xx_regs(gram);
 	unsigned int duty, n;
 
-	if (quadruple) {
-		if (csft)
+	drm_gram_get_fields(gram, hd66768_scan_fields, ARRAY_SIZE(hd66768_scan_fields), regs);
+	if (regs[HD667XX_DRIVER_OUTPUT] & HD66768_4L) {
+		if (regs[HD667XX_DRIVER_OUTPUT] & HD66768_CSFT)
 			drm_gram_refuse(gram,
 					"hit,quadruple-height: not allowed with hit,common-scan-form");
 		hd66768_quadruple(gram);
@@ -115,13 +130,12 @@ static void hd66768_setup_scan(struct drm_gram *gram)
 
 	/* Table 7 */
 	duty = clamp_val(round_up(lines, 8), 8, HD66768_HEIGHT);
-	hd->output = FIELD_PREP(HD66768_CSFT, csft) | FIELD_PREP(HD66768_4L, quadruple) |
-		     FIELD_PREP(HD66768_CMS, gram->reverse_commons) |
-		     FIELD_PREP(HD66768_SGS, gram->reverse_segments) |
-		     FIELD_PREP(HD667XX_NL, (duty - 1) / 8);
+	regs[HD667XX_DRIVER_OUTPUT] |= FIELD_PREP(HD66768_CMS, gram->reverse_commons) |
+				       FIELD_PREP(HD66768_SGS, gram->reverse_segments) |
+				       FIELD_PREP(HD667XX_NL, (duty - 1) / 8);
 
 	n = hd667xx_get_inversion(gram, 2);
-	hit_check_inversion(gram, n, hd->waveform & HD667XX_EOR, duty);
+	hit_check_inversion(gram, n, regs[HD667XX_WAVEFORM] & HD667XX_EOR, duty);
 
 	/* Tables 45 and 18 */
 	hd667xx_get_frame_rate(gram, 140000, 315000, 25, duty);
@@ -136,14 +150,13 @@ static unsigned int hd66768_get_vci1(struct drm_gram *gram, unsigned int boost)
 	};
 	static const u16 ratios[] = { 1000, 965, 917, 873, 833, 797, 764 };
 	unsigned int vci = hd667xx_get_vci(gram, 3600);
-	struct hd66768 *priv = gram->priv;
 	unsigned int vc = vci ? 0 : HD66768_VC_LOWEST;
 	unsigned int vci1;
 
 	while (vc < HD66768_VC_LOWEST && vci * ratios[vc] > HD66768_MAX_VCI1_MV * 1000)
 		vc++;
 	vc = drm_gram_get_string(gram, "hit,vci1-ratio", names, ARRAY_SIZE(names), vc);
-	priv->power_2 = vc;
+	hd667xx_regs(gram)[HD66768_POWER_2] = vc;
 
 	if (!vci && !device_property_present(gram->dev, "hit,vci1-ratio"))
 		return HD667XX_MIN_VCI_MV * ratios[HD66768_VC_LOWEST] / 1000;
@@ -181,12 +194,12 @@ static unsigned int hd66768_get_reference(struct drm_gram *gram, unsigned int vc
 {
 	/* R04h: it stays under Vci2; the internal one is 3.0 V. */
 	u32 uv = drm_gram_get_u32(gram, "hit,reference-microvolt", 500000, 2000 * vci1 - 1, 0);
-	struct hd66768 *priv = gram->priv;
+	u16 *regs = hd667xx_regs(gram);
 
 	if (drm_gram_get_bool(gram, "hit,thermistor"))
-		priv->regulator = HD66768_VRON;
+		regs[HD66768_CONTRAST] = HD66768_VRON;
 	else if (!uv)
-		priv->regulator = HD66768_VRON | HD66768_VRCNT;
+		regs[HD66768_CONTRAST] = HD66768_VRON | HD66768_VRCNT;
 
 	return uv ? DIV_ROUND_UP(uv, 1000) : 3000;
 }
@@ -195,7 +208,6 @@ static void hd66768_setup_contrast(struct drm_gram *gram, unsigned int vci1, uns
 				   unsigned int bias)
 {
 	unsigned int vref = hd66768_get_reference(gram, vci1);
-	struct hd66768 *priv = gram->priv;
 	unsigned int i, vr = 0, vrefh, limit;
 	unsigned int ct = HD66768_CT_MAX;
 
@@ -208,7 +220,7 @@ static void hd66768_setup_contrast(struct drm_gram *gram, unsigned int vci1, uns
 	}
 	vr = drm_gram_get_string(gram, "hit,regulator-ratio", hd66768_regulator_ratios,
 				 ARRAY_SIZE(hd66768_regulator_ratios), vr);
-	priv->regulator |= FIELD_PREP(HD66768_VR, vr);
+	hd667xx_regs(gram)[HD66768_CONTRAST] |= FIELD_PREP(HD66768_VR, vr);
 
 	vrefh = hd66768_vrefh(vref, vr);
 	limit = hd66768_v1_limit(vci1, boost, bias);
@@ -228,47 +240,33 @@ static void hd66768_setup_contrast(struct drm_gram *gram, unsigned int vci1, uns
 
 static void hd66768_setup_supply(struct drm_gram *gram)
 {
-	/* Tables 8 to 10, and table 40 by NL */
-	static const char * const biases[] = {
-		"1/11", "1/10", "1/9", "1/8", "1/7", "1/6", "1/5", "1/4",
-	};
-	static const u32 boosts[] = { 6, 4, 5, 3 };
-	static const u32 dividers[] = { 32, 28, 24, 20, 16, 12, 8, 4 };
+	/* Table 40, by NL */
 	static const u8 best_bs[] = { 7, 6, 5, 4, 3, 3, 2, 2, 1, 1, 0 };
-	struct hd66768 *priv = gram->priv;
-	unsigned int bs, bt, dc, ap, vci1;
+	u16 *regs = hd667xx_regs(gram);
+	unsigned int nl = FIELD_GET(HD667XX_NL, regs[HD667XX_DRIVER_OUTPUT]);
+	unsigned int bias, boost, vci1;
 
-	bs = drm_gram_get_string(gram, "hit,bias", biases, ARRAY_SIZE(biases),
-				 best_bs[FIELD_GET(HD667XX_NL, priv->hd.output)]);
-	bt = drm_gram_get_choice(gram, "hit,boost", boosts, ARRAY_SIZE(boosts), 2);
-	dc = drm_gram_get_choice(gram, "hit,boost-divider", dividers, ARRAY_SIZE(dividers), 0);
-	ap = drm_gram_get_u32(gram, "hit,amplifier-current", 1, 7, 3);
-	priv->power_1 = FIELD_PREP(HD66768_BS, bs) | FIELD_PREP(HD66768_BT, bt) |
-			FIELD_PREP(HD667XX_DC, dc) | FIELD_PREP(HD667XX_AP, ap);
+	regs[HD667XX_POWER_1] = FIELD_PREP(HD66768_BS, best_bs[nl]);
+	drm_gram_get_fields(gram, hd66768_supply_fields, ARRAY_SIZE(hd66768_supply_fields), regs);
+	bias = 11 - FIELD_GET(HD66768_BS, regs[HD667XX_POWER_1]);
+	boost = hd66768_boosts[FIELD_GET(HD66768_BT, regs[HD667XX_POWER_1])];
 
 	/* After a refusal Vci1 may be too low to calculate with. */
-	vci1 = hd66768_get_vci1(gram, boosts[bt]);
+	vci1 = hd66768_get_vci1(gram, boost);
 	if (!gram->error)
-		hd66768_setup_contrast(gram, vci1, boosts[bt], 11 - bs);
+		hd66768_setup_contrast(gram, vci1, boost, bias);
 }
 
 /* Table 2: VLPS and V1 to V5 come from outside, and AP stays 0. */
 static void hd66768_external_supply(struct drm_gram *gram)
 {
-	static const char * const unused[] = {
-		"hit,bias", "hit,boost", "hit,boost-divider", "hit,amplifier-current",
-		"hit,vci1-ratio", "hit,regulator-ratio", "hit,reference-microvolt",
-		"hit,thermistor", "hit,contrast",
-	};
-	struct hd66768 *priv = gram->priv;
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(unused); i++)
-		if (device_property_present(gram->dev, unused[i]))
-			drm_gram_refuse(gram, "%s: not allowed with hit,external-lcd-power",
-					unused[i]);
-
-	priv->power_2 = HD66768_VC_EXTERNAL;
+	drm_gram_forbid(gram,
+			DRM_GRAM_NAMES("hit,bias", "hit,boost", "hit,boost-divider",
+				       "hit,amplifier-current", "hit,vci1-ratio",
+				       "hit,regulator-ratio", "hit,reference-microvolt",
+				       "hit,thermistor", "hit,contrast"),
+			"not allowed with hit,external-lcd-power");
+	hd667xx_regs(gram)[HD66768_POWER_2] = HD66768_VC_EXTERNAL;
 }
 
 static void hd66768_setup_eeprom(struct drm_gram *gram)
@@ -299,15 +297,14 @@ static void hd66768_setup_eeprom(struct drm_gram *gram)
 
 static int hd66768_setup(struct drm_gram *gram)
 {
-	static const u32 reset_palette[] = {
-		0, 3, 5, 7, 8, 9, 10, 11, 12, 13, 14, 15, 17, 19, 22, 25,
-	};
-	struct hd66768 *priv = gram->priv;
+	/* As after a reset */
+	u32 palette[] = { 0, 3, 5, 7, 8, 9, 10, 11, 12, 13, 14, 15, 17, 19, 22, 25 };
+	u16 *regs = hd667xx_regs(gram);
 
 	if (gram->format == DRM_GRAM_RGB444)
-		priv->hd.entry_mode = HD66768_SPR_4096;
+		regs[HD667XX_ENTRY_MODE] = HD66768_SPR_4096;
 	else if (gram->format == DRM_GRAM_RGB332)
-		priv->hd.entry_mode = HD66768_SPR_256;
+		regs[HD667XX_ENTRY_MODE] = HD66768_SPR_256;
 	hd667xx_setup_ram(gram, HD66768_WIDTH, true);
 	hd66768_setup_scan(gram);
 
@@ -316,8 +313,8 @@ static int hd66768_setup(struct drm_gram *gram)
 	else
 		hd66768_setup_supply(gram);
 
-	memcpy(priv->palette, reset_palette, sizeof(priv->palette));
-	drm_gram_get_array(gram, "hit,palette", 0, 25, priv->palette, ARRAY_SIZE(priv->palette));
+	drm_gram_get_array(gram, "hit,palette", 0, 25, palette, ARRAY_SIZE(palette));
+	hd667xx_put_pairs(gram, HD66768_PALETTE, palette, ARRAY_SIZE(palette));
 	hd66768_setup_eeprom(gram);
 
 	return 0;
@@ -330,9 +327,9 @@ static int hd66768_identify(struct drm_gram *gram)
 
 static void hd66768_set_contrast(struct drm_gram *gram)
 {
-	struct hd66768 *priv = gram->priv;
+	u16 *regs = hd667xx_regs(gram);
 
-	hd667xx_set(gram, HD66768_CONTRAST, priv->regulator | gram->contrast);
+	hd667xx_set(gram, HD66768_CONTRAST, regs[HD66768_CONTRAST] | gram->contrast);
 }
 
 static void hd66768_load_eeprom(struct drm_gram *gram)
@@ -351,26 +348,24 @@ static void hd66768_load_eeprom(struct drm_gram *gram)
 
 static void hd66768_power_on(struct drm_gram *gram)
 {
-	struct hd66768 *priv = gram->priv;
-
 	hd667xx_set(gram, HD667XX_DISPLAY, 0);
 	hd667xx_set(gram, HD667XX_POWER_1, 0);
 	hd667xx_load(gram);
-	hd667xx_set_pairs(gram, HD66768_PALETTE, priv->palette, ARRAY_SIZE(priv->palette));
-	hd667xx_set(gram, HD66768_CONTRAST, priv->regulator | gram->contrast);
-	hd667xx_set(gram, HD66768_POWER_2, priv->power_2);
+	hd667xx_send_range(gram, HD66768_PALETTE, HD66768_PALETTE_END);
+	hd66768_set_contrast(gram);
+	hd667xx_send(gram, HD66768_POWER_2);
 	hd66768_load_eeprom(gram);
 
 	/* Assumed: the supply settles in the 100 ms that related chips take. */
-	hd667xx_set(gram, HD667XX_POWER_1, priv->power_1);
+	hd667xx_send(gram, HD667XX_POWER_1);
 	hd667xx_wait_ms(gram, 100);
 }
 
 static void hd66768_display_on(struct drm_gram *gram)
 {
-	struct hd66768 *priv = gram->priv;
+	u16 *regs = hd667xx_regs(gram);
 
-	hd667xx_set(gram, HD667XX_DISPLAY, priv->hd.display | HD667XX_D1 | HD667XX_D0);
+	hd667xx_set(gram, HD667XX_DISPLAY, regs[HD667XX_DISPLAY] | HD667XX_D1 | HD667XX_D0);
 }
 
 static void hd66768_power_off(struct drm_gram *gram)

@@ -10,6 +10,8 @@
 #include <linux/kernel.h>
 #include <linux/module.h>
 
+#include <drm/drm_gram_fields.h>
+
 #include "hd667xx.h"
 
 #define HD66770_WIDTH			132
@@ -51,9 +53,13 @@
 #define   HD66770_VDV			GENMASK(12, 8)
 #define   HD66770_VCM			GENMASK(4, 0)
 #define HD66770_GATE_SCAN		0x0f
+#define   HD66770_SCN			GENMASK(4, 0)
 #define HD66770_GAMMA_POSITIVE		0x30
 #define HD66770_GAMMA_NEGATIVE		0x34
+#define HD66770_GAMMA_END		0x37
+#define   HD66770_GAMMA_CELLS		8
 #define HD66770_GAMMA_REFERENCE		0x3f
+#define   HD66770_VDR			GENMASK(1, 0)
 
 /* Tables 17 and 18: the groups of bits that IDX sends to the other two chips */
 enum hd66770_group {
@@ -66,128 +72,117 @@ enum hd66770_group {
 
 struct hd66770 {
 	struct hd667xx hd;
-	u16 power_1;
-	u16 power_2;
-	u16 power_3;
-	u16 power_4;
-	u16 power_5;
-	u16 gate_scan;
-	u16 gamma_reference;
-	u32 gamma_positive[8];
-	u32 gamma_negative[8];
 	/* GON, DTE and D, as last sent, and whether an error leaves that in doubt */
 	u16 step;
 	bool step_cut;
 };
 
-/* Read a property that holds the value of the register field @mask. */
-static u16 hd66770_get_field(struct drm_gram *gram, const char *name, u16 mask, u32 min, u32 def)
-{
-	unsigned int shift = __ffs(mask);
-
-	return drm_gram_get_u32(gram, name, min, mask >> shift, def) << shift;
-}
-
-static void hd66770_setup_scan(struct drm_gram *gram)
-{
-	static const u32 non_overlaps[] = { 0, 4, 6, 8 };
-	bool interlace = drm_gram_get_bool(gram, "hit,interlace");
-	struct hd66770 *priv = gram->priv;
-	struct hd667xx *hd = &priv->hd;
-	unsigned int lines, no, sdt;
-
-	/* Gates are scanned from the first, whichever of them the screens use. */
-	hd667xx_get_screens(gram);
-	lines = gram->sections[gram->num_sections - 1].ram.y2;
-	lines = drm_gram_get_u32(gram, "hit,gate-lines", lines, HD66770_HEIGHT, lines);
-
-	priv->gate_scan = drm_gram_get_u32(gram, "hit,gate-start", 0, 27, 0);
-	if (priv->gate_scan * 8 + max(lines, 16U) > HD66770_GATES)
-		drm_gram_refuse(gram, "hit,gate-start: %u x 8 + %u lines is past the %u gates",
-				priv->gate_scan, max(lines, 16U), HD66770_GATES);
-
-	/* Table 8 */
-	lines = max(round_up(lines, 8), 16U);
-	hd->output = FIELD_PREP(HD66770_GS, gram->reverse_commons) |
-		     FIELD_PREP(HD66770_SS, gram->reverse_segments) |
-		     FIELD_PREP(HD667XX_NL, lines / 8 - 1);
-	hd->display |= hd66770_get_field(gram, "hit,non-display-drive", HD66770_PT, 0, 0);
-
-	/* The note to figure 74 */
-	hd->waveform = FIELD_PREP(HD66770_FLD, interlace ? 3 : 1);
-	if (hd667xx_get_inversion(gram, 1) && !(hd->waveform & HD667XX_EOR))
-		drm_gram_refuse(gram,
-				"hit,inversion-lines: %lu without hit,inversion-eor puts DC on the glass",
-				FIELD_GET(HD667XX_NW, hd->waveform) + 1);
-
-	/* Tables 21 to 23 */
-	no = drm_gram_get_choice(gram, "hit,gate-non-overlap", non_overlaps,
-				 ARRAY_SIZE(non_overlaps), 0);
-	sdt = drm_gram_get_u32(gram, "hit,source-delay", 1, 4, 1) - 1;
-	hd->frame_cycle = FIELD_PREP(HD66770_NO, no) | FIELD_PREP(HD66770_SDT, sdt) |
-			  hd66770_get_field(gram, "hit,equalize", HD66770_EQ, 0, 0);
-
-	/* Table 51; a frame has 8 blank lines, or 16 when interlaced (figure 76). */
-	hd667xx_get_frame_rate(gram, 100000, 600000, 16, lines + (interlace ? 16 : 8));
-}
+/* Tables 21 to 23 give the times in a line. */
+static const struct drm_gram_field hd66770_scan_fields[] = {
+	{ "hit,eight-colors", HD667XX_DISPLAY, HD66770_CL },
+	{ "hit,non-display-drive", HD667XX_DISPLAY, HD66770_PT, DRM_GRAM_NUMBER(0, 3, 0) },
+	{ "hit,interlace", HD667XX_WAVEFORM, HD66770_FLD },
+	{ "hit,gate-start", HD66770_GATE_SCAN, HD66770_SCN, DRM_GRAM_NUMBER(0, 27, 0) },
+	{ "hit,gate-non-overlap", HD667XX_FRAME_CYCLE, HD66770_NO, DRM_GRAM_CHOICE(0, 0, 4, 6, 8) },
+	{ "hit,source-delay", HD667XX_FRAME_CYCLE, HD66770_SDT, DRM_GRAM_NUMBER(1, 4, 1),
+	  .offset = -1 },
+	{ "hit,equalize", HD667XX_FRAME_CYCLE, HD66770_EQ, DRM_GRAM_NUMBER(0, 3, 0) },
+};
 
 /*
  * The defaults are assumed to be safe: the step-up circuit as on Hitachi's
  * board, the lowest gains, and Vcom swinging from 0 to 0.98 of the source
  * range, so that both have the same middle.
  */
+static const struct drm_gram_field hd66770_power_fields[] = {
+	{ "hit,source-current", HD667XX_POWER_1, HD66770_SAP, DRM_GRAM_NUMBER(1, 5, 1) },
+	{ "hit,step-up-mode", HD667XX_POWER_1, HD66770_BT, DRM_GRAM_NUMBER(0, 7, 0) },
+	{ "hit,step-up-clock", HD667XX_POWER_1, HD667XX_DC, DRM_GRAM_NUMBER(0, 7, 0) },
+	{ "hit,amplifier-current", HD667XX_POWER_1, HD667XX_AP, DRM_GRAM_NUMBER(1, 7, 1) },
+	{ "hit,cadd", HD66770_POWER_2, HD66770_CAD },
+	{ "hit,vci-adjust", HD66770_POWER_3, HD66770_VC, DRM_GRAM_NUMBER(0, 7, 2) },
+	{ "hit,vreg1-gain", HD66770_POWER_4, HD66770_VRH, DRM_GRAM_NUMBER(0, 15, 0) },
+	{ "hit,vreg2-gain", HD66770_POWER_4, HD66770_VRL, DRM_GRAM_NUMBER(0, 15, 0) },
+	{ "hit,vcom-high", HD66770_POWER_5, HD66770_VCM, DRM_GRAM_NUMBER(0, 31, 30) },
+	{ "hit,vcom-amplitude", HD66770_POWER_5, HD66770_VDV, DRM_GRAM_NUMBER(0, 31, 0) },
+	{ "hit,negative-vcom", HD66770_POWER_5, HD66770_VCOMG },
+	{ "hit,gamma-reference", HD66770_GAMMA_REFERENCE, HD66770_VDR, DRM_GRAM_NUMBER(0, 3, 0) },
+};
+
+static void hd66770_setup_scan(struct drm_gram *gram)
+{
+	u16 *regs = hd667xx_regs(gram);
+	unsigned int lines, start;
+	bool interlace;
+
+	regs[HD667XX_WAVEFORM] = FIELD_PREP(HD66770_FLD, 1);
+	drm_gram_get_fields(gram, hd66770_scan_fields, ARRAY_SIZE(hd66770_scan_fields), regs);
+	interlace = FIELD_GET(HD66770_FLD, regs[HD667XX_WAVEFORM]) > 1;
+
+	/* Gates are scanned from the first, whichever of them the screens use. */
+	hd667xx_get_screens(gram);
+	lines = gram->sections[gram->num_sections - 1].ram.y2;
+	lines = max(drm_gram_get_u32(gram, "hit,gate-lines", lines, HD66770_HEIGHT, lines), 16U);
+
+	start = regs[HD66770_GATE_SCAN];
+	if (start * 8 + lines > HD66770_GATES)
+		drm_gram_refuse(gram, "hit,gate-start: %u x 8 + %u lines is past the %u gates",
+				start, lines, HD66770_GATES);
+
+	/* Table 8 */
+	lines = round_up(lines, 8);
+	regs[HD667XX_DRIVER_OUTPUT] = FIELD_PREP(HD66770_GS, gram->reverse_commons) |
+				      FIELD_PREP(HD66770_SS, gram->reverse_segments) |
+				      FIELD_PREP(HD667XX_NL, lines / 8 - 1);
+
+	/* The note to figure 74 */
+	if (hd667xx_get_inversion(gram, 1) && !(regs[HD667XX_WAVEFORM] & HD667XX_EOR))
+		drm_gram_refuse(gram,
+				"hit,inversion-lines: %lu without hit,inversion-eor puts DC on the glass",
+				FIELD_GET(HD667XX_NW, regs[HD667XX_WAVEFORM]) + 1);
+
+	/* Table 51; a frame has 8 blank lines, or 16 when interlaced (figure 76). */
+	hd667xx_get_frame_rate(gram, 100000, 600000, 16, lines + (interlace ? 16 : 8));
+}
+
 static void hd66770_setup_power(struct drm_gram *gram)
 {
-	struct hd66770 *priv = gram->priv;
-	unsigned int sap;
+	u16 *regs = hd667xx_regs(gram);
 
 	/* Note 5 to figure 69 */
 	hd667xx_get_vci(gram, 3300);
-
-	sap = drm_gram_get_u32(gram, "hit,source-current", 1, 5, 1);
-	priv->power_1 = FIELD_PREP(HD66770_SAP, sap);
-	priv->power_1 |= hd66770_get_field(gram, "hit,step-up-mode", HD66770_BT, 0, 0);
-	priv->power_1 |= hd66770_get_field(gram, "hit,step-up-clock", HD667XX_DC, 0, 0);
-	priv->power_1 |= hd66770_get_field(gram, "hit,amplifier-current", HD667XX_AP, 1, 1);
-	if (drm_gram_get_bool(gram, "hit,cadd"))
-		priv->power_2 = HD66770_CAD;
-	priv->power_3 = hd66770_get_field(gram, "hit,vci-adjust", HD66770_VC, 0, 2);
-	priv->power_4 = hd66770_get_field(gram, "hit,vreg1-gain", HD66770_VRH, 0, 0);
-	priv->power_4 |= hd66770_get_field(gram, "hit,vreg2-gain", HD66770_VRL, 0, 0);
-	priv->power_5 = hd66770_get_field(gram, "hit,vcom-high", HD66770_VCM, 0, 30);
-	priv->power_5 |= hd66770_get_field(gram, "hit,vcom-amplitude", HD66770_VDV, 0, 0);
-	if (drm_gram_get_bool(gram, "hit,negative-vcom"))
-		priv->power_5 |= HD66770_VCOMG;
+	drm_gram_get_fields(gram, hd66770_power_fields, ARRAY_SIZE(hd66770_power_fields), regs);
 
 	/* Table 1: equalizing shorts the sources to Vcom, which must not be negative. */
-	if (priv->power_5 & HD66770_VCOMG && priv->hd.frame_cycle & HD66770_EQ)
+	if (regs[HD66770_POWER_5] & HD66770_VCOMG && regs[HD667XX_FRAME_CYCLE] & HD66770_EQ)
 		drm_gram_refuse(gram, "hit,equalize: %lu; only 0 is allowed with hit,negative-vcom",
-				FIELD_GET(HD66770_EQ, priv->hd.frame_cycle));
+				FIELD_GET(HD66770_EQ, regs[HD667XX_FRAME_CYCLE]));
 }
 
 static void hd66770_setup_gamma(struct drm_gram *gram)
 {
-	struct hd66770 *priv = gram->priv;
+	u32 positive[HD66770_GAMMA_CELLS] = { }, negative[HD66770_GAMMA_CELLS] = { };
 	u32 amplitude[2] = { };
 
-	drm_gram_get_array(gram, "hit,gamma-positive", 0, 7, priv->gamma_positive,
-			   ARRAY_SIZE(priv->gamma_positive));
-	drm_gram_get_array(gram, "hit,gamma-negative", 0, 7, priv->gamma_negative,
-			   ARRAY_SIZE(priv->gamma_negative));
+	drm_gram_get_array(gram, "hit,gamma-positive", 0, 7, positive, ARRAY_SIZE(positive));
+	drm_gram_get_array(gram, "hit,gamma-negative", 0, 7, negative, ARRAY_SIZE(negative));
 	drm_gram_get_array(gram, "hit,gamma-amplitude", 0, 31, amplitude, ARRAY_SIZE(amplitude));
-	priv->power_2 |= FIELD_PREP(HD66770_VRP, amplitude[0]) |
-			 FIELD_PREP(HD66770_VRN, amplitude[1]);
-	priv->gamma_reference = drm_gram_get_u32(gram, "hit,gamma-reference", 0, 3, 0);
+
+	hd667xx_put_pairs(gram, HD66770_GAMMA_POSITIVE, positive, ARRAY_SIZE(positive));
+	hd667xx_put_pairs(gram, HD66770_GAMMA_NEGATIVE, negative, ARRAY_SIZE(negative));
+	hd667xx_regs(gram)[HD66770_POWER_2] |= FIELD_PREP(HD66770_VRP, amplitude[0]) |
+					       FIELD_PREP(HD66770_VRN, amplitude[1]);
+}
+
+static bool hd66770_has_eight_colors(struct drm_gram *gram)
+{
+	return hd667xx_regs(gram)[HD667XX_DISPLAY] & HD66770_CL;
 }
 
 static int hd66770_setup(struct drm_gram *gram)
 {
-	bool eight_colors = drm_gram_get_bool(gram, "hit,eight-colors");
-	struct hd66770 *priv = gram->priv;
-
-	priv->hd.display = FIELD_PREP(HD66770_CL, eight_colors);
-	hd667xx_setup_ram(gram, HD66770_WIDTH, !eight_colors);
 	hd66770_setup_scan(gram);
+	hd667xx_setup_ram(gram, HD66770_WIDTH, !hd66770_has_eight_colors(gram));
 	hd66770_setup_power(gram);
 	hd66770_setup_gamma(gram);
 
@@ -217,7 +212,7 @@ static void hd66770_step(struct drm_gram *gram, u16 step, bool transfer)
 		return;
 
 	/* CL and SPT wait until the RAM and the screens that they act on are loaded. */
-	hd667xx_set(gram, HD667XX_DISPLAY, step ? priv->hd.display | step : 0);
+	hd667xx_set(gram, HD667XX_DISPLAY, step ? hd667xx_regs(gram)[HD667XX_DISPLAY] | step : 0);
 	drm_gram_wait(gram, 0);
 	priv->step = step;
 	priv->step_cut = gram->error;
@@ -235,17 +230,12 @@ static void hd66770_power_on(struct drm_gram *gram)
 	priv->step = 0;
 	hd667xx_set(gram, HD667XX_DISPLAY, 0);
 	hd667xx_load(gram);
-	hd667xx_set(gram, HD66770_GATE_SCAN, priv->gate_scan);
-	hd667xx_set_pairs(gram, HD66770_GAMMA_POSITIVE, priv->gamma_positive,
-			  ARRAY_SIZE(priv->gamma_positive));
-	hd667xx_set_pairs(gram, HD66770_GAMMA_NEGATIVE, priv->gamma_negative,
-			  ARRAY_SIZE(priv->gamma_negative));
-	hd667xx_set(gram, HD66770_GAMMA_REFERENCE, priv->gamma_reference);
-	hd667xx_set(gram, HD66770_POWER_2, priv->power_2);
-	hd667xx_set(gram, HD66770_POWER_3, priv->power_3);
-	hd667xx_set(gram, HD66770_POWER_4, priv->power_4);
-	hd667xx_set(gram, HD66770_POWER_5, priv->power_5);
-	hd667xx_set(gram, HD667XX_POWER_1, priv->power_1);
+	hd667xx_send(gram, HD66770_GATE_SCAN);
+	hd667xx_send_range(gram, HD66770_GAMMA_POSITIVE, HD66770_GAMMA_END);
+	hd667xx_send(gram, HD66770_GAMMA_REFERENCE);
+	hd667xx_send(gram, HD66770_POWER_2);
+	hd667xx_send_range(gram, HD66770_POWER_3, HD66770_POWER_5);
+	hd667xx_send(gram, HD667XX_POWER_1);
 
 	hd66770_transfer(gram, HD66770_IDX_STEP_UP, 100);
 	hd66770_transfer(gram, HD66770_IDX_REGULATORS, 100);
@@ -253,7 +243,7 @@ static void hd66770_power_on(struct drm_gram *gram)
 	hd66770_transfer(gram, HD66770_IDX_SCAN, 100);
 	hd66770_transfer(gram, HD66770_IDX_FIELDS, 200);
 
-	hd667xx_set(gram, HD66770_POWER_4, priv->power_4 | HD66770_PON);
+	hd667xx_set(gram, HD66770_POWER_4, hd667xx_regs(gram)[HD66770_POWER_4] | HD66770_PON);
 	hd66770_transfer(gram, HD66770_IDX_REGULATORS, 400);
 }
 
@@ -285,7 +275,7 @@ static void hd66770_power_off(struct drm_gram *gram)
 	hd66770_transfer(gram, HD66770_IDX_STEP_UP, 50);
 
 	/* RESET need not reach the HD667P00, which must not start with PON set. */
-	hd667xx_set(gram, HD66770_POWER_4, priv->power_4);
+	hd667xx_send(gram, HD66770_POWER_4);
 	hd66770_transfer(gram, HD66770_IDX_REGULATORS, 2);
 
 	hd667xx_standby(gram);
@@ -293,10 +283,9 @@ static void hd66770_power_off(struct drm_gram *gram)
 
 static void hd66770_write(struct drm_gram *gram, const struct drm_rect *region)
 {
-	struct hd66770 *priv = gram->priv;
 	int x, y;
 
-	if (!(priv->hd.display & HD66770_CL)) {
+	if (!hd66770_has_eight_colors(gram)) {
 		hd667xx_write(gram, region);
 		return;
 	}

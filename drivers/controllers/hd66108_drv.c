@@ -1,0 +1,317 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * DRM driver for the Hitachi HD66108 monochrome LCD controller
+ *
+ * Each of the pins X0-X164 has a column of the RAM. A pin that drives a row of
+ * the glass is fed from its column too: its one set bit says during which line
+ * it is selected. With 65 row outputs from the right side (figure 16):
+ *
+ *	      X0        X99 X100     X164
+ *	Y0   |   picture   | 0 0 ... 0 1 |
+ *	Y64  |             | 1 0 ... 0 0 |
+ *
+ * Several chips appear to the helper as one RAM, each below the one before.
+ */
+
+#include <linux/iopoll.h>
+#include <linux/module.h>
+
+#include "hd66108.h"
+
+/* Select the @n-th chip, counting from the master, and return whether there is one. */
+static bool hd66108_select(struct drm_gram *gram, unsigned int n)
+{
+	struct hd66108 *lcd = gram->priv;
+
+	lcd->chip = (lcd->master + n) % gram->num_chips;
+	drm_gram_select(gram, lcd->chip);
+	return n < gram->num_chips;
+}
+
+static u8 hd66108_status(struct drm_gram *gram)
+{
+	u8 status;
+
+	return drm_gram_read(gram, false, &status, 1) ? status : 0;
+}
+
+/* Wait out a busy time of at most @half_clocks (section 3.1 (2)). */
+static void hd66108_wait_ready(struct drm_gram *gram, unsigned int half_clocks)
+{
+	struct hd66108 *lcd = gram->priv;
+	u8 status;
+
+	if (lcd->clock_known || !gram->can_read)
+		drm_gram_wait(gram, DIV_ROUND_UP(half_clocks * lcd->clock_ns, 2));
+	if (!(hd66108_status(gram) & HD66108_AR_BUSY))
+		return;
+
+	if (read_poll_timeout(hd66108_status, status, !(status & HD66108_AR_BUSY), 0,
+			      HD66108_TIMEOUT_US, false, gram)) {
+		gram->error = gram->error ?: -ETIMEDOUT;
+	} else if (lcd->clock_known && !gram->error) {
+		dev_warn(gram->dev, "the chip is slower than clock-frequency says\n");
+		lcd->clock_known = false;
+		lcd->clock_ns = HD66108_SLOWEST_NS;
+	}
+}
+
+static void hd66108_set_ar(struct drm_gram *gram, u8 reg)
+{
+	struct hd66108 *lcd = gram->priv;
+
+	if (lcd->ar[lcd->chip] != (lcd->disp | reg))
+		drm_gram_command(gram, lcd->disp | reg);
+	lcd->ar[lcd->chip] = lcd->disp | reg;
+}
+
+static void hd66108_set(struct drm_gram *gram, u8 reg, u8 value)
+{
+	struct hd66108 *lcd = gram->priv;
+	s16 *cached = &lcd->regs[lcd->chip][reg];
+
+	if (*cached == value)
+		return;
+
+	*cached = value;
+	hd66108_set_ar(gram, reg);
+	drm_gram_write(gram, true, &value, 1);
+	if (reg == HD66108_XAR || reg == HD66108_YAR)
+		hd66108_wait_ready(gram, 3);
+}
+
+static void hd66108_set_fcr(struct drm_gram *gram, u8 flags)
+{
+	struct hd66108 *lcd = gram->priv;
+
+	hd66108_set(gram, HD66108_FCR, flags | (lcd->settings[HD66108_FCR] & HD66108_FCR_DUTY) |
+		    FIELD_PREP(HD66108_FCR_ROS, hd66108_ros(lcd, lcd->chip)));
+}
+
+/* The bits at X address @x of the selected chip that feed row outputs */
+static u8 hd66108_row_mask(const struct hd66108 *lcd, unsigned int x)
+{
+	const struct hd66108_outputs *out = &hd66108_outputs[hd66108_ros(lcd, lcd->chip)];
+	int columns = out->first_column + out->columns - 8 * x;
+
+	if (8 * x < out->first_column)
+		return 0xff;
+	return out->columns == HD66108_PINS ? 0 : 0xff >> clamp(columns, 0, 8);
+}
+
+static u8 hd66108_row_data(const struct hd66108 *lcd, unsigned int x, unsigned int y)
+{
+	if (y < lcd->first_line || y >= lcd->first_line + lcd->num_lines)
+		return 0;
+	return lcd->row_pins[y] / 8 == x ? 0x80 >> lcd->row_pins[y] % 8 : 0;
+}
+
+/*
+ * Write the row data and, with PON in @flags, the picture. A byte that they share
+ * carries both, so that it is right whatever the protection does there.
+ */
+static void hd66108_write_run(struct drm_gram *gram, unsigned int x, unsigned int y,
+			      unsigned int len, u8 flags)
+{
+	const struct drm_gram_cycle *cycle = &gram->timing->write;
+	struct hd66108 *lcd = gram->priv;
+	s16 *regs = lcd->regs[lcd->chip];
+	unsigned int i;
+
+	hd66108_set_fcr(gram, flags);
+	hd66108_set(gram, HD66108_XAR, x);
+	hd66108_set(gram, HD66108_YAR, y);
+	hd66108_set_ar(gram, HD66108_DRAM);
+
+	for (i = 0; i < len && !gram->error; i++) {
+		u8 mask = hd66108_row_mask(lcd, x);
+		u8 byte = hd66108_row_data(lcd, x, y) & mask;
+
+		if (flags & HD66108_FCR_PON)
+			byte |= *drm_gram_pixels(gram, x, lcd->chip * HD66108_LINES + y) & ~mask;
+		drm_gram_write(gram, true, &byte, 1);
+
+		/*
+		 * A timed write overlaps the busy time, with 8 clocks between rising edges
+		 * of WR (assumed); a poll cannot. The first byte's poll checks the clock.
+		 */
+		if (gram->can_read && (!i || !lcd->clock_known))
+			hd66108_wait_ready(gram, 16);
+		else
+			drm_gram_wait(gram, 8 * lcd->clock_ns - (i < len - 1 ? cycle->period : 0));
+
+		if (flags & HD66108_FCR_INC)
+			regs[HD66108_XAR] = ++x;
+		else
+			regs[HD66108_YAR] = ++y;
+	}
+
+	/* Programming restriction (1): the address moves half a clock later. */
+	drm_gram_wait(gram, DIV_ROUND_UP(lcd->clock_ns, 2));
+}
+
+static void hd66108_write(struct drm_gram *gram, const struct drm_rect *region)
+{
+	unsigned int width = drm_rect_width(region), height = drm_rect_height(region);
+	struct hd66108 *lcd = gram->priv;
+	u8 inc = width > 1 ? HD66108_FCR_INC : 0;
+
+	lcd->chip = region->y1 / HD66108_LINES;
+	drm_gram_select(gram, lcd->chip);
+	/* Either direction does for a single byte. */
+	if (width == height)
+		inc = lcd->regs[lcd->chip][HD66108_FCR] & HD66108_FCR_INC;
+
+	hd66108_write_run(gram, region->x1, region->y1 % HD66108_LINES, width * height,
+			  inc | HD66108_FCR_PON);
+}
+
+static void hd66108_resync(struct drm_gram *gram)
+{
+	struct hd66108 *lcd = gram->priv;
+
+	memset(lcd->ar, 0xff, sizeof(lcd->ar));
+	memset(lcd->regs, 0xff, sizeof(lcd->regs));
+	/* A write that was cut short may still be in progress: 8.5 clocks. */
+	drm_gram_wait(gram, 9 * HD66108_SLOWEST_NS);
+}
+
+/* Section 9 (7): the master is the first to leave standby and the last to enter it. */
+static void hd66108_leave_standby(struct drm_gram *gram)
+{
+	unsigned int n;
+
+	for (n = 0; hd66108_select(gram, n); n++) {
+		drm_gram_command(gram, 0);
+		drm_gram_wait(gram, HD66108_START_US * NSEC_PER_USEC);
+	}
+}
+
+static void hd66108_set_display(struct drm_gram *gram, u8 disp)
+{
+	struct hd66108 *lcd = gram->priv;
+	unsigned int n;
+
+	lcd->disp = disp;
+	for (n = 0; hd66108_select(gram, n); n++)
+		hd66108_set_ar(gram, HD66108_DRAM);
+}
+
+static void hd66108_display_on(struct drm_gram *gram)
+{
+	hd66108_set_display(gram, HD66108_AR_DISP);
+}
+
+static void hd66108_power_off(struct drm_gram *gram)
+{
+	unsigned int n = gram->num_chips;
+
+	hd66108_set_display(gram, 0);
+	while (n--) {
+		hd66108_select(gram, n);
+		drm_gram_command(gram, HD66108_AR_STBY);
+	}
+	hd66108_resync(gram);
+}
+
+/* RESET leaves FCR as it was, testing mode included; standby clears it (tables 5 and 8). */
+static void hd66108_wake(struct drm_gram *gram)
+{
+	hd66108_leave_standby(gram);
+	hd66108_power_off(gram);
+	hd66108_leave_standby(gram);
+}
+
+/* The invalid bits read as 0, which tells the chip from a bus that holds its charge. */
+static int hd66108_identify(struct drm_gram *gram)
+{
+	struct hd66108 *lcd = gram->priv;
+	unsigned int n;
+	u8 status;
+
+	for (n = 0; hd66108_select(gram, n); n++) {
+		hd66108_set_ar(gram, HD66108_AR_INVALID | HD66108_CSR);
+		if (drm_gram_read(gram, false, &status, 1) &&
+		    (status & ~HD66108_AR_BUSY) != HD66108_CSR)
+			return dev_err_probe(gram->dev, -ENODEV,
+					     "chip %u is no HD66108: status is 0x%02x, not 0x%02x\n",
+					     lcd->chip, status, HD66108_CSR);
+	}
+
+	return 0;
+}
+
+static void hd66108_power_on(struct drm_gram *gram)
+{
+	struct hd66108 *lcd = gram->priv;
+	unsigned int lines = min_t(u32, lcd->duty, HD66108_LINES);
+	unsigned int n, x;
+
+	/* Section 3.1 (4): a change of DUTY or FFS locks FCR, MDR and the RAM for tCL1. */
+	for (n = 0; hd66108_select(gram, n); n++)
+		hd66108_set_fcr(gram, 0);
+	drm_gram_wait(gram, HD66108_MAX_TCL1_NS);
+
+	for (n = 0; hd66108_select(gram, n); n++) {
+		if (lcd->settings[HD66108_CSR])
+			hd66108_set(gram, HD66108_CSR, lcd->settings[HD66108_CSR]);
+		hd66108_set(gram, HD66108_MDR, lcd->settings[HD66108_MDR]);
+	}
+	drm_gram_wait(gram, HD66108_MAX_TCL1_NS);
+
+	/* Programming restriction (2): every scanned line needs row data, if only zeros. */
+	for (n = 0; hd66108_select(gram, n); n++) {
+		for (x = 0; x < DIV_ROUND_UP(HD66108_PINS, 8); x++)
+			if (hd66108_row_mask(lcd, x))
+				hd66108_write_run(gram, x, 0, lines, 0);
+		hd66108_set_fcr(gram, HD66108_FCR_PON);
+	}
+}
+
+static const struct drm_gram_funcs hd66108_funcs = {
+	.setup = hd66108_setup,
+	.resync = hd66108_resync,
+	.wake = hd66108_wake,
+	.identify = hd66108_identify,
+	.power_on = hd66108_power_on,
+	.display_on = hd66108_display_on,
+	.power_off = hd66108_power_off,
+	.write = hd66108_write,
+};
+
+/* AC characteristics (2), (1): period, active, idle, set-up and hold of address and of data */
+static const struct drm_gram_timing hd66108_timings[] = {
+	{
+		.interface = DRM_GRAM_8080,
+		.min_uv = 2700000,
+		.write = { 2000, 1000, 1000, 500, 100, 1000, 0 },
+		.read = { 2000, 1000, 1000, 500, 100, 500, 0 },
+	}, {
+		.interface = DRM_GRAM_8080,
+		.min_uv = HD66108_HIGH_VCC_UV,
+		.write = { 380, 190, 190, 0, 0, 100, 0 },
+		.read = { 380, 190, 190, 0, 0, 150, 0 },
+	},
+};
+
+static const struct drm_gram_chip hd66108_chip = {
+	.funcs = &hd66108_funcs,
+	.priv_size = sizeof(struct hd66108),
+	.width = HD66108_PINS,
+	.height = HD66108_LINES,
+	.formats = BIT(DRM_GRAM_MONO_ROWS),
+	.set_is_dark = true,
+	.addressing = DRM_GRAM_ROW_OR_COLUMN,
+	.timings = hd66108_timings,
+	.num_timings = ARRAY_SIZE(hd66108_timings),
+	.bus_widths = 8,
+	.max_chips = DRM_GRAM_MAX_SECTIONS,
+	.min_vcc_uv = 2700000,
+	.max_vcc_uv = 6000000,
+	.reset_us = 20,
+};
+
+module_drm_gram_driver("hit", "hd66108", hd66108_chip);
+
+MODULE_DESCRIPTION("Hitachi HD66108 DRM driver");
+MODULE_LICENSE("GPL");

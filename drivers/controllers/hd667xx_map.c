@@ -1,0 +1,329 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The registers that the HD66768 and HD66770 have in common: the RAM window,
+ * the two screens and the frame cycle
+ */
+
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/math.h>
+
+#include "hd667xx.h"
+
+#define HD667XX_HWM_PIXELS		4
+
+/* A window or screen register for the positions from @start up to but not @end */
+static u16 hd667xx_span(unsigned int start, unsigned int end)
+{
+	return (end - 1) << 8 | start;
+}
+
+/**
+ * hd667xx_resync() - the &drm_gram_funcs.resync of both chips
+ * @gram: the display
+ */
+void hd667xx_resync(struct drm_gram *gram)
+{
+	struct hd667xx *hd = gram->priv;
+
+	hd->window = HD667XX_UNKNOWN;
+	hd->address = HD667XX_UNKNOWN;
+	hd->scroll = HD667XX_UNKNOWN;
+	hd667xx_resync_index(gram);
+}
+EXPORT_SYMBOL_GPL(hd667xx_resync);
+
+/**
+ * hd667xx_wake() - the &drm_gram_funcs.wake of both chips
+ * @gram: the display
+ */
+void hd667xx_wake(struct drm_gram *gram)
+{
+	struct hd667xx *hd = gram->priv;
+
+	/* R00h asks for 10 ms; Hitachi's MS7290CP01 board waits 50 ms. */
+	hd667xx_set(gram, HD667XX_START_OSCILLATION, 1);
+	hd667xx_wait_ms(gram, 50);
+
+	/* Clearing STB also stops the supply, which a running display needs. */
+	if (hd->awake)
+		return;
+
+	hd667xx_set(gram, HD667XX_POWER_1, 0);
+	drm_gram_wait(gram, 0);
+	hd->awake = !gram->error;
+}
+EXPORT_SYMBOL_GPL(hd667xx_wake);
+
+/**
+ * hd667xx_standby() - enter standby, if all before it has arrived
+ * @gram: the display
+ */
+void hd667xx_standby(struct drm_gram *gram)
+{
+	struct hd667xx *hd = gram->priv;
+
+	drm_gram_wait(gram, 0);
+	if (gram->error)
+		return;
+
+	hd->awake = false;
+	hd667xx_set(gram, HD667XX_POWER_1, HD667XX_STB);
+}
+EXPORT_SYMBOL_GPL(hd667xx_standby);
+
+/**
+ * hd667xx_identify() - check the device code, if the wiring can read
+ * @gram: the display
+ * @expected: the code
+ *
+ * Return: 0, or -ENODEV if another chip answers.
+ */
+int hd667xx_identify(struct drm_gram *gram, u16 expected)
+{
+	u16 code;
+
+	if (hd667xx_read(gram, HD667XX_START_OSCILLATION, &code) && code != expected)
+		return dev_err_probe(gram->dev, -ENODEV,
+				     "device code is %04x, not the HD66%03x's %04x\n",
+				     code, expected, expected);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(hd667xx_identify);
+
+/**
+ * hd667xx_scroll() - the &drm_gram_funcs.scroll of both chips
+ * @gram: the display
+ * @lines: how far
+ */
+void hd667xx_scroll(struct drm_gram *gram, unsigned int lines)
+{
+	struct hd667xx *hd = gram->priv;
+
+	hd667xx_update(gram, HD667XX_SCROLL, &hd->scroll, lines);
+}
+EXPORT_SYMBOL_GPL(hd667xx_scroll);
+
+/**
+ * hd667xx_load() - load the common registers, but for power and display control
+ * @gram: the display
+ */
+void hd667xx_load(struct drm_gram *gram)
+{
+	const struct drm_rect *first = &gram->sections[0].ram;
+	const struct drm_rect *last = &gram->sections[gram->num_sections - 1].ram;
+
+	hd667xx_send(gram, HD667XX_DRIVER_OUTPUT);
+	hd667xx_send(gram, HD667XX_WAVEFORM);
+	hd667xx_send(gram, HD667XX_ENTRY_MODE);
+	hd667xx_set(gram, HD667XX_COMPARE, 0);
+	hd667xx_send(gram, HD667XX_FRAME_CYCLE);
+	hd667xx_scroll(gram, 0);
+	/* Assumed: a screen shows the RAM lines that have the numbers of its own. */
+	hd667xx_set(gram, HD667XX_FIRST_SCREEN, hd667xx_span(first->y1, first->y2));
+	hd667xx_set(gram, HD667XX_SECOND_SCREEN, hd667xx_span(last->y1, last->y2));
+	/* A region ends where its pixels do, so this window never has to change. */
+	hd667xx_set(gram, HD667XX_VERTICAL_WINDOW, hd667xx_span(0, gram->ram_height));
+	hd667xx_set(gram, HD667XX_WRITE_MASK, 0);
+}
+EXPORT_SYMBOL_GPL(hd667xx_load);
+
+/**
+ * hd667xx_address() - get the chip ready for pixels
+ * @gram: the display
+ * @region: where they go; all of them must follow
+ */
+void hd667xx_address(struct drm_gram *gram, const struct drm_rect *region)
+{
+	struct hd667xx *hd = gram->priv;
+	unsigned int x1 = region->x1 * hd->unit, x2 = region->x2 * hd->unit;
+	unsigned int hsa = hd->window & 0xff, hea = hd->window >> 8;
+
+	/* One row does not wrap, so any window around it will do. */
+	if (drm_rect_height(region) > 1) {
+		hsa = x1;
+		hea = x2 - 1;
+	} else if (x1 < hsa || x2 - 1 > hea) {
+		hsa = 0;
+		hea = hd->width - 1;
+	}
+
+	/* R16h: the address must be set after the window. */
+	if (hd->window != hd667xx_span(hsa, hea + 1))
+		hd->address = HD667XX_UNKNOWN;
+	hd667xx_update(gram, HD667XX_HORIZONTAL_WINDOW, &hd->window, hd667xx_span(hsa, hea + 1));
+	hd667xx_update(gram, HD667XX_ADDRESS, &hd->address, region->y1 << 8 | x1);
+	hd667xx_select(gram, HD667XX_GRAM);
+
+	if (x2 <= hea)
+		hd->address = region->y1 << 8 | x2;
+	else
+		hd->address = (region->y2 % gram->ram_height) << 8 | hsa;
+}
+EXPORT_SYMBOL_GPL(hd667xx_address);
+
+/**
+ * hd667xx_write() - the &drm_gram_funcs.write of both chips
+ * @gram: the display
+ * @region: what to write
+ */
+void hd667xx_write(struct drm_gram *gram, const struct drm_rect *region)
+{
+	hd667xx_address(gram, region);
+	drm_gram_write_pixels(gram, region);
+
+	/* The last four words take a normal write cycle to reach the RAM. */
+	if (gram->burst)
+		drm_gram_wait(gram, gram->timing->write.period);
+}
+EXPORT_SYMBOL_GPL(hd667xx_write);
+
+/**
+ * hd667xx_setup_ram() - tell the planner how the RAM is written
+ * @gram: the display
+ * @width: of the RAM, in pixels
+ * @burst: allow high-speed writes
+ */
+void hd667xx_setup_ram(struct drm_gram *gram, unsigned int width, bool burst)
+{
+	const struct drm_gram_effort one_register = { .bytes = 4, .turns = 2 };
+	struct hd667xx *hd = gram->priv;
+	u16 *regs = hd667xx_regs(gram);
+
+	hd->width = width;
+	/* Assumed: in every format, an address and a high-speed word are a pixel. */
+	hd->unit = gram->format == DRM_GRAM_RGB444 ? 2 : 1;
+	regs[HD667XX_ENTRY_MODE] |= HD667XX_ID_INCREMENT;
+
+	/* Both reset sections: the oscillator needs 10 ms. */
+	gram->ready_us = 10 * USEC_PER_MSEC;
+	gram->address_effort = (struct drm_gram_effort){ .bytes = 6, .turns = 4 };
+	gram->window_effort = one_register;
+	gram->scroll_effort = one_register;
+
+	/* Whole groups of four words need no dummy writes. */
+	if (burst && gram->timing->burst.period) {
+		gram->burst = true;
+		gram->align = HD667XX_HWM_PIXELS / hd->unit;
+		gram->address_effort.wait_ns = gram->timing->write.period;
+		regs[HD667XX_ENTRY_MODE] |= HD667XX_HWM;
+	}
+}
+EXPORT_SYMBOL_GPL(hd667xx_setup_ram);
+
+/**
+ * hd667xx_get_screens() - read the glass and its second screen
+ * @gram: the display
+ *
+ * Return: how many lines they drive.
+ */
+unsigned int hd667xx_get_screens(struct drm_gram *gram)
+{
+	struct drm_rect glass = drm_gram_get_glass(gram, NULL);
+	struct drm_gram_section *second = &gram->sections[1];
+	unsigned int lines = drm_rect_height(&glass);
+	u16 *regs = hd667xx_regs(gram);
+	u32 screen[2];
+
+	if (!drm_gram_get_array(gram, "hit,second-screen", 1, gram->ram_height - 1, screen, 2)) {
+		regs[HD667XX_DISPLAY] |= HD667XX_VLE1;
+		return lines;
+	}
+
+	if (screen[0] < glass.y2 || screen[0] + screen[1] > gram->ram_height) {
+		drm_gram_refuse(gram,
+				"hit,second-screen: lines %u to %u must follow the first screen's last, %d, and end by %u",
+				screen[0], screen[0] + screen[1] - 1, glass.y2 - 1,
+				gram->ram_height - 1);
+		return lines;
+	}
+
+	drm_rect_init(&second->ram, glass.x1, screen[0], drm_rect_width(&glass), screen[1]);
+	second->y = lines;
+	gram->num_sections = 2;
+	regs[HD667XX_DISPLAY] |= HD667XX_SPT;
+
+	return lines + screen[1];
+}
+EXPORT_SYMBOL_GPL(hd667xx_get_screens);
+
+/**
+ * hd667xx_get_inversion() - read the driving waveform
+ * @gram: the display
+ * @min: the fewest lines between two inversions
+ *
+ * Return: the lines between two inversions, or 0 for frame inversion.
+ */
+unsigned int hd667xx_get_inversion(struct drm_gram *gram, unsigned int min)
+{
+	unsigned int lines = drm_gram_get_u32(gram, "hit,inversion-lines", min, 64, 0);
+	bool eor = drm_gram_get_bool(gram, "hit,inversion-eor");
+	u16 *regs = hd667xx_regs(gram);
+
+	if (lines)
+		regs[HD667XX_WAVEFORM] |= HD667XX_BC | FIELD_PREP(HD667XX_EOR, eor) |
+					  FIELD_PREP(HD667XX_NW, lines - 1);
+	else if (eor)
+		drm_gram_refuse(gram, "hit,inversion-eor: only allowed with hit,inversion-lines");
+
+	return lines;
+}
+EXPORT_SYMBOL_GPL(hd667xx_get_inversion);
+
+/**
+ * hd667xx_get_frame_rate() - choose DIV and RTN
+ * @gram: the display
+ * @min_hz: the slowest oscillator
+ * @max_hz: the fastest
+ * @min_clocks: the clocks in a line when RTN is 0
+ * @lines: the lines in a frame
+ */
+void hd667xx_get_frame_rate(struct drm_gram *gram, u32 min_hz, u32 max_hz,
+			    unsigned int min_clocks, unsigned int lines)
+{
+	u32 hz = drm_gram_get_u32(gram, "clock-frequency", min_hz, max_hz, min_hz);
+	int wanted = drm_gram_get_u32(gram, "hit,frame-rate-hz", 10, 1000, 60) * 1000;
+	u16 *regs = hd667xx_regs(gram);
+	unsigned int div, rtn;
+	int best = INT_MAX;
+	u16 cycle = 0;
+
+	for (div = 0; div <= FIELD_MAX(HD667XX_DIV); div++) {
+		for (rtn = 0; rtn <= FIELD_MAX(HD667XX_RTN); rtn++) {
+			int rate = hz * 1000 / ((min_clocks + rtn) * lines << div);
+
+			if (abs(rate - wanted) < abs(best - wanted)) {
+				best = rate;
+				cycle = FIELD_PREP(HD667XX_DIV, div) | FIELD_PREP(HD667XX_RTN, rtn);
+			}
+		}
+	}
+
+	regs[HD667XX_FRAME_CYCLE] |= cycle;
+	gram->frame_millihz = best;
+}
+EXPORT_SYMBOL_GPL(hd667xx_get_frame_rate);
+
+/**
+ * hd667xx_get_vci() - check the supply of the step-up circuit
+ * @gram: the display
+ * @max_mv: the most that it may be
+ *
+ * Return: its voltage in mV, or 0 if that is unknown.
+ */
+unsigned int hd667xx_get_vci(struct drm_gram *gram, unsigned int max_mv)
+{
+	unsigned int mv = gram->vci_uv / 1000;
+
+	if (mv >= HD667XX_MIN_VCI_MV && mv <= max_mv)
+		return mv;
+
+	/* A Vcc that is too low cannot be Vci as well, so the board has another. */
+	if (mv && gram->vci_name)
+		drm_gram_refuse(gram, "%s: %u mV; %u to %u mV is allowed", gram->vci_name,
+				mv, HD667XX_MIN_VCI_MV, max_mv);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(hd667xx_get_vci);

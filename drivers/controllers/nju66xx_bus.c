@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The instructions that the NJU6680 and its relatives have in common
+ *
+ * Tables, and the sections in brackets, are those of the NJU6680's datasheet.
+ */
+
+#include <linux/export.h>
+#include <linux/module.h>
+#include <linux/time64.h>
+
+#include "nju66xx.h"
+
+/**
+ * nju66xx_resync() - the family's &drm_gram_funcs.resync
+ * @gram: the display
+ */
+void nju66xx_resync(struct drm_gram *gram)
+{
+	struct nju66xx *nju = gram->priv;
+	/* Harmless as an instruction, and valid as the operand of any that waits for one */
+	u8 filler = NJU66XX_COLUMN_MSB;
+
+	/* Under a running regulator, the low six bits must also be a safe contrast. */
+	if (nju->contrast_cut) {
+		if (gram->min_contrast <= (NJU66XX_COLUMN_MSB | 7))
+			filler = gram->min_contrast;
+		else if (gram->max_contrast >= (NJU66XX_PAGE_ADDRESS & NJU66XX_MAX_CONTRAST))
+			filler = NJU66XX_PAGE_ADDRESS | gram->max_contrast;
+		else
+			filler = NJU66XX_POWER_SAVE_OFF;
+	}
+
+	drm_gram_command(gram, filler);
+	/* If it was taken for a data length, the rise of CS ends the run [4-3]. */
+	drm_gram_wait(gram, 0);
+
+	if (!gram->error)
+		nju->contrast_cut = false;
+	nju->page = -1;
+	nju->column = -1;
+}
+EXPORT_SYMBOL_GPL(nju66xx_resync);
+
+/**
+ * nju66xx_wake() - the family's &drm_gram_funcs.wake
+ * @gram: the display
+ */
+void nju66xx_wake(struct drm_gram *gram)
+{
+	/* Leaving power save would bring back whatever ran before it. */
+	drm_gram_command(gram, NJU66XX_DISPLAY_OFF);
+	drm_gram_command(gram, NJU66XX_POWER_CONTROL);
+	drm_gram_command(gram, NJU66XX_POWER_SAVE_OFF);
+}
+EXPORT_SYMBOL_GPL(nju66xx_wake);
+
+/**
+ * nju66xx_address() - set the address of the next pixels
+ * @gram: the display
+ * @page: their page
+ * @column: their first column
+ */
+void nju66xx_address(struct drm_gram *gram, int page, int column)
+{
+	struct nju66xx *nju = gram->priv;
+
+	if (page != nju->page)
+		drm_gram_command(gram, NJU66XX_PAGE_ADDRESS | page);
+	/* It takes both halves to establish a column [1-4]. */
+	if (column != nju->column)
+		drm_gram_command(gram, NJU66XX_COLUMN_MSB | column >> 4,
+				 NJU66XX_COLUMN_LSB | (column & 0xf));
+
+	nju->page = page;
+	nju->column = column;
+}
+EXPORT_SYMBOL_GPL(nju66xx_address);
+
+/**
+ * nju66xx_write() - the family's &drm_gram_funcs.write
+ * @gram: the display
+ * @region: what to write
+ */
+void nju66xx_write(struct drm_gram *gram, const struct drm_rect *region)
+{
+	struct nju66xx *nju = gram->priv;
+
+	nju66xx_address(gram, region->y1, region->x1);
+	drm_gram_write_pixels(gram, region);
+	nju->column = region->x2 % NJU66XX_SIZE;
+}
+EXPORT_SYMBOL_GPL(nju66xx_write);
+
+/**
+ * nju66xx_scroll() - the family's &drm_gram_funcs.scroll
+ * @gram: the display
+ * @lines: how far
+ */
+void nju66xx_scroll(struct drm_gram *gram, unsigned int lines)
+{
+	struct nju66xx *nju = gram->priv;
+	unsigned int com0 = nju->regs[NJU66XX_INITIAL_COM0];
+
+	drm_gram_command(gram, NJU66XX_INITIAL_LINE, (com0 + lines) % NJU66XX_SIZE);
+}
+EXPORT_SYMBOL_GPL(nju66xx_scroll);
+
+/**
+ * nju66xx_set_contrast() - the family's &drm_gram_funcs.set_contrast
+ * @gram: the display
+ */
+void nju66xx_set_contrast(struct drm_gram *gram)
+{
+	struct nju66xx *nju = gram->priv;
+
+	/* Sent on its own, so that nju66xx_resync() knows which instruction was cut. */
+	drm_gram_wait(gram, 0);
+	if (gram->error)
+		return;
+
+	drm_gram_command(gram, NJU66XX_CONTRAST, gram->contrast);
+	drm_gram_wait(gram, 0);
+	nju->contrast_cut = gram->error;
+}
+EXPORT_SYMBOL_GPL(nju66xx_set_contrast);
+
+/**
+ * nju66xx_load() - load the common registers and start the oscillator
+ * @gram: the display
+ */
+void nju66xx_load(struct drm_gram *gram)
+{
+	struct nju66xx *nju = gram->priv;
+	const u16 *regs = nju->regs;
+	unsigned int i;
+
+	drm_gram_command(gram, NJU66XX_N_LINE_OFF);
+	drm_gram_command(gram, NJU66XX_DUTY, regs[NJU66XX_DUTY]);
+	if (regs[NJU66XX_N_LINE])
+		drm_gram_command(gram, NJU66XX_N_LINE, regs[NJU66XX_N_LINE]);
+	drm_gram_command(gram, NJU66XX_INITIAL_COM0, regs[NJU66XX_INITIAL_COM0]);
+	drm_gram_command(gram, NJU66XX_ADC_SELECT | gram->reverse_segments);
+	drm_gram_command(gram, NJU66XX_COM_SCAN |
+			 FIELD_PREP(NJU66XX_COM_REVERSE, gram->reverse_commons));
+	drm_gram_command(gram, NJU66XX_ENTIRE_DISPLAY_OFF);
+	drm_gram_command(gram, NJU66XX_REVERSE_DISPLAY_OFF);
+
+	drm_gram_command(gram, NJU66XX_OSCILLATOR_ON);
+	drm_gram_command(gram, NJU66XX_BOOST_LEVEL | regs[NJU66XX_BOOST_LEVEL]);
+	drm_gram_command(gram, NJU66XX_RESISTOR_RATIO | regs[NJU66XX_RESISTOR_RATIO]);
+	drm_gram_command(gram, NJU66XX_CONTRAST, gram->contrast);
+	drm_gram_command(gram, NJU66XX_LCD_BIAS | regs[NJU66XX_LCD_BIAS]);
+
+	/* The reset palette shows black as white (table 13). */
+	drm_gram_command(gram, NJU66XX_FRC_PWM | regs[NJU66XX_FRC_PWM]);
+	for (i = NJU66XX_PALETTE; i <= NJU66XX_PALETTE_END; i++)
+		drm_gram_command(gram, i, regs[i]);
+}
+EXPORT_SYMBOL_GPL(nju66xx_load);
+
+/**
+ * nju66xx_start_supply() - start those circuits of the LCD supply that the board uses
+ * @gram: the display
+ *
+ * Assumed: the order and the waits are those used with the S6B0741 and ST7541.
+ */
+void nju66xx_start_supply(struct drm_gram *gram)
+{
+	struct nju66xx *nju = gram->priv;
+	unsigned int circuit, running = 0;
+
+	/* Converter, regulator, followers: each settles before the next loads it. */
+	for (circuit = NJU66XX_VC; circuit; circuit >>= 1) {
+		if (!(nju->regs[NJU66XX_POWER_CONTROL] & circuit))
+			continue;
+		running |= circuit;
+		drm_gram_command(gram, NJU66XX_POWER_CONTROL | running);
+		drm_gram_wait(gram, (circuit == NJU66XX_VF ? 10 : 200) * NSEC_PER_MSEC);
+	}
+}
+EXPORT_SYMBOL_GPL(nju66xx_start_supply);
+
+/**
+ * nju66xx_display_on() - the family's &drm_gram_funcs.display_on
+ * @gram: the display
+ */
+void nju66xx_display_on(struct drm_gram *gram)
+{
+	drm_gram_command(gram, NJU66XX_DISPLAY_ON);
+}
+EXPORT_SYMBOL_GPL(nju66xx_display_on);
+
+/**
+ * nju66xx_power_off() - the family's &drm_gram_funcs.power_off
+ * @gram: the display
+ */
+void nju66xx_power_off(struct drm_gram *gram)
+{
+	drm_gram_command(gram, NJU66XX_DISPLAY_OFF);
+	drm_gram_command(gram, NJU66XX_POWER_SAVE_ON);
+}
+EXPORT_SYMBOL_GPL(nju66xx_power_off);
+
+MODULE_DESCRIPTION("Shared code of the NJU6680 DRM driver and its relatives");
+MODULE_LICENSE("GPL");
