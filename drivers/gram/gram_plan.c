@@ -67,6 +67,12 @@ static size_t gram_last_change(const u8 *a, const u8 *b, size_t from, size_t to)
 	return to;
 }
 
+/* What a write of this many cells costs beside them */
+static u32 gram_write_cost(const struct gram_grid *grid, u32 cells)
+{
+	return grid->address_cost + (cells > grid->short_cells ? grid->long_cost : 0);
+}
+
 static u32 gram_rect_cost(const struct gram_grid *grid, const struct drm_rect *rect)
 {
 	u32 width = drm_rect_width(rect), height = drm_rect_height(rect);
@@ -74,11 +80,12 @@ static u32 gram_rect_cost(const struct gram_grid *grid, const struct drm_rect *r
 
 	switch (grid->addressing) {
 	case DRM_GRAM_WINDOW:
-		return cost + grid->address_cost + (height > 1 ? grid->window_cost : 0);
+		return cost + gram_write_cost(grid, width * height) +
+		       (height > 1 ? grid->window_cost : 0);
 	case DRM_GRAM_ROW_OR_COLUMN:
-		return cost + min(width, height) * grid->address_cost;
+		return cost + min(width, height) * gram_write_cost(grid, max(width, height));
 	default:
-		return cost + height * grid->address_cost;
+		return cost + height * gram_write_cost(grid, width);
 	}
 }
 

@@ -14,6 +14,8 @@
  * @cell_cost: of sending a cell
  * @address_cost: of starting a region; not 0
  * @window_cost: what a window of several rows adds to that
+ * @short_cells: the most cells in a write that is spared @long_cost
+ * @long_cost: what a longer write adds, as on a host that polls only short ones
  */
 struct gram_grid {
 	const u8 *next;
@@ -24,6 +26,8 @@ struct gram_grid {
 	u32 cell_cost;
 	u32 address_cost;
 	u32 window_cost;
+	unsigned int short_cells;
+	u32 long_cost;
 };
 
 /**
