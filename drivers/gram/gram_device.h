@@ -20,6 +20,7 @@
  * struct gram_device - a display, as the helper sees it
  * @gram: what the controller driver sees
  * @chip: the controller
+ * @defaults: what the driver chose where the node is silent, as properties
  * @drm: the DRM device
  * @kms: belongs to gram_kms.c
  * @fbdev: belongs to gram_fb.c
@@ -37,6 +38,7 @@
 struct gram_device {
 	struct drm_gram gram;
 	const struct drm_gram_chip *chip;
+	char *defaults;
 	struct drm_device drm;
 
 	struct gram_kms kms;

@@ -164,6 +164,10 @@ static int gram_configure(struct gram_device *gdev, const struct drm_gram_driver
 	if (ret)
 		return ret;
 
+	gdev->defaults = devm_kstrdup(gram->dev, gram->names->defaults, GFP_KERNEL);
+	if (!gdev->defaults)
+		return -ENOMEM;
+
 	/* Last, so that a probe that is deferred does not say it all twice. */
 	return gram_check_names(gram, gdev->chip, spi);
 }

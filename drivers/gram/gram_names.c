@@ -76,6 +76,20 @@ void gram_note_name(struct drm_gram *gram, const char *name)
 		gram_name_index(gram->names, name);
 }
 
+void gram_note_default(struct drm_gram *gram, const char *fmt, ...)
+{
+	va_list args;
+	size_t len;
+
+	if (!gram->names)
+		return;
+
+	len = strlen(gram->names->defaults);
+	va_start(args, fmt);
+	vscnprintf(gram->names->defaults + len, GRAM_DEFAULTS_SIZE - len, fmt, args);
+	va_end(args);
+}
+
 static bool gram_pin_is_active_low(const char *name)
 {
 	static const char * const pins[] = { "reset-gpios", "cs-gpios", "wr-gpios", "rd-gpios" };

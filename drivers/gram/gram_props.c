@@ -140,7 +140,8 @@ EXPORT_SYMBOL_GPL(drm_gram_get_bool);
  */
 u32 drm_gram_get_u32(struct drm_gram *gram, const char *name, u32 min, u32 max, u32 def)
 {
-	gram_note_name(gram, name);
+	if (!gram_has(gram, name) && def >= min && def <= max)
+		gram_note_default(gram, "%s = <%u>;\n", name, def);
 	return gram_get_cell(gram, dev_fwnode(gram->dev), name, min, max, def);
 }
 EXPORT_SYMBOL_GPL(drm_gram_get_u32);
@@ -184,8 +185,11 @@ unsigned int drm_gram_get_choice(struct drm_gram *gram, const char *name,
 	bool readable;
 	u32 value;
 
-	if (!gram_has(gram, name))
+	if (!gram_has(gram, name)) {
+		if (def < count)
+			gram_note_default(gram, "%s = <%u>;\n", name, choices[def]);
 		return def;
+	}
 
 	readable = gram_read_cells(node, name, &value, 1);
 	for (i = 0; i < count; i++) {
@@ -222,8 +226,11 @@ unsigned int drm_gram_get_string(struct drm_gram *gram, const char *name,
 	const char *value = NULL;
 	size_t i, len = 0;
 
-	if (!gram_has(gram, name))
+	if (!gram_has(gram, name)) {
+		if (def < count && choices[def])
+			gram_note_default(gram, "%s = \"%s\";\n", name, choices[def]);
 		return def;
+	}
 
 	if (fwnode_property_string_array_count(node, name) == 1)
 		fwnode_property_read_string(node, name, &value);

@@ -5,6 +5,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/debugfs.h>
+#include <linux/seq_file.h>
 #include <linux/sysfs.h>
 
 #include <drm/drm_file.h>
@@ -89,11 +90,19 @@ static const struct attribute_group gram_group = {
 
 const struct attribute_group *gram_groups[] = { &gram_group, NULL };
 
+static int gram_defaults_show(struct seq_file *m, void *unused)
+{
+	seq_puts(m, m->private);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(gram_defaults);
+
 void gram_debugfs_init(struct drm_minor *minor)
 {
 	struct dentry *dir = debugfs_create_dir("gram", minor->debugfs_root);
 	struct gram_device *gdev = drm_to_gram_device(minor->dev);
 
+	debugfs_create_file("defaults", 0444, dir, gdev->defaults, &gram_defaults_fops);
 	debugfs_create_u64("frames", 0444, dir, &gdev->frame.flushes);
 	debugfs_create_u64("bytes", 0444, dir, &gdev->bus->bytes);
 	debugfs_create_u64("errors", 0444, dir, &gdev->power.errors);
