@@ -25,12 +25,17 @@ gram-probe = $(shell grep -qs '$(2)' $(srctree)/include/$(3) && echo -DGRAM_HAS_
 subdir-ccflags-y += $(call gram-probe,ATOMIC_COMMIT,^struct drm_atomic_commit {,drm/drm_atomic.h)
 subdir-ccflags-y += $(call gram-probe,FB_FORMAT_INFO,drm_format_info \*info,drm/drm_mode_config.h)
 subdir-ccflags-y += $(call gram-probe,PLATFORM_MOD_NAME,mod_name,linux/platform_device.h)
+subdir-ccflags-y += $(call gram-probe,CREATE_STATE,connector_create_state,drm/drm_atomic_state_helper.h)
+subdir-ccflags-y += $(call gram-probe,FB_HELPER_INFO,struct fb_info \*info;,drm/drm_fb_helper.h)
+subdir-ccflags-y += $(call gram-probe,HRTIMER_SETUP,void hrtimer_setup,linux/hrtimer.h)
+subdir-ccflags-y += $(call gram-probe,WRPROTECT_RANGE,mapping_wrprotect_range,linux/rmap.h)
 # Debian 12's sparse has no __has_include().
 subdir-ccflags-y += $(call gram-probe,LINUX_UNALIGNED_H,.,linux/unaligned.h)
 subdir-ccflags-y += $(call gram-probe,KUNIT_VISIBILITY_H,.,kunit/visibility.h)
 subdir-ccflags-y += $(call gram-probe,FBDEV_SHMEM_H,.,drm/drm_fbdev_shmem.h)
 subdir-ccflags-y += $(call gram-probe,FBDEV_GENERIC_H,.,drm/drm_fbdev_generic.h)
 subdir-ccflags-y += $(call gram-probe,DRM_CLIENTS_DIR,.,drm/clients/drm_client_setup.h)
+subdir-ccflags-y += $(call gram-probe,VBLANK_HELPER_H,.,drm/drm_vblank_helper.h)
 
 obj-$(CONFIG_DRM_GRAM)			+= drivers/gram/ drivers/controllers/
 

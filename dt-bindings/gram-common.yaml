@@ -70,6 +70,13 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [r5g6b5, r4g4b4, r3g3b2, gray2, mono]
 
+  linux,fbdev-bpp:
+    description:
+      Bits in a pixel of /dev/fbN; 16 is RGB565, and 32 is XRGB8888.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [16, 32]
+    default: 32
+
   width-mm:
     maximum: 1000
 

@@ -10,11 +10,12 @@
 #include "gram_backlight.h"
 #include "gram_bus.h"
 #include "gram_compat.h"
-#include "gram_fb.h"
+#include "gram_fbdev.h"
 #include "gram_flush.h"
 #include "gram_kms.h"
 #include "gram_power.h"
 #include "gram_supply.h"
+#include "gram_vblank.h"
 
 /**
  * struct gram_device - a display, as the helper sees it
@@ -23,7 +24,8 @@
  * @defaults: what the driver chose where the node is silent, as properties
  * @drm: the DRM device
  * @kms: belongs to gram_kms.c
- * @fbdev: belongs to gram_fb.c
+ * @fbdev: belongs to gram_fbdev.c
+ * @vblank: belongs to gram_vblank.c
  * @lock: protects @gram and the members from here to @bus
  * @power: belongs to gram_power.c
  * @frame: belongs to gram_flush.c
@@ -43,6 +45,7 @@ struct gram_device {
 
 	struct gram_kms kms;
 	struct gram_fbdev fbdev;
+	struct gram_vblank vblank;
 
 	struct mutex lock; /* see above */
 	struct gram_power power;

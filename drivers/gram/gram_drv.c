@@ -73,6 +73,7 @@ static void gram_get_format(struct drm_gram *gram, const struct drm_gram_chip *c
 static void gram_get_panel(struct gram_device *gdev, const struct drm_gram_driver *driver)
 {
 	static const u32 degrees[] = { 0, 90, 180, 270 };
+	static const u32 bpps[] = { 16, 32 };
 	struct gram_recipe *recipe = &gdev->frame.recipe;
 	struct drm_gram *gram = &gdev->gram;
 	char name[GRAM_NAME_SIZE];
@@ -85,6 +86,9 @@ static void gram_get_panel(struct gram_device *gdev, const struct drm_gram_drive
 	gdev->kms.mode.height_mm = drm_gram_get_u32(gram, "height-mm", 0, GRAM_MAX_MM, 0);
 	if (drm_rotation_90_or_270(recipe->rotation))
 		swap(gdev->kms.mode.width_mm, gdev->kms.mode.height_mm);
+
+	gdev->fbdev.bpp = bpps[drm_gram_get_choice(gram, "linux,fbdev-bpp", bpps,
+						   ARRAY_SIZE(bpps), 1)];
 
 	gram_vendor_name(name, driver, "reverse-segments");
 	gram->reverse_segments = drm_gram_get_bool(gram, name);
@@ -224,7 +228,8 @@ static int gram_probe(struct device *dev, const struct gram_registration *regist
 	if (ret)
 		return ret;
 
-	gram_fbdev_setup(&gdev->drm);
+	gram_client_setup(&gdev->drm, gdev->fbdev.bpp);
+	gram_fbdev_attach(gdev);
 	return 0;
 }
 

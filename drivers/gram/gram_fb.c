@@ -1,76 +1,37 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Framebuffers, and what fbdev's needs beyond the others.
+ * Framebuffers
  */
 
-#include <linux/mm.h>
 #include <linux/sizes.h>
 
-#include <drm/drm_client.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_file.h>
 #include <drm/drm_framebuffer.h>
+#include <drm/drm_gem.h>
 #include <drm/drm_gem_framebuffer_helper.h>
-#include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_print.h>
 
 #include "gram_device.h"
+#include "gram_fb.h"
 
 /* Each commit maps the whole buffer. */
 #define GRAM_MAX_FB_BYTES	SZ_32M
 
-/* Without a console on it nobody sets fbdev's mode, so the first drawing has to. */
-static void gram_fbdev_light_up(struct gram_device *gdev, struct drm_fb_helper *fbdev)
+/* This waits only for the bus, and not for a vertical blank. */
+int gram_fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,
+		  unsigned int color, struct drm_clip_rect *clips, unsigned int num_clips)
 {
-	bool enabled;
+	struct gram_device *gdev = drm_to_gram_device(fb->dev);
+	int ret;
 
-	if (READ_ONCE(gdev->fbdev.suspended)) {
-		gdev->fbdev.drawn_asleep = true;
-		return;
-	}
+	ret = gram_hurry_begin(gdev, file);
+	if (ret)
+		return ret;
 
-	drm_modeset_lock(&gdev->kms.crtc.mutex, NULL);
-	enabled = gdev->kms.crtc.state->enable;
-	drm_modeset_unlock(&gdev->kms.crtc.mutex);
-
-	/* This does nothing while there is a DRM master. */
-	if (!enabled)
-		drm_client_modeset_commit(&fbdev->client);
-}
-
-/* Clients are frozen, but fbdev's deferred drawing is not. */
-void gram_fbdev_suspend(struct gram_device *gdev)
-{
-	WRITE_ONCE(gdev->fbdev.suspended, true);
-	if (gdev->drm.fb_helper)
-		flush_work(&gdev->drm.fb_helper->damage_work);
-}
-
-/* Let fbdev set its mode again, and do so now if it has tried meanwhile. */
-void gram_fbdev_resume(struct gram_device *gdev)
-{
-	struct drm_fb_helper *fbdev = gdev->drm.fb_helper;
-
-	WRITE_ONCE(gdev->fbdev.suspended, false);
-	if (!IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) || !fbdev)
-		return;
-
-	flush_work(&fbdev->damage_work);
-	if (gdev->fbdev.drawn_asleep)
-		gram_fbdev_light_up(gdev, fbdev);
-	gdev->fbdev.drawn_asleep = false;
-}
-
-static int gram_fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,
-			 unsigned int color, struct drm_clip_rect *clips, unsigned int num_clips)
-{
-	/* drm_fb_helper_fini() clears this before it waits for the worker that calls us. */
-	struct drm_fb_helper *fbdev = READ_ONCE(fb->dev->fb_helper);
-
-	if (IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && !file && fbdev && fbdev->fb == fb)
-		gram_fbdev_light_up(drm_to_gram_device(fb->dev), fbdev);
-
-	return drm_atomic_helper_dirtyfb(fb, file, flags, color, clips, num_clips);
+	ret = drm_atomic_helper_dirtyfb(fb, file, flags, color, clips, num_clips);
+	gram_hurry_end(gdev);
+	return ret;
 }
 
 static const struct drm_framebuffer_funcs gram_fb_funcs = {
@@ -79,32 +40,8 @@ static const struct drm_framebuffer_funcs gram_fb_funcs = {
 	.dirty = gram_fb_dirty,
 };
 
-/*
- * In Linux 6.12, deferred I/O points each shmem page that a client maps at the
- * inode of /dev/fbN. Releasing such a page reads that inode after it is gone,
- * or never ends, so the pages stay pinned until this has put them right.
- */
-static void gram_fbdev_fb_destroy(struct drm_framebuffer *fb)
-{
-	struct drm_gem_shmem_object *shmem = to_drm_gem_shmem_obj(fb->obj[0]);
-	size_t i;
-
-	for (i = 0; i < shmem->base.size >> PAGE_SHIFT; i++)
-		page_folio(shmem->pages[i])->mapping = shmem->base.filp->f_mapping;
-	drm_gem_shmem_unpin(shmem);
-	drm_gem_fb_destroy(fb);
-}
-
-static const struct drm_framebuffer_funcs gram_fbdev_fb_funcs = {
-	.destroy = gram_fbdev_fb_destroy,
-	.create_handle = drm_gem_fb_create_handle,
-	.dirty = gram_fb_dirty,
-};
-
 static int gram_fb_adopt(struct drm_framebuffer *fb, struct drm_file *file)
 {
-	int ret;
-
 	if (fb->obj[0]->size > GRAM_MAX_FB_BYTES) {
 		drm_dbg_kms(fb->dev, "a buffer of %zu bytes is past the limit of %u\n",
 			    fb->obj[0]->size, GRAM_MAX_FB_BYTES);
@@ -112,13 +49,7 @@ static int gram_fb_adopt(struct drm_framebuffer *fb, struct drm_file *file)
 	}
 
 	/* Only the kernel's own clients have no open file. */
-	if (file->filp)
-		return 0;
-
-	ret = drm_gem_shmem_pin(to_drm_gem_shmem_obj(fb->obj[0]));
-	if (!ret)
-		fb->funcs = &gram_fbdev_fb_funcs;
-	return ret;
+	return file->filp ? 0 : gram_fbdev_adopt(fb);
 }
 
 struct drm_framebuffer *gram_fb_create(struct drm_device *drm, struct drm_file *file,

@@ -2,8 +2,6 @@
 #ifndef __GRAM_KMS_H__
 #define __GRAM_KMS_H__
 
-#include <linux/ktime.h>
-
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_encoder.h>
@@ -19,7 +17,6 @@ struct gram_device;
  * @encoder: the encoder
  * @connector: the connector
  * @mode: the only mode
- * @last_flip: when the last page flip completed
  */
 struct gram_kms {
 	struct drm_plane plane;
@@ -27,7 +24,6 @@ struct gram_kms {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
-	ktime_t last_flip;
 };
 
 int gram_kms_init(struct gram_device *gdev, int connector_type);

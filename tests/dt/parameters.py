@@ -33,6 +33,7 @@ def cases(chip, vendor, parallel):
         "panel-timing/hback-porch": [8], "panel-timing/vback-porch": [2]}
     yield "width-mm=30,height-mm=20", {"width-mm": [30], "height-mm": [20]}
     yield "rotation=270", {"rotation": [270]}
+    yield "fbdev-bpp=16", {"linux,fbdev-bpp": [16]}
     name = "r5g6b5" if chip in ("hd66768", "hd66770") else "mono"
     yield f"format={name}", {"format": name}
     hz = {"hd66108": 500000, "hd66741": 100000}.get(chip, 200000)

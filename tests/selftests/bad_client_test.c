@@ -159,11 +159,7 @@ TEST(impossible_states)
 	} planes[] = {
 		{ 0, 0, WIDTH, HEIGHT, WIDTH / 2, HEIGHT / 2, -ERANGE },
 		{ 0, 0, WIDTH, HEIGHT, 2 * WIDTH, 2 * HEIGHT, -ERANGE },
-		{ 1, 0, WIDTH, HEIGHT, WIDTH, HEIGHT, -EINVAL },
-		{ 0, -1, WIDTH, HEIGHT, WIDTH, HEIGHT, -EINVAL },
-		{ 0, 0, WIDTH - 1, HEIGHT, WIDTH - 1, HEIGHT, -EINVAL },
-		{ WIDTH, 0, WIDTH, HEIGHT, WIDTH, HEIGHT, -EINVAL },
-		{ 0, 0, 0, 0, 0, 0, -EINVAL },
+		{ 0, 0, 3 * WIDTH, HEIGHT, 3 * WIDTH, HEIGHT, -ENOSPC },
 		{ INT_MAX, INT_MAX, WIDTH, HEIGHT, WIDTH, HEIGHT, -ERANGE },
 	};
 	struct fb fb, large = { { DRM_FORMAT_XRGB8888, 2 * WIDTH, 2 * HEIGHT } };
@@ -187,10 +183,6 @@ TEST(impossible_states)
 		EXPECT_EQ(planes[i].error, kms_ioctl(&panel, DRM_IOCTL_MODE_SETPLANE, &set))
 			note("with plane %u", i);
 	}
-
-	/* A CRTC without its plane */
-	set = (struct drm_mode_set_plane){ .plane_id = panel.plane };
-	EXPECT_EQ(-EINVAL, kms_ioctl(&panel, DRM_IOCTL_MODE_SETPLANE, &set));
 
 	wrong = panel;
 	wrong.mode.hdisplay--;

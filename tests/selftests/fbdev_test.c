@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Programs that use /dev/fbN when no console is on it, and so nobody sets a mode
+ * Programs that use /dev/fbN. In User-Mode Linux no console is on it, and so nobody
+ * sets a mode.
  *
  * Kernel arguments: drm_kms_helper.drm_fbdev_overalloc=200
  */
@@ -12,6 +13,7 @@
 
 #define POWER_ON_MS	3000
 #define DEFERRED_IO_MS	1000
+#define FRAMES		20
 
 /* As "printf ... >/dev/fbN" does: a few bytes, and the file is closed at once. */
 TEST_EACH(controllers, short_write_lights_the_panel)
@@ -23,6 +25,7 @@ TEST_EACH(controllers, short_write_lights_the_panel)
 
 	PANEL_OPEN(&panel, row->board, board_small(row->board, NULL));
 	fbdev_open(&panel, &fbdev);
+	EXPECT_EQ(32, fbdev.var.bits_per_pixel);
 	sleep_ms(POWER_ON_MS);
 	EXPECT_TRUE(glass_is_blank(&panel));
 
@@ -131,11 +134,8 @@ TEST_EACH(controllers, panning)
 		page = canvas_view(&fbdev.canvas, 0, offsets[i], panel.width, panel.height);
 		EXPECT_TRUE(glass_becomes(&panel, &page, POWER_ON_MS));
 
-		/* The DRM core reports no drawing below the first page, so there it takes a pan. */
 		part = canvas_view(&page, 7, 20, 11, 12);
 		canvas_invert(&part);
-		if (offsets[i])
-			ASSERT_EQ(0, ioctl(fbdev.fd, FBIOPAN_DISPLAY, &fbdev.var));
 		EXPECT_TRUE(glass_becomes(&panel, &page, DEFERRED_IO_MS));
 	}
 
@@ -143,6 +143,272 @@ TEST_EACH(controllers, panning)
 	EXPECT_EQ(-1, ioctl(fbdev.fd, FBIOPAN_DISPLAY, &fbdev.var));
 	fbdev_close(&fbdev);
 	EXPECT_TRUE(panel_close(&panel));
+}
+
+static void pan(struct fbdev *fbdev, unsigned int y)
+{
+	fbdev->var.yoffset = y;
+	must(ioctl(fbdev->fd, FBIOPAN_DISPLAY, &fbdev->var), "FBIOPAN_DISPLAY");
+}
+
+/* Open any display's fbdev, and light it with its first page. */
+static void start(struct __test_metadata *_metadata, struct panel *panel, struct fbdev *fbdev)
+{
+	PANEL_OPEN_ANY(panel, "hd66768-spi4", board_small("hd66768-spi4", NULL));
+	fbdev_open(panel, fbdev);
+	if (fbdev->var.yres_virtual < 2 * panel->height)
+		skip("fbdev has only one page");
+	pan(fbdev, 0);
+}
+
+static void finish(struct __test_metadata *_metadata, struct panel *panel, struct fbdev *fbdev)
+{
+	pan(fbdev, 0);
+	fbdev_close(fbdev);
+	EXPECT_TRUE(panel_close(panel));
+}
+
+static struct canvas shown_page(const struct fbdev *fbdev)
+{
+	return canvas_view(&fbdev->canvas, 0, fbdev->var.yoffset, fbdev->var.xres, fbdev->var.yres);
+}
+
+/* Complement bytes through write(), and check the glass. */
+static bool write_shows(const struct panel *panel, const struct fbdev *fbdev, size_t offset,
+			size_t length)
+{
+	struct canvas page = shown_page(fbdev);
+	uint8_t *bytes = zalloc(length);
+
+	for (size_t i = 0; i < length; i++)
+		bytes[i] = ~fbdev->canvas.data[offset + i];
+	must(pwrite(fbdev->fd, bytes, length, offset), "writing to fbdev");
+	sleep_ms(30);
+	if (glass_becomes(panel, &page, DEFERRED_IO_MS))
+		return true;
+	note("after %zu bytes at %zu, with rows of %u from row %u", length, offset, page.pitch,
+	     fbdev->var.yoffset);
+	return false;
+}
+
+static void check_writes(struct __test_metadata *_metadata, const struct panel *panel,
+			 const struct fbdev *fbdev)
+{
+	const size_t row = fbdev->fix.line_length, page = row * panel->height;
+	const size_t dot = fbdev->var.bits_per_pixel / 8, end = dot * panel->width;
+	const size_t writes[][2] = {
+		{ 0, row }, { page - row, row }, { 5 * row + end - dot, dot },
+		{ 6 * row + dot + 1, row - dot - 1 }, { 7 * row, dot }, { 9 * row - dot, 2 * dot },
+		{ 10 * row, 2 * row }, { page - row + end - dot, dot },
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(writes); i++)
+		EXPECT_TRUE(write_shows(panel, fbdev, fbdev->var.yoffset * row + writes[i][0],
+					writes[i][1]));
+}
+
+TEST(every_write_shows)
+{
+	struct fbdev fbdev;
+	struct panel panel;
+	size_t row;
+
+	start(_metadata, &panel, &fbdev);
+	check_writes(_metadata, &panel, &fbdev);
+
+	/* From within the last row into the second page */
+	row = fbdev.fix.line_length;
+	EXPECT_TRUE(write_shows(&panel, &fbdev, row * panel.height - row / 2, row));
+	finish(_metadata, &panel, &fbdev);
+}
+
+TEST(second_page)
+{
+	struct canvas page, hidden;
+	struct fbdev fbdev;
+	struct panel panel;
+
+	start(_metadata, &panel, &fbdev);
+
+	/* What was drawn out of sight is there when the pan returns. */
+	hidden = canvas_view(&fbdev.canvas, 0, panel.height, panel.width, panel.height);
+	canvas_card(&hidden);
+	pan(&fbdev, panel.height);
+	EXPECT_TRUE(glass_shows(&panel, &hidden));
+
+	check_writes(_metadata, &panel, &fbdev);
+	canvas_invert(&hidden);
+	EXPECT_TRUE(glass_becomes(&panel, &hidden, DEFERRED_IO_MS));
+
+	/* Half of each page, by the other way to pan */
+	fbdev.var.yoffset = panel.height / 2;
+	ASSERT_EQ(0, ioctl(fbdev.fd, FBIOPUT_VSCREENINFO, &fbdev.var));
+	page = shown_page(&fbdev);
+	EXPECT_TRUE(glass_shows(&panel, &page));
+	EXPECT_TRUE(write_shows(&panel, &fbdev, page.pitch * (panel.height - 2), 4 * page.pitch));
+	finish(_metadata, &panel, &fbdev);
+}
+
+/* With rows of 160 bytes, the second 4 KiB begin within the last of 26. */
+TEST(mapped_end_of_the_last_row)
+{
+	struct canvas page;
+	struct fbdev fbdev;
+	struct panel panel;
+
+	PANEL_OPEN(&panel, "hd66768-spi4", board_glass("hd66768-spi4", 40, 26, 0, 0));
+	fbdev_open(&panel, &fbdev);
+	pan(&fbdev, 0);
+	page = shown_page(&fbdev);
+	canvas_put(&page, 39, 25, WHITE);
+	EXPECT_TRUE(glass_becomes(&panel, &page, DEFERRED_IO_MS));
+	finish(_metadata, &panel, &fbdev);
+}
+
+static void wait_for_vsync(struct fbdev *fbdev)
+{
+	must(ioctl(fbdev->fd, FBIO_WAITFORVSYNC, &(uint32_t){ 0 }), "FBIO_WAITFORVSYNC");
+}
+
+static void pan_in_place(struct fbdev *fbdev)
+{
+	pan(fbdev, fbdev->var.yoffset);
+}
+
+static void swap_pages(struct fbdev *fbdev)
+{
+	pan(fbdev, fbdev->var.yres - fbdev->var.yoffset);
+}
+
+static void swap_and_wait(struct fbdev *fbdev)
+{
+	swap_pages(fbdev);
+	wait_for_vsync(fbdev);
+}
+
+static void swap_by_screeninfo(struct fbdev *fbdev)
+{
+	fbdev->var.yoffset = fbdev->var.yres - fbdev->var.yoffset;
+	must(ioctl(fbdev->fd, FBIOPUT_VSCREENINFO, &fbdev->var), "FBIOPUT_VSCREENINFO");
+}
+
+static void draw_and_wait(struct fbdev *fbdev)
+{
+	canvas_put(&fbdev->canvas, 0, 0, ~canvas_get(&fbdev->canvas, 0, 0));
+	wait_for_vsync(fbdev);
+}
+
+/* The first two rounds find the phase. */
+static bool keeps_pace(const struct panel *panel, struct fbdev *fbdev, typeof(swap_pages) *step)
+{
+	uint64_t begin;
+
+	step(fbdev);
+	step(fbdev);
+	begin = now_ns();
+	for (unsigned int i = 0; i < FRAMES; i++)
+		step(fbdev);
+	return kms_took_frames(panel, now_ns() - begin, FRAMES);
+}
+
+TEST(loops_run_at_the_modes_rate)
+{
+	static typeof(swap_pages) *const steps[] = {
+		wait_for_vsync, pan_in_place, swap_pages, swap_and_wait, swap_by_screeninfo,
+		draw_and_wait,
+	};
+	struct fbdev fbdev;
+	struct panel panel;
+
+	start(_metadata, &panel, &fbdev);
+	memset(fbdev.canvas.data, 0, fbdev.fix.smem_len);
+	sleep_ms(DEFERRED_IO_MS);
+
+	/* While another program is the DRM master */
+	kms_open(&panel);
+	EXPECT_TRUE(keeps_pace(&panel, &fbdev, wait_for_vsync));
+	ASSERT_EQ(0, kms_ioctl(&panel, DRM_IOCTL_DROP_MASTER, NULL));
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(steps); i++) {
+		EXPECT_TRUE(keeps_pace(&panel, &fbdev, steps[i]))
+			note("in loop %u", i);
+	}
+
+	ASSERT_EQ(0, ioctl(fbdev.fd, FBIOBLANK, FB_BLANK_POWERDOWN));
+	EXPECT_TRUE(keeps_pace(&panel, &fbdev, wait_for_vsync));
+	ASSERT_EQ(0, ioctl(fbdev.fd, FBIOBLANK, FB_BLANK_UNBLANK));
+	finish(_metadata, &panel, &fbdev);
+}
+
+/* The kernel alone would take 50 ms, which is three frames. */
+TEST(waiting_shows_what_is_mapped)
+{
+	struct canvas page;
+	struct fbdev fbdev;
+	struct panel panel;
+
+	PANEL_OPEN(&panel, "hd66768-spi4", board_small("hd66768-spi4", NULL));
+	fbdev_open(&panel, &fbdev);
+	pan(&fbdev, 0);
+	page = shown_page(&fbdev);
+	wait_for_vsync(&fbdev);
+	for (unsigned int i = 0; i < 3; i++) {
+		draw_and_wait(&fbdev);
+		EXPECT_TRUE(glass_shows(&panel, &page));
+	}
+	finish(_metadata, &panel, &fbdev);
+}
+
+/* The card stays open, as under logind, so the kernel does not restore fbdev. */
+TEST(drawing_takes_the_plane_back)
+{
+	struct fbdev fbdev;
+	struct panel panel;
+	struct fb fb;
+
+	start(_metadata, &panel, &fbdev);
+	kms_start(&panel, &fb);
+	fb_destroy(&panel, &fb);
+	ASSERT_EQ(0, kms_ioctl(&panel, DRM_IOCTL_DROP_MASTER, NULL));
+	EXPECT_TRUE(write_shows(&panel, &fbdev, 0, 3 * fbdev.fix.line_length));
+	finish(_metadata, &panel, &fbdev);
+}
+
+static const struct depth {
+	const char *board;
+	unsigned int bpp;
+} depths[] = {
+	{ "hd66770-spi", 16 }, { "nju6680-spi4", 16 }, { "hd66741-spi", 32 },
+};
+
+TEST_EACH(depths, bits_per_pixel)
+{
+	struct canvas page;
+	struct fbdev fbdev;
+	struct panel panel;
+
+	PANEL_OPEN(&panel, row->board, text("%s&panel { linux,fbdev-bpp = <%u>; };",
+					    board_small(row->board, NULL), row->bpp));
+	fbdev_open(&panel, &fbdev);
+	ASSERT_EQ(row->bpp, fbdev.var.bits_per_pixel);
+	EXPECT_EQ(row->bpp == 16 ? 11 : 16, fbdev.var.red.offset);
+	EXPECT_EQ(row->bpp == 16 ? 6 : 8, fbdev.var.green.length);
+
+	page = shown_page(&fbdev);
+	canvas_card(&page);
+	EXPECT_TRUE(glass_becomes(&panel, &page, POWER_ON_MS));
+	check_writes(_metadata, &panel, &fbdev);
+	finish(_metadata, &panel, &fbdev);
+}
+
+TEST(other_depths_are_refused)
+{
+	MAY_SKIP();
+	board_apply("hd66741-spi", "&panel { linux,fbdev-bpp = <24>; };");
+	EXPECT_FALSE(panel_present(""));
+	EXPECT_TRUE(klog_has("linux,fbdev-bpp"));
+	EXPECT_TRUE(klog_has("16, 32"));
+	board_remove();
 }
 
 TEST_HARNESS_MAIN

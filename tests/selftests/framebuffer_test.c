@@ -62,9 +62,11 @@ static void check_layouts(struct __test_metadata *_metadata, const struct panel 
 static void check_formats(struct __test_metadata *_metadata, struct panel *panel)
 {
 	const uint32_t expected[] = {
-		DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565, panel->format->native
+		DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565,
+		DRM_FORMAT_XBGR8888, DRM_FORMAT_ABGR8888, DRM_FORMAT_RGB888, DRM_FORMAT_BGR888,
+		panel->format->native
 	};
-	unsigned int count = panel->format->native == DRM_FORMAT_RGB565 ? 3 : 4;
+	unsigned int count = ARRAY_SIZE(expected) - (panel->format->native == DRM_FORMAT_RGB565);
 	uint32_t formats[PLANE_FORMATS];
 	struct drm_mode_get_plane plane = {
 		.count_format_types = PLANE_FORMATS, .format_type_ptr = (uintptr_t)formats,
@@ -124,7 +126,8 @@ TEST(limits)
 	EXPECT_EQ(-EINVAL, fb_allocate(&panel, &tall));
 	EXPECT_EQ(-EINVAL, fb_allocate(&panel, &other));
 	EXPECT_EQ(-ENOSPC, kms_set_crtc(&panel, &fb, 2048 - 127, 0));
-	EXPECT_EQ(-EINVAL, fb_allocate(&panel, &small));
+	ASSERT_EQ(0, fb_allocate(&panel, &small));
+	EXPECT_EQ(-ENOSPC, kms_set_crtc(&panel, &small, 0, 0));
 	EXPECT_TRUE(shows_from(&panel, &fb, 2048 - 128, 2048 - 80));
 	EXPECT_TRUE(panel_close(&panel));
 }

@@ -44,7 +44,7 @@ TEST_EACH(wirings, no_reset_line)
 		kms_start(&panel, &fb);
 		ASSERT_TRUE(glass_shows(&panel, &fb.canvas))
 			note("after scramble %u", i);
-		fb_destroy(&panel, &fb);
+		ASSERT_EQ(0, kms_set_crtc(&panel, NULL, 0, 0));
 
 		/* Other software has the chip between two drivers. */
 		sim_write(&panel, "control", "scramble");

@@ -198,15 +198,14 @@ TEST_EACH(chip_formats, flips_are_paced)
 	canvas_card(&fbs[1].canvas);
 	EXPECT_GE(panel.mode.vrefresh, 20);
 	EXPECT_LE(panel.mode.vrefresh, 200);
-	period = NSEC_PER_MSEC * panel.mode.htotal * panel.mode.vtotal / panel.mode.clock;
+	period = kms_period_ns(&panel.mode);
 
 	bytes = sim_stat(&panel, "bytes");
 	ASSERT_EQ(0, kms_flip(&panel, &fbs[1]));
 	start = now_ns();
 	for (unsigned int i = 0; i < frames; i++)
 		ASSERT_EQ(0, kms_flip(&panel, &fbs[i % 2]));
-	EXPECT_GE(now_ns() - start, frames * period * 98 / 100);
-	EXPECT_LE(now_ns() - start, frames * period * 102 / 100);
+	EXPECT_TRUE(kms_took_frames(&panel, now_ns() - start, frames));
 	EXPECT_EQ(bytes, sim_stat(&panel, "bytes"));
 
 	start = now_ns();

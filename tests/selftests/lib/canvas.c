@@ -9,11 +9,16 @@
 struct layout {
 	uint32_t format;
 	unsigned int bits, unused, red, green, blue;
+	bool red_is_low;
 };
 
 static const struct layout layouts[] = {
 	{ DRM_FORMAT_XRGB8888, 32, 8, 8, 8, 8 },
 	{ DRM_FORMAT_ARGB8888, 32, 8, 8, 8, 8 },
+	{ DRM_FORMAT_XBGR8888, 32, 8, 8, 8, 8, true },
+	{ DRM_FORMAT_ABGR8888, 32, 8, 8, 8, 8, true },
+	{ DRM_FORMAT_RGB888, 24, 0, 8, 8, 8 },
+	{ DRM_FORMAT_BGR888, 24, 0, 8, 8, 8, true },
 	{ DRM_FORMAT_RGB565, 16, 0, 5, 6, 5 },
 	{ DRM_FORMAT_XRGB4444, 16, 4, 4, 4, 4 },
 	{ DRM_FORMAT_RGB332, 8, 0, 3, 3, 2 },
@@ -75,6 +80,11 @@ static uint32_t append(uint32_t value, uint8_t channel, unsigned int bits)
 	return value << bits | channel >> (8 - bits);
 }
 
+static uint32_t reorder(const struct layout *l, uint32_t colour)
+{
+	return l->red_is_low ? __builtin_bswap32(colour) >> 8 : colour;
+}
+
 void canvas_put(const struct canvas *canvas, unsigned int x, unsigned int y, uint32_t colour)
 {
 	const struct layout *l = layout_of(canvas->format);
@@ -82,6 +92,7 @@ void canvas_put(const struct canvas *canvas, unsigned int x, unsigned int y, uin
 	uint8_t *p = locate(canvas, x, y, l->bits, &shift);
 	uint32_t value = append(0, colour >> 24, l->unused);
 
+	colour = reorder(l, colour);
 	value = append(value, colour >> 16, l->red);
 	value = append(value, colour >> 8, l->green);
 	value = append(value, colour, l->blue);
@@ -111,8 +122,8 @@ uint32_t canvas_get(const struct canvas *canvas, unsigned int x, unsigned int y)
 		return widen(*p >> shift, l->bits) * 0x010101;
 	for (unsigned int i = 0; i < l->bits / 8; i++)
 		value |= (uint32_t)p[i] << 8 * i;
-	return widen(value >> (l->green + l->blue), l->red) << 16 |
-	       widen(value >> l->blue, l->green) << 8 | widen(value, l->blue);
+	return reorder(l, widen(value >> (l->green + l->blue), l->red) << 16 |
+			  widen(value >> l->blue, l->green) << 8 | widen(value, l->blue));
 }
 
 void canvas_fill(const struct canvas *canvas, uint32_t colour)

@@ -39,6 +39,10 @@
 
 #define PANEL_OPEN(panel, board, dts) (MAY_SKIP(), panel_open(panel, board, dts))
 
+/* For a test that suits any display: where the board cannot be changed, it takes that one. */
+#define PANEL_OPEN_ANY(panel, board, dts) \
+	(board_can_change() ? PANEL_OPEN(panel, board, dts) : panel_attach(panel, "", 0))
+
 static inline void add_rows(const char *table, const char *name, typeof(__active_test->fn) fn,
 			    const void *rows, size_t size, size_t count)
 {

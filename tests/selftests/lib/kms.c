@@ -153,6 +153,20 @@ int kms_set_crtc(const struct panel *panel, const struct fb *fb, unsigned int x,
 	return kms_ioctl(panel, DRM_IOCTL_MODE_SETCRTC, &crtc);
 }
 
+int kms_set_plane(const struct panel *panel, const struct fb *fb, int x, int y)
+{
+	struct drm_mode_set_plane set = { .plane_id = panel->plane };
+
+	if (fb)
+		set = (struct drm_mode_set_plane){
+			.plane_id = panel->plane, .crtc_id = panel->crtc, .fb_id = fb->id,
+			.crtc_x = x, .crtc_y = y,
+			.crtc_w = fb->canvas.width, .crtc_h = fb->canvas.height,
+			.src_w = fb->canvas.width << 16, .src_h = fb->canvas.height << 16,
+		};
+	return kms_ioctl(panel, DRM_IOCTL_MODE_SETPLANE, &set);
+}
+
 int kms_dirty(const struct panel *panel, const struct fb *fb,
 	      const struct drm_clip_rect *clips, unsigned int num_clips)
 {
@@ -183,17 +197,23 @@ int kms_queue_flip(const struct panel *panel, const struct fb *fb)
 	return kms_ioctl(panel, DRM_IOCTL_MODE_PAGE_FLIP, &flip);
 }
 
-uint64_t kms_wait_event(const struct panel *panel)
+struct vblank kms_read_event(const struct panel *panel, uint32_t type)
 {
 	struct pollfd readable = { panel->fd, POLLIN };
 	struct drm_event_vblank event;
 
 	if (!must(poll(&readable, 1, EVENT_WAIT_MS), "poll"))
-		fail("no flip event came");
-	if (read(panel->fd, &event, sizeof(event)) != sizeof(event) ||
-	    event.base.type != DRM_EVENT_FLIP_COMPLETE)
-		fail("the event is not a flip's");
-	return event.tv_sec * NSEC_PER_SEC + event.tv_usec * 1000ULL;
+		fail("no event came");
+	if (read(panel->fd, &event, sizeof(event)) != sizeof(event) || event.base.type != type)
+		fail("the event is not of type %u", type);
+	return (struct vblank){
+		event.sequence, event.tv_sec * NSEC_PER_SEC + event.tv_usec * 1000ULL
+	};
+}
+
+uint64_t kms_wait_event(const struct panel *panel)
+{
+	return kms_read_event(panel, DRM_EVENT_FLIP_COMPLETE).ns;
 }
 
 int kms_flip(const struct panel *panel, const struct fb *fb)
@@ -203,6 +223,41 @@ int kms_flip(const struct panel *panel, const struct fb *fb)
 	if (!ret)
 		kms_wait_event(panel);
 	return ret;
+}
+
+struct vblank kms_wait_vblank(const struct panel *panel, unsigned int count)
+{
+	union drm_wait_vblank wait = { .request = { _DRM_VBLANK_RELATIVE, count } };
+
+	must(kms_ioctl(panel, DRM_IOCTL_WAIT_VBLANK, &wait), "WAIT_VBLANK");
+	return (struct vblank){
+		wait.reply.sequence,
+		wait.reply.tval_sec * NSEC_PER_SEC + wait.reply.tval_usec * 1000ULL
+	};
+}
+
+int kms_queue_vblank(const struct panel *panel, unsigned int count)
+{
+	union drm_wait_vblank wait = {
+		.request = { _DRM_VBLANK_RELATIVE | _DRM_VBLANK_EVENT, count }
+	};
+
+	return kms_ioctl(panel, DRM_IOCTL_WAIT_VBLANK, &wait);
+}
+
+uint64_t kms_period_ns(const struct drm_mode_modeinfo *mode)
+{
+	return NSEC_PER_MSEC * mode->htotal * mode->vtotal / mode->clock;
+}
+
+bool kms_took_frames(const struct panel *panel, uint64_t ns, unsigned int frames)
+{
+	double taken = (double)ns / kms_period_ns(&panel->mode);
+
+	if (taken >= frames * 0.98 && taken <= frames * 1.02)
+		return true;
+	note("that took %.2f frames, not %u", taken, frames);
+	return false;
 }
 
 uint32_t kms_property(const struct panel *panel, uint32_t object, const char *name,
@@ -261,7 +316,8 @@ static void blob_destroy(const struct panel *panel, uint32_t id)
 int kms_commit(const struct panel *panel, const struct commit *commit)
 {
 	const struct fb *fb = commit->fb;
-	uint32_t mode = blob_create(panel, &panel->mode, fb ? sizeof(panel->mode) : 0);
+	const bool on = !!fb != commit->toggle_crtc;
+	uint32_t mode = blob_create(panel, &panel->mode, on ? sizeof(panel->mode) : 0);
 	uint32_t clips = blob_create(panel, commit->clips,
 				     commit->num_clips * sizeof(*commit->clips));
 	struct request r = { panel };
@@ -272,9 +328,9 @@ int kms_commit(const struct panel *panel, const struct commit *commit)
 	};
 	int ret;
 
-	request_add(&r, panel->connector, "CRTC_ID", fb ? panel->crtc : 0);
+	request_add(&r, panel->connector, "CRTC_ID", on ? panel->crtc : 0);
 	request_add(&r, panel->crtc, "MODE_ID", mode);
-	request_add(&r, panel->crtc, "ACTIVE", !!fb);
+	request_add(&r, panel->crtc, "ACTIVE", on);
 	request_add(&r, panel->plane, "CRTC_ID", fb ? panel->crtc : 0);
 	request_add(&r, panel->plane, "FB_ID", fb ? fb->id : 0);
 	request_add(&r, panel->plane, "SRC_X", commit->x << 16);

@@ -17,12 +17,18 @@ struct fb {
 	size_t size;
 };
 
+struct vblank {
+	uint32_t sequence;
+	uint64_t ns;
+};
+
 struct commit {
 	const struct fb *fb;	/* NULL turns the plane and the CRTC off */
 	unsigned int x, y;	/* the source origin */
 	const struct drm_mode_rect *clips;
 	unsigned int num_clips;
 	uint32_t flags;		/* DRM_MODE_PAGE_FLIP_EVENT, DRM_MODE_ATOMIC_* */
+	bool toggle_crtc;	/* the CRTC is off with @fb, or on without */
 };
 
 int kms_ioctl(const struct panel *panel, unsigned long request, void *arg);
@@ -43,15 +49,27 @@ void fb_destroy(const struct panel *panel, struct fb *fb);
 
 /* The legacy calls. @fb may be NULL to turn the CRTC off. */
 int kms_set_crtc(const struct panel *panel, const struct fb *fb, unsigned int x, unsigned int y);
+/* All of @fb, or with NULL nothing, with its top left corner at @x, @y on the CRTC */
+int kms_set_plane(const struct panel *panel, const struct fb *fb, int x, int y);
 int kms_dirty(const struct panel *panel, const struct fb *fb,
 	      const struct drm_clip_rect *clips, unsigned int num_clips);
 int kms_dpms(const struct panel *panel, bool on);
 /* Queue a flip, whose event kms_wait_event() collects. */
 int kms_queue_flip(const struct panel *panel, const struct fb *fb);
-/* Returns the event's time stamp in ns; fails after 10 s. */
+/* The next event, which must be of this DRM_EVENT_ @type; fails after 10 s. */
+struct vblank kms_read_event(const struct panel *panel, uint32_t type);
+/* The same for a flip's; returns its time stamp in ns. */
 uint64_t kms_wait_event(const struct panel *panel);
-/* Both of the above */
+/* Queue a flip and wait for its event. */
 int kms_flip(const struct panel *panel, const struct fb *fb);
+
+/* Wait for @count vertical blanks, and return the last. */
+struct vblank kms_wait_vblank(const struct panel *panel, unsigned int count);
+/* Ask for an event after @count vertical blanks. */
+int kms_queue_vblank(const struct panel *panel, unsigned int count);
+uint64_t kms_period_ns(const struct drm_mode_modeinfo *mode);
+/* Whether @frames took this long at the rate of @panel's mode, to 2%; prints it if not. */
+bool kms_took_frames(const struct panel *panel, uint64_t ns, unsigned int frames);
 
 /* An atomic commit of the whole state, which may be a modeset */
 int kms_commit(const struct panel *panel, const struct commit *commit);
