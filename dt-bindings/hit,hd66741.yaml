@@ -155,6 +155,12 @@ properties:
     description: The glass's rows run from COM80/1 to COM1/80.
     type: boolean
 
+  hit,overclock:
+    description:
+      Write at spi-max-frequency even where that is above the datasheet's
+      limit. Reads keep to their own.
+    type: boolean
+
   hit,negative-glass:
     description: The glass is dark where it is not driven.
     type: boolean
@@ -164,6 +170,7 @@ required:
 
 dependencies:
   hit,inversion-eor: ['hit,inversion-lines']
+  hit,overclock: [spi-max-frequency]
   hit,vlcd-microvolt: ['hit,external-lcd-power']
 
 dependentSchemas:

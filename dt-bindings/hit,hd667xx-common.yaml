@@ -40,6 +40,12 @@ properties:
     description: The top line is on the last common or gate output.
     type: boolean
 
+  hit,overclock:
+    description:
+      Write at spi-max-frequency even where that is above the datasheet's
+      limit. Reads keep to their own.
+    type: boolean
+
   hit,negative-glass:
     description: The glass shows a RAM word of all ones as black.
     type: boolean
@@ -85,6 +91,7 @@ properties:
 
 dependencies:
   hit,inversion-eor: [ 'hit,inversion-lines' ]
+  hit,overclock: [ spi-max-frequency ]
 
 dependentSchemas:
   rs-gpios:

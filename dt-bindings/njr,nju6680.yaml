@@ -162,6 +162,12 @@ properties:
     description: The glass's rows run from COM127 to COM0.
     type: boolean
 
+  njr,overclock:
+    description:
+      Write at spi-max-frequency even where that is above the datasheet's
+      limit. Reads keep to their own.
+    type: boolean
+
   njr,negative-glass:
     description: The glass is dark where it is not driven.
     type: boolean
@@ -171,6 +177,7 @@ required:
 
 dependencies:
   njr,external-lcd-input: ['njr,external-lcd-power']
+  njr,overclock: [spi-max-frequency]
 
 dependentSchemas:
   njr,external-lcd-power:

@@ -30,7 +30,7 @@
  * @power: belongs to gram_power.c
  * @frame: belongs to gram_flush.c
  * @supplies: belongs to gram_supply.c
- * @buffer: the transfer buffer; between transfers, scratch memory
+ * @buffer: scratch memory for the converter and the scroll search
  * @bus: the way to the chip
  * @backlight: belongs to gram_backlight.c
  *

@@ -145,8 +145,7 @@ static int gram_configure(struct gram_device *gdev, const struct drm_gram_driver
 	if (ret)
 		return ret;
 
-	gdev->bus = spi ? gram_spi_create(gram, driver, spi, gdev->buffer) :
-			  gram_gpio_create(gram, gdev->chip);
+	gdev->bus = spi ? gram_spi_create(gram, driver, spi) : gram_gpio_create(gram, gdev->chip);
 	if (!gdev->bus)
 		return gram->error;
 	if (drm_gram_get_bool(gram, "write-only"))

@@ -15,24 +15,35 @@
 
 /* The planner counts time in this fraction of a pixel byte's. */
 #define GRAM_BYTE_COST		16
+/* Keeps the planner's sums within 32 bits. */
+#define GRAM_MAX_COST		BIT(20)
 
 /* Look for a scroll only if the changes cost this fraction of a whole frame. */
 #define GRAM_SCROLL_WORTH	64
 
-static unsigned int gram_byte_ns(const struct gram_device *gdev,
-				 const struct drm_gram_cycle *cycle)
+static u32 gram_cost(const struct drm_gram *gram, const struct gram_prices *prices,
+		     const struct drm_gram_effort *effort)
 {
-	return gdev->bus->serial_ns ?: cycle->period * BITS_PER_BYTE / gdev->gram.bus_width;
+	u32 pixel_byte_ns = max(prices->pixel_byte_ns + gram->byte_wait_ns, 1U);
+	u64 ns = (u64)effort->bytes * prices->byte_ns + (u64)effort->turns * prices->turn_ns +
+		 effort->wait_ns;
+
+	return min_t(u64, DIV_ROUND_UP_ULL(ns * GRAM_BYTE_COST, pixel_byte_ns), GRAM_MAX_COST);
 }
 
-static u32 gram_cost(const struct gram_device *gdev, const struct drm_gram_effort *effort)
+/* Tell the planner what the bus has learned. */
+static void gram_price(struct gram_device *gdev)
 {
+	const struct gram_prices prices = gdev->bus->funcs->prices(gdev->bus);
+	const struct drm_gram_effort long_run = { .wait_ns = prices.long_ns };
 	const struct drm_gram *gram = &gdev->gram;
-	u64 ns = (u64)effort->bytes * gram_byte_ns(gdev, &gram->timing->write) +
-		 (u64)effort->turns * gdev->bus->turn_ns + effort->wait_ns;
+	struct gram_grid *grid = &gdev->frame.grid;
 
-	return DIV_ROUND_UP_ULL(ns * GRAM_BYTE_COST,
-				gram_byte_ns(gdev, gram_pixel_cycle(gram)) + gram->byte_wait_ns);
+	grid->address_cost = max(gram_cost(gram, &prices, &gram->address_effort), 1U);
+	grid->window_cost = gram_cost(gram, &prices, &gram->window_effort);
+	grid->long_cost = gram_cost(gram, &prices, &long_run);
+	grid->short_cells = prices.short_bytes / grid->cell_bytes;
+	gdev->frame.scroll_cost = gram_cost(gram, &prices, &gram->scroll_effort);
 }
 
 static void gram_free_image(void *data)
@@ -54,7 +65,6 @@ int gram_flush_init(struct gram_device *gdev)
 	const struct drm_gram *gram = &gdev->gram;
 	struct gram_image *next = &frame->next;
 
-	/* The transfer buffer doubles as scratch memory. */
 	if (drm_WARN_ON(&gdev->drm, ALIGN(gdev->chip->width, 8) * 4 > GRAM_BUFFER_SIZE ||
 			(gram->can_scroll &&
 			 gram->ram_height * GRAM_SCROLL_SCRATCH > GRAM_BUFFER_SIZE)))
@@ -77,10 +87,8 @@ int gram_flush_init(struct gram_device *gdev)
 		.cell_bytes = gram->align * next->unit.bytes,
 		.addressing = gdev->chip->addressing,
 		.cell_cost = gram->align * next->unit.bytes * GRAM_BYTE_COST,
-		.address_cost = max(gram_cost(gdev, &gram->address_effort), 1U),
-		.window_cost = gram_cost(gdev, &gram->window_effort),
 	};
-	frame->scroll_cost = gram_cost(gdev, &gram->scroll_effort);
+	gram_price(gdev);
 	return 0;
 }
 
@@ -196,12 +204,17 @@ static void gram_flush_section(struct gram_device *gdev, unsigned int index)
 	struct gram_frame *frame = &gdev->frame;
 	const struct drm_rect cells = gram_section_cells(gdev, index);
 	const struct gram_grid *grid = &frame->grid;
-	struct gram_plan plan;
+	const struct gram_plan all = gram_plan_all(grid, &cells);
+	struct gram_plan plan = frame->shadow_valid ? frame->plans[index] : all;
 	size_t from, to;
 
-	plan = frame->shadow_valid ? frame->plans[index] : gram_plan_all(grid, &cells);
 	if (!plan.cost)
 		return;
+
+	/* One whole frame leaves the window set for the next, which a nearly whole one does not. */
+	if (grid->addressing == DRM_GRAM_WINDOW &&
+	    plan.cost + grid->address_cost + grid->window_cost > all.cost)
+		plan = all;
 
 	gram_plan_run(grid, &plan, gram_write_region, gdev);
 
@@ -219,6 +232,10 @@ void gram_flush(struct gram_device *gdev)
 	const u64 bytes = gdev->bus->bytes;
 	unsigned int i;
 
+	/* The power-on has shown what the host takes, which bounds this frame's messages. */
+	if (repaint)
+		gram_costs_end_frame(&gdev->bus->costs);
+
 	for (i = 0; i < gram->num_sections; i++)
 		gram_flush_section(gdev, i);
 
@@ -231,6 +248,9 @@ void gram_flush(struct gram_device *gdev)
 	frame->shadow_valid = !gram->error;
 	if (gram->error)
 		return;
+
+	if (gram_costs_end_frame(&gdev->bus->costs))
+		gram_price(gdev);
 
 	frame->flushes++;
 	trace_drm_gram_flush(gram->dev, gdev->bus->bytes - bytes, frame->shadow_scroll, repaint);

@@ -8,6 +8,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
+#include <linux/timekeeping.h>
 
 #include "gram_bus.h"
 #include "gram_compat.h"
@@ -29,6 +30,9 @@ enum gram_line {
 #define GRAM_CS_MASK		GENMASK(GRAM_STROBE - 1, GRAM_CS)
 #define GRAM_STROBE_MASK	GENMASK(GRAM_RD, GRAM_STROBE)
 
+/* A word's time can depend on how many lines change, so a sample has at least this many. */
+#define GRAM_SAMPLE_WORDS	64
+
 /**
  * struct gram_gpio - a parallel bus; the masks are of &enum gram_line
  * @bus: the common part
@@ -38,6 +42,8 @@ enum gram_line {
  * @unknown: those for which an error has voided @levels
  * @inputs: data lines that are surely inputs
  * @outputs: data lines that are surely outputs
+ * @streaming: traffic that will make a sample of what words cost
+ * @turning: the same for short accesses that change RS or direction
  */
 struct gram_gpio {
 	struct gram_bus bus;
@@ -47,6 +53,8 @@ struct gram_gpio {
 	unsigned long unknown;
 	unsigned long inputs;
 	unsigned long outputs;
+	struct gram_sample streaming;
+	struct gram_sample turning;
 };
 
 static struct gram_gpio *to_gram_gpio(struct gram_bus *bus)
@@ -136,12 +144,36 @@ static int gram_gpio_address(struct gram_gpio *gpio, bool rs, bool read,
 	       gram_gpio_turn_data(gpio, read);
 }
 
+/* An access of @len bytes that began at @start, with the lines at @levels, has succeeded. */
+static void gram_gpio_learn(struct gram_gpio *gpio, u64 start, unsigned long levels, size_t len,
+			    const struct drm_gram_cycle *cycle, bool reversed)
+{
+	const unsigned int words = len * BITS_PER_BYTE / gpio->bus.gram->bus_width;
+	const bool turned = (levels ^ gpio->levels) & BIT(GRAM_RS);
+	struct gram_sample *sample = &gpio->streaming;
+
+	if ((turned || reversed) && len <= GRAM_MAX_INSTRUCTION) {
+		sample = &gpio->turning;
+		sample->count[GRAM_TRANSFER] += turned;
+	}
+	sample->count[GRAM_WORD] += words;
+	sample->wire_ns += words * (gram_gpio_active_ns(cycle) + gram_gpio_idle_ns(cycle));
+	sample->ns += ktime_get_ns() - start;
+
+	if (sample->count[GRAM_WORD] >= GRAM_SAMPLE_WORDS) {
+		gram_costs_add(&gpio->bus.costs, sample);
+		memset(sample, 0, sizeof(*sample));
+	}
+}
+
 static int gram_gpio_write(struct gram_bus *bus, bool rs, const u8 *bytes, size_t len,
 			   size_t unit, const struct drm_gram_cycle *cycle)
 {
 	const unsigned int active = gram_gpio_active_ns(cycle), idle = gram_gpio_idle_ns(cycle);
 	const unsigned int width = bus->gram->bus_width;
 	struct gram_gpio *gpio = to_gram_gpio(bus);
+	const unsigned long levels = gpio->levels, inputs = gpio->inputs;
+	const u64 start = ktime_get_ns();
 	size_t bit;
 	int ret;
 
@@ -161,6 +193,8 @@ static int gram_gpio_write(struct gram_bus *bus, bool rs, const u8 *bytes, size_
 		      gram_gpio_set(gpio, BIT(GRAM_STROBE), 0, idle);
 	}
 	bus->bytes += bit / BITS_PER_BYTE;
+	if (!ret)
+		gram_gpio_learn(gpio, start, levels, len, cycle, inputs);
 	cond_resched();
 	return ret;
 }
@@ -171,6 +205,8 @@ static int gram_gpio_read(struct gram_bus *bus, bool rs, u8 *bytes, size_t len)
 	const unsigned int width = bus->gram->bus_width;
 	struct gram_gpio *gpio = to_gram_gpio(bus);
 	const unsigned long strobe = BIT(gpio->lines[GRAM_RD] ? GRAM_RD : GRAM_STROBE);
+	const unsigned long levels = gpio->levels, inputs = gpio->inputs;
+	const u64 start = ktime_get_ns();
 	size_t bit;
 	int ret;
 
@@ -191,6 +227,8 @@ static int gram_gpio_read(struct gram_bus *bus, bool rs, u8 *bytes, size_t len)
 			*at = *at << width | word;
 	}
 	bus->bytes += bit / BITS_PER_BYTE;
+	if (!ret && !inputs)
+		gram_gpio_learn(gpio, start, levels, len, cycle, true);
 	return ret;
 }
 
@@ -201,10 +239,23 @@ static int gram_gpio_release(struct gram_bus *bus)
 	return gram_gpio_settle(gpio) ?: gram_gpio_set(gpio, GRAM_CS_MASK, 0, 0);
 }
 
+static struct gram_prices gram_gpio_prices(struct gram_bus *bus)
+{
+	const struct drm_gram *gram = bus->gram;
+	const u32 word_ns = bus->costs.ns[GRAM_WORD], width = gram->bus_width;
+
+	return (struct gram_prices) {
+		.byte_ns = (gram->timing->write.period + word_ns) * BITS_PER_BYTE / width,
+		.pixel_byte_ns = (gram_pixel_cycle(gram)->period + word_ns) * BITS_PER_BYTE / width,
+		.turn_ns = bus->costs.ns[GRAM_TRANSFER],
+	};
+}
+
 static const struct gram_bus_funcs gram_gpio_funcs = {
 	.write = gram_gpio_write,
 	.read = gram_gpio_read,
 	.release = gram_gpio_release,
+	.prices = gram_gpio_prices,
 };
 
 static void gram_gpio_choose_interface(struct gram_gpio *gpio, struct drm_gram *gram,
@@ -285,6 +336,5 @@ struct gram_bus *gram_gpio_create(struct drm_gram *gram, const struct drm_gram_c
 	for (line = 0; line < GRAM_NUM_LINES; line++)
 		__assign_bit(line, &gpio->wired, gpio->lines[line]);
 	gpio->outputs = GRAM_DATA_MASK;
-	gpio->bus.turn_ns = gram->timing->write.addr_setup;
 	return &gpio->bus;
 }

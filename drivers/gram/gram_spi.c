@@ -2,64 +2,27 @@
 /*
  * The SPI bus. Writes are framed into one DMA-safe buffer and leave as few
  * messages, with one transfer for each chip-select period.
+ *
+ * Messages are sent one at a time. Filling the buffer is a memcpy(), which costs
+ * less than the thread switches of spi_async(), and a message that was queued
+ * behind one that failed could reach the chip as instructions.
  */
 
 #include <linux/gpio/consumer.h>
+#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
 #include <linux/spi/spi.h>
+#include <linux/timekeeping.h>
 
-#include "gram_bus.h"
-#include "gram_compat.h"
-#include "gram_props.h"
+#include "gram_spi.h"
 
-#define GRAM_SPI_TRANSFERS	32
-#define GRAM_SPI_PREFIX		2
-#define GRAM_SPI_MIN_TRANSFER	(GRAM_SPI_PREFIX + GRAM_MAX_INSTRUCTION)
-
-/* Another device may lose the race for the bus once; two messages stay under 5 ms. */
-#define GRAM_SPI_MESSAGE_MS	2
-
-/* Assumed, for the planner: what a host spends on starting one of each. */
-#define GRAM_SPI_TRANSFER_NS	1000
-#define GRAM_SPI_MESSAGE_NS	4000
-
-#define GRAM_START_ID		BIT(2)
-#define GRAM_START_RS		BIT(1)
-#define GRAM_START_READ		BIT(0)
-
-/**
- * struct gram_spi - an SPI bus and the message being built
- * @bus: the common part
- * @spi: the device
- * @rs_gpio: the RS line, if there is one
- * @code: the start byte or the length prefix's opcode
- * @dummy: bytes to discard at the start of a read
- * @max_transfer: most bytes in a transfer
- * @max_message: most bytes in a message
- * @buffer: the message's bytes
- * @used: how many there are
- * @rs: the level of RS for the last of them
- * @run: bytes since the last length prefix
- * @num_transfers: length of @transfers
- * @transfers: the message's chip-select periods
- */
-struct gram_spi {
-	struct gram_bus bus;
-	struct spi_device *spi;
-	struct gpio_desc *rs_gpio;
-	u8 code;
-	u8 dummy;
-	size_t max_transfer;
-	size_t max_message;
-
-	u8 *buffer;
-	size_t used;
-	bool rs;
-	size_t run;
-	unsigned int num_transfers;
-	struct spi_transfer transfers[GRAM_SPI_TRANSFERS];
-};
+/* spi-bcm2835 polls below 30 us at 9 clocks a byte. Other hosts draw the line near there. */
+#define GRAM_SPI_POLL_NS	(30000 * 8 / 9)
+/* A start byte and a register are short at any clock. */
+#define GRAM_SPI_MIN_SHORT	4
+/* A dearer transfer is a neighbour's doing, and shorter messages would only make it worse. */
+#define GRAM_SPI_SLOWEST_NS	100000
 
 static struct gram_spi *to_gram_spi(struct gram_bus *bus)
 {
@@ -74,10 +37,47 @@ static int gram_spi_set_rs(struct gram_spi *gspi)
 	return gspi->rs_gpio ? gpiod_set_array_value_cansleep(1, &gspi->rs_gpio, NULL, &level) : 0;
 }
 
+/* The most bytes in a message of one transfer */
+static size_t gram_spi_message_bytes(const struct gram_spi *gspi)
+{
+	return clamp_t(size_t, GRAM_SPI_MESSAGE_NS / gspi->byte_ns, GRAM_SPI_MIN_TRANSFER,
+		       gspi->max_message);
+}
+
+static unsigned int gram_spi_short_bytes(const struct gram_spi *gspi)
+{
+	return max_t(unsigned int, GRAM_SPI_POLL_NS / gspi->byte_ns, GRAM_SPI_MIN_SHORT);
+}
+
+/* The message has been sent, in @ns. */
+static void gram_spi_learn(struct gram_spi *gspi, u64 ns)
+{
+	const u32 hz = gspi->transfers[0].effective_speed_hz;
+	struct gram_sample sample = {
+		.count = { [GRAM_TRANSFER] = gspi->num_transfers, [GRAM_MESSAGE] = 1 },
+		.ns = ns,
+	};
+	unsigned int i, short_bytes;
+
+	/* Hosts round the clock down to one that they can divide to, and some say so. */
+	if (hz >= GRAM_SPI_MIN_HZ && hz != gspi->hz)
+		gram_spi_set_hz(gspi, hz);
+
+	short_bytes = gram_spi_short_bytes(gspi);
+	for (i = 0; i < gspi->num_transfers; i++) {
+		sample.count[GRAM_WORD] += gspi->transfers[i].len;
+		sample.count[GRAM_LONG] += gspi->transfers[i].len > short_bytes;
+	}
+	sample.wire_ns = div_u64((u64)sample.count[GRAM_WORD] * BITS_PER_BYTE * NSEC_PER_SEC,
+				 gspi->hz);
+	gram_costs_add(&gspi->bus.costs, &sample);
+}
+
 static int gram_spi_flush(struct gram_bus *bus)
 {
 	struct gram_spi *gspi = to_gram_spi(bus);
 	struct spi_message message;
+	u64 start;
 	int ret;
 
 	if (!gspi->num_transfers)
@@ -85,7 +85,10 @@ static int gram_spi_flush(struct gram_bus *bus)
 
 	gspi->transfers[gspi->num_transfers - 1].cs_change = false;
 	spi_message_init_with_transfers(&message, gspi->transfers, gspi->num_transfers);
+	start = ktime_get_ns();
 	ret = gram_spi_set_rs(gspi) ?: spi_sync(gspi->spi, &message);
+	if (!ret)
+		gram_spi_learn(gspi, ktime_get_ns() - start);
 
 	bus->bytes += message.actual_length;
 	gspi->num_transfers = 0;
@@ -99,7 +102,7 @@ static size_t gram_spi_room(const struct gram_spi *gspi)
 {
 	if (!gspi->num_transfers)
 		return 0;
-	return min(gspi->max_message - gspi->used,
+	return min(gspi->limit - gspi->used,
 		   gspi->max_transfer - gspi->transfers[gspi->num_transfers - 1].len);
 }
 
@@ -110,6 +113,17 @@ static void gram_spi_append(struct gram_spi *gspi, const u8 *bytes, size_t len)
 	gspi->transfers[gspi->num_transfers - 1].len += len;
 }
 
+/* How many bytes could be sent in the host's time for the open transfer */
+static size_t gram_spi_overhead(const struct gram_spi *gspi)
+{
+	const u32 *costs = gspi->bus.costs.ns;
+	u32 ns = costs[GRAM_TRANSFER];
+
+	if (gspi->transfers[gspi->num_transfers - 1].len > gram_spi_short_bytes(gspi))
+		ns += costs[GRAM_LONG];
+	return min_t(u32, ns, GRAM_SPI_SLOWEST_NS) / gspi->byte_ns;
+}
+
 /* Start a chip-select period with room for @len bytes. */
 static int gram_spi_open(struct gram_spi *gspi, bool rs, size_t len)
 {
@@ -117,11 +131,17 @@ static int gram_spi_open(struct gram_spi *gspi, bool rs, size_t len)
 
 	/* Some hosts use DMA only on aligned buffers. */
 	gspi->used = ALIGN(gspi->used, sizeof(u32));
-	if (gspi->num_transfers == GRAM_SPI_TRANSFERS || gspi->used + len > gspi->max_message ||
-	    (gspi->rs_gpio && rs != gspi->rs)) {
+	if (gspi->num_transfers)
+		gspi->time_left -= min(gspi->time_left, gram_spi_overhead(gspi));
+	gspi->limit = min(gspi->limit, gspi->time_left);
+
+	if (!gspi->num_transfers || gspi->num_transfers == GRAM_SPI_TRANSFERS ||
+	    gspi->used + len > gspi->limit || (gspi->rs_gpio && rs != gspi->rs)) {
 		ret = gram_spi_flush(&gspi->bus);
 		if (ret)
 			return ret;
+		gspi->time_left = GRAM_SPI_MESSAGE_NS / gspi->byte_ns;
+		gspi->limit = gram_spi_message_bytes(gspi);
 	}
 
 	gspi->transfers[gspi->num_transfers++] = (struct spi_transfer) {
@@ -205,8 +225,7 @@ static int gram_spi_read(struct gram_bus *bus, bool rs, u8 *bytes, size_t len)
 {
 	struct gram_spi *gspi = to_gram_spi(bus);
 	u32 hz = min_t(u32, gspi->spi->max_speed_hz, NSEC_PER_SEC / bus->gram->timing->read.period);
-	/* Far enough from the start byte not to share a cache line with it */
-	u8 *in = gspi->buffer + GRAM_BUFFER_SIZE / 2;
+	u8 *in = gspi->buffer + GRAM_SPI_MIN_BUFFER / 2;
 	struct spi_transfer transfers[] = {
 		{ .tx_buf = gspi->buffer, .len = 1, .speed_hz = hz },
 		{ .rx_buf = in, .len = gspi->dummy + len, .speed_hz = hz },
@@ -227,145 +246,45 @@ static int gram_spi_read(struct gram_bus *bus, bool rs, u8 *bytes, size_t len)
 	return memchr_inv(bytes, 0x00, len) && memchr_inv(bytes, 0xff, len) ? 0 : -ENODATA;
 }
 
-static const struct gram_bus_funcs gram_spi_funcs = {
+static struct gram_prices gram_spi_prices(struct gram_bus *bus)
+{
+	const struct gram_spi *gspi = to_gram_spi(bus);
+	const u32 *ns = bus->costs.ns;
+	struct gram_prices prices = {
+		.byte_ns = gspi->byte_ns + ns[GRAM_WORD],
+		.short_bytes = gram_spi_short_bytes(gspi),
+		.long_ns = ns[GRAM_LONG],
+	};
+
+	switch (bus->gram->timing->interface) {
+	case DRM_GRAM_SPI_4LINE:
+		prices.turn_ns = ns[GRAM_TRANSFER] + ns[GRAM_MESSAGE];
+		break;
+	case DRM_GRAM_SPI_START_BYTE:
+		prices.turn_ns = ns[GRAM_TRANSFER] + ns[GRAM_MESSAGE] / GRAM_SPI_TRANSFERS +
+				 prices.byte_ns;
+		prices.short_bytes--;
+		break;
+	default:
+		/* All runs share a transfer, and each has two turns and a prefix. */
+		prices.turn_ns = GRAM_SPI_PREFIX * prices.byte_ns / 2;
+		prices.long_ns = 0;
+		break;
+	}
+
+	/* A host that takes little at a time makes each byte dearer. */
+	if (gspi->max_transfer < gram_spi_message_bytes(gspi))
+		prices.byte_ns += (ns[GRAM_TRANSFER] + ns[GRAM_LONG]) / gspi->max_transfer;
+	if (gspi->max_message < GRAM_SPI_MESSAGE_NS / gspi->byte_ns)
+		prices.byte_ns += (ns[GRAM_TRANSFER] + ns[GRAM_MESSAGE]) / gspi->max_message;
+	prices.pixel_byte_ns = prices.byte_ns;
+	return prices;
+}
+
+const struct gram_bus_funcs gram_spi_funcs = {
 	.write = gram_spi_write,
 	.read = gram_spi_read,
 	.flush = gram_spi_flush,
 	.release = gram_spi_flush,
+	.prices = gram_spi_prices,
 };
-
-static void gram_spi_check_wiring(struct drm_gram *gram, const struct spi_device *spi)
-{
-	static const char * const parallel[] = {
-		"data-gpios", "cs-gpios", "wr-gpios", "rd-gpios", "e-gpios", "rw-gpios",
-	};
-	unsigned int i, mode = spi->mode & SPI_MODE_X_MASK;
-
-	for (i = 0; i < ARRAY_SIZE(parallel); i++)
-		if (device_property_present(gram->dev, parallel[i]))
-			drm_gram_refuse(gram, "%s: not allowed on SPI; use it on a parallel bus",
-					parallel[i]);
-
-	/* The chips sample on the rising edge. */
-	if (mode == SPI_MODE_1 || mode == SPI_MODE_2)
-		drm_gram_refuse(gram, "%s: SPI mode %u is not allowed; use mode 0 or 3",
-				mode == SPI_MODE_1 ? "spi-cpha" : "spi-cpol", mode);
-	if (spi->mode & SPI_LSB_FIRST)
-		drm_gram_refuse(gram, "spi-lsb-first: not allowed; the chip takes the MSB first");
-}
-
-static void gram_spi_choose_framing(struct gram_spi *gspi, struct drm_gram *gram,
-				    const struct drm_gram_driver *driver)
-{
-	const struct drm_gram_chip *chip = driver->chip;
-	char text[GRAM_NAME_SIZE];
-
-	if (gspi->rs_gpio)
-		gram->timing = gram_find_timing(chip, DRM_GRAM_SPI_4LINE, gram->vcc_uv);
-	else
-		gram->timing = gram_find_timing(chip, DRM_GRAM_SPI_START_BYTE, gram->vcc_uv) ?:
-			       gram_find_timing(chip, DRM_GRAM_SPI_LENGTH_PREFIX, gram->vcc_uv);
-	if (!gram->timing) {
-		gram_interface_names(chip, text, sizeof(text));
-		if (gspi->rs_gpio)
-			drm_gram_refuse(gram, "%s-gpios: 4-line SPI is not allowed; use %s",
-					gram_rs_name(gram), text);
-		else
-			drm_gram_refuse(gram, "reg: 3-line SPI is not allowed; use %s", text);
-		return;
-	}
-
-	gspi->code = chip->serial_code;
-	gspi->dummy = chip->serial_dummy;
-	gram_vendor_name(text, driver, "serial-id");
-	if (gram->timing->interface != DRM_GRAM_SPI_START_BYTE) {
-		if (device_property_present(gram->dev, text))
-			drm_gram_refuse(gram, "%s: not allowed; only a start byte has an ID", text);
-		return;
-	}
-
-	if (drm_gram_get_u32(gram, text, 0, 1, 0))
-		gspi->code |= GRAM_START_ID;
-	gram->can_read = gram->timing->read.period && !(gspi->spi->mode & SPI_NO_RX) &&
-			 !(gspi->spi->controller->flags & SPI_CONTROLLER_NO_RX);
-}
-
-/* Lengthen a chip-select delay to the chip's minimum. */
-static void gram_spi_need_delay(struct spi_delay *delay, u16 ns)
-{
-	if (spi_delay_to_ns(delay, NULL) < ns)
-		*delay = (struct spi_delay) { .value = ns, .unit = SPI_DELAY_UNIT_NSECS };
-}
-
-static void gram_spi_set_timing(struct gram_spi *gspi, struct drm_gram *gram,
-				const struct drm_gram_chip *chip)
-{
-	const struct drm_gram_cycle *cycle = &gram->timing->write;
-	struct spi_device *spi = gspi->spi;
-	u32 max_hz = NSEC_PER_SEC / cycle->period;
-	u32 min_hz = max(chip->serial_min_hz, 1000U);
-	size_t bytes_per_ms;
-	int ret;
-
-	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, max_hz);
-	if (spi->max_speed_hz < min_hz) {
-		drm_gram_refuse(gram, "spi-max-frequency: %u is not allowed; use at least %u",
-				spi->max_speed_hz, min_hz);
-		return;
-	}
-
-	spi->bits_per_word = 8;
-	gram_spi_need_delay(&spi->cs_setup, cycle->addr_setup);
-	gram_spi_need_delay(&spi->cs_hold, cycle->addr_hold);
-	gram_spi_need_delay(&spi->cs_inactive, cycle->idle);
-	ret = spi_setup(spi);
-	if (ret) {
-		gram_fail_probe(gram, ret, "the SPI host cannot be set up");
-		return;
-	}
-
-	bytes_per_ms = spi->max_speed_hz / BITS_PER_BYTE / MSEC_PER_SEC;
-	gspi->max_message = clamp_t(size_t, bytes_per_ms * GRAM_SPI_MESSAGE_MS,
-				    GRAM_SPI_MIN_TRANSFER, GRAM_BUFFER_SIZE);
-	gspi->max_message = min(gspi->max_message, spi_max_message_size(spi));
-	gspi->max_transfer = min(gspi->max_message, spi_max_transfer_size(spi));
-	if (gspi->max_transfer < GRAM_SPI_MIN_TRANSFER)
-		drm_gram_refuse(gram, "the SPI host takes %zu bytes at a time; %u are needed",
-				gspi->max_transfer, GRAM_SPI_MIN_TRANSFER);
-
-	gspi->bus.serial_ns = NSEC_PER_SEC / spi->max_speed_hz * BITS_PER_BYTE;
-	gspi->bus.turn_ns = cycle->addr_setup + cycle->addr_hold + cycle->idle;
-	if (gram->timing->interface == DRM_GRAM_SPI_4LINE)
-		gspi->bus.turn_ns += GRAM_SPI_MESSAGE_NS;
-	else if (gram->timing->interface == DRM_GRAM_SPI_START_BYTE)
-		gspi->bus.turn_ns += GRAM_SPI_TRANSFER_NS + gspi->bus.serial_ns;
-	else
-		gspi->bus.turn_ns = GRAM_SPI_PREFIX * gspi->bus.serial_ns / 2;
-}
-
-struct gram_bus *gram_spi_create(struct drm_gram *gram, const struct drm_gram_driver *driver,
-				 struct spi_device *spi, u8 *buffer)
-{
-	struct gram_spi *gspi;
-
-	gspi = devm_kzalloc(gram->dev, sizeof(*gspi), GFP_KERNEL);
-	if (!gspi) {
-		gram->error = -ENOMEM;
-		return NULL;
-	}
-	gspi->bus.funcs = &gram_spi_funcs;
-	gspi->bus.gram = gram;
-	gspi->spi = spi;
-	gspi->buffer = buffer;
-	gram->bus_width = BITS_PER_BYTE;
-	gram->num_chips = 1;
-
-	gram_spi_check_wiring(gram, spi);
-	gspi->rs_gpio = gram_get_gpio(gram, gram_rs_name(gram), GPIOD_OUT_LOW);
-	if (!gram->error)
-		gram_spi_choose_framing(gspi, gram, driver);
-	if (!gram->error)
-		gram_spi_set_timing(gspi, gram, driver->chip);
-	return gram->error ? NULL : &gspi->bus;
-}
-EXPORT_SYMBOL_IF_KUNIT(gram_spi_create);

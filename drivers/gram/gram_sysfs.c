@@ -106,4 +106,5 @@ void gram_debugfs_init(struct drm_minor *minor)
 	debugfs_create_u64("frames", 0444, dir, &gdev->frame.flushes);
 	debugfs_create_u64("bytes", 0444, dir, &gdev->bus->bytes);
 	debugfs_create_u64("errors", 0444, dir, &gdev->power.errors);
+	gram_costs_debugfs_init(&gdev->bus->costs, dir);
 }

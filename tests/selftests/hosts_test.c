@@ -69,6 +69,44 @@ TEST_EACH(framings, bit_banged)
 {
 	check_board(_metadata, row->board,
 		    text("%s/include/ \"spi-gpio.dtsi\"", board_glass(row->board, 26, 22, 0, 0)));
+	EXPECT_EQ(1, count_matches(klog_read(4), "spi-gpio ignores the clock limit"));
+}
+
+/* As on Tegra. The SPI core adds no delay there, so the chip's limits test ours. */
+TEST_EACH(framings, select_delays_in_clocks)
+{
+	struct panel panel;
+
+	PANEL_OPEN(&panel, row->board, text("%s&spi { sim,cs-delays-in-clocks; };",
+					    board_small(row->board, row->format)));
+	/* The second probe finds the delays that the first one left. */
+	ASSERT_EQ(0, panel_rebind(&panel));
+	panel_attach(&panel, "", 0);
+	EXPECT_TRUE(draws(&panel));
+	EXPECT_EQ(0, count_matches(klog_read(4), "spi-gpio"));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+TEST_EACH(framings, overclock)
+{
+	const char *flag = text("%s,overclock", controller_of(row->board)->vendor);
+	struct panel panel;
+	struct fb fb;
+	char *trace;
+
+	PANEL_OPEN(&panel, row->board, text("%s&panel { %s; spi-max-frequency = <40000000>; };",
+					    board_small(row->board, row->format), flag));
+	EXPECT_TRUE(klog_has(text("%s: writing at up to 40000000 Hz; the datasheet allows", flag)));
+	kms_start(&panel, &fb);
+
+	/* The probe's read, on the one wiring that has any, stays within its own limit. */
+	trace = sim_read(&panel, "trace");
+	if (!strcmp(row->board, "hd66770-spi"))
+		EXPECT_TRUE(strstr(trace, "period=260 rs=0 73 "));
+	EXPECT_EQ(0, count_matches(trace, "period=25 rs=0 73 "));
+	EXPECT_GT(count_matches(trace, "period=25 "), 0);
+	EXPECT_TRUE(strstr(sim_read(&panel, "violations"), "cycle-time"));
+	board_remove();
 }
 
 static uint64_t touch_value(const char *key)
@@ -116,6 +154,17 @@ TEST_EACH(pins, odd_gpios)
 		    text("%s%s%s", board_glass(row->board, 26, 22, 0, 0),
 			 row->scattered ? "/include/ \"scattered.dtsi\"\n" : "",
 			 row->expander ? "/include/ \"expander.dtsi\"\n" : ""));
+}
+
+/* Where gpiolib sets one line after another, set-up and hold times must hold all the same. */
+static const char *const parallel[] = {
+	"hd66770-i80-16", "hd66770-m68-8", "nju6680-m68-8", "hd66741-i80-4", "hd66108-i80-8",
+};
+
+TEST_EACH(parallel, a_line_at_a_time)
+{
+	check_board(_metadata, *row,
+		    text("%s/include/ \"pi4-gpio.dtsi\"", board_glass(*row, 26, 22, 0, 0)));
 }
 
 /* Both are NJU6680s, so that any state that a driver shares between devices shows. */
@@ -168,6 +217,8 @@ TEST(unusable_hosts_are_refused)
 		/* With a host that cannot do this, the SPI core refuses it first. */
 		{ "/include/ \"spi-gpio.dtsi\"\n" ON_PANEL("spi-lsb-first;"),
 		  "spi-lsb-first: not allowed" },
+		{ ON_PANEL("njr,overclock; /delete-property/ spi-max-frequency;"),
+		  "njr,overclock: needs spi-max-frequency" },
 	};
 
 	MAY_SKIP();
