@@ -8,6 +8,8 @@
 
 #define GLYPHS	95
 #define SPRITE	24
+/* This makes 504 dots on 132x176. */
+#define AREA_OF_A_DOT	46
 
 /* Report a rectangle as damage, and return it to be drawn in. */
 static struct canvas touch(struct stage *stage, unsigned int x, unsigned int y,
@@ -202,6 +204,38 @@ static void video(struct stage *stage, unsigned int frame)
 	}
 }
 
+/* Two channels of an oscilloscope that does not trigger, on a dotted grid */
+static void scope(struct stage *stage, unsigned int frame)
+{
+	for (unsigned int i = 0; i < 2; i++) {
+		unsigned int height = stage->canvas.height / 2;
+		struct canvas band = touch(stage, 0, i * height, stage->canvas.width, height);
+
+		for (unsigned int y = 0; y < band.height; y++)
+			for (unsigned int x = 0; x < band.width; x++)
+				canvas_put(&band, x, y, x % 8 || y % 8 ? BLACK : 0x909090);
+		for (unsigned int x = 0; x < band.width; x++) {
+			double wave = sin(x / (9.0 + 6 * i) + frame * (0.7 + 0.4 * i));
+
+			canvas_put(&band, x, height * (0.5 + 0.4 * wave), i ? 0x00ffff : 0xffff00);
+		}
+	}
+}
+
+/* Each frame has its dots in new places. */
+static void dots(struct stage *stage, unsigned int frame)
+{
+	struct canvas all = touch_all(stage);
+	uint32_t seed = frame;
+
+	canvas_fill(&all, BLACK);
+	for (unsigned int i = 0; i < all.width * all.height / AREA_OF_A_DOT; i++) {
+		unsigned int x = random_in(&seed, 0, all.width - 1);
+
+		canvas_put(&all, x, random_in(&seed, 0, all.height - 1), WHITE);
+	}
+}
+
 const struct scene scenes[] = {
 	{ "nothing changed", nothing, 1 },
 	{ "one 8x16 cell", cell, 1 },
@@ -213,6 +247,16 @@ const struct scene scenes[] = {
 	{ "scrolling log", logging, 30 },
 	{ "moving sprite", sprite, 60 },
 	{ "video", video, 20 },
+	{ "scope traces", scope, 20 },
+	{ "scattered dots", dots, 20 },
 };
 
 const struct scene *const all_new = &scenes[3];
+
+const struct scene *scene_named(const char *name)
+{
+	for (unsigned int i = 0; i < SCENES; i++)
+		if (!strcmp(scenes[i].name, name))
+			return &scenes[i];
+	fail("there is no scene \"%s\"", name);
+}

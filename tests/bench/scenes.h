@@ -7,7 +7,7 @@
 
 #include "lib/canvas.h"
 
-#define SCENES		10
+#define SCENES		12
 #define MAX_CLIPS	8
 
 struct stage {
@@ -27,5 +27,7 @@ struct scene {
 
 extern const struct scene scenes[SCENES];
 extern const struct scene *const all_new;
+
+const struct scene *scene_named(const char *name);
 
 #endif

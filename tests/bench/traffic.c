@@ -1,260 +1,294 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Usage: bench DIRECTORY
+ * Usage: bench DIRECTORY [WORD...]
  *
- * Count bytes, bus time and GPIO calls on the simulated boards, for these
- * drivers and for the kernel's own. DIRECTORY holds font.ppm.
+ * Time the scenes on simulated hosts, for these drivers and for the kernel's
+ * own. DIRECTORY holds font.ppm. Each WORD picks the boards that contain it.
  */
 
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "lib/board.h"
-#include "lib/glass.h"
 #include "lib/wiring.h"
-#include "scenes.h"
+#include "play.h"
+
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
 /* The HD66108 is busy for 8 clocks of the plain board's 500 kHz. */
 #define HD66108_BUSY_NS	16000
 
-static struct canvas font;
+/* All but the first have their files in tests/boards. */
+static const char *const hosts[] = { "ideal", "pi4", "pi5", "beaglebone" };
+#define HOSTS	ARRAY_SIZE(hosts)
 
-/* Averages a frame */
-struct result {
-	double bytes, messages, bus_ns, gpio_calls, floor;
+/* One of the kernel's drivers, on @board as changed by @dts */
+struct peer {
+	const char *module, *board, *dts;
 };
 
-static struct peer {
-	const char *name, *properties;
-	double bytes[2][SCENES];	/* without and with clips */
-} peers[] = {
-	{ "ili9225", "compatible = \"vot,v220hf01a-t\";" },
-	{ "st7586", "compatible = \"lego,ev3-lcd\"; a0-gpios = <&gpio 16 0>;" },
-	{ "ssd130x", "compatible = \"solomon,ssd1306\"; dc-gpios = <&gpio 16 0>;" },
+/* A chip that only counts, for a peer whose own has no model */
+#define SINK(properties) "&chip { compatible = \"gram-sim,sink\"; }; &panel { " properties " };"
+
+static const struct peer ili9225 = {
+	"ili9225", "hd66768-spi4", SINK("compatible = \"vot,v220hf01a-t\";")
+}, st7586 = {
+	"st7586", "hd66768-spi4", SINK("compatible = \"lego,ev3-lcd\"; a0-gpios = <&gpio 16 0>;")
+}, ssd130x = {
+	"ssd130x-spi", "hd66768-spi4",
+	SINK("compatible = \"solomon,ssd1306\"; dc-gpios = <&gpio 16 0>;")
 };
 
+/*
+ * A table for each row. The peer gets the same SPI clock and the same pixels,
+ * in a corner of its glass if that is larger.
+ */
 static const struct match {
 	const char *board;
-	const struct peer *peer;
+	unsigned int hz;		/* 0 on a parallel bus */
+	const struct peer *peer;	/* may be NULL */
+	unsigned int width, height;	/* 0 for the plain board's glass */
+	enum client client;		/* of both; with NO_CLIPS the peer also gets EXACT_CLIPS */
+	const char *dts;		/* for our board; may be NULL */
 } matches[] = {
-	{ "hd66770-spi", &peers[0] },
-	{ "hd66768-spi3", &peers[0] },
-	{ "nju6680-spi4", &peers[1] },
-	{ "hd66741-spi", &peers[2] },
-	{ "hd66108-i80-8", &peers[2] },
+	{ "hd66770-spi", 10000000, &ili9225 },
+	{ "hd66768-spi3", 10000000, &ili9225 },
+	{ "nju6680-spi4", 16666666, &st7586 },
+	{ "hd66741-spi", 5000000, &ssd130x, 128, 64 },
+	{ "hd66770-i80-8" },
+	{ "hd66108-i80-8" },
 };
 
-/* Which bytes of its unit differ between two dots of the plain boards' formats */
-static unsigned int changed_bytes(const struct glass_format *format, uint32_t a, uint32_t b)
-{
-	uint32_t diff = a ^ b;
+static struct canvas font;
 
-	if (format->gray)
-		return (diff & 0xff) >> (8 - format->bits[0]);
-	return (diff & 0xf8e000 ? 1 : 0) | (diff & 0x001cf8 ? 2 : 0);
+static char *host_dts(unsigned int host, bool spi)
+{
+	return host ? text("/include/ \"%s%s.dtsi\"\n", hosts[host], spi ? "" : "-gpio") : "";
 }
 
-/* How many bytes of an unscrolled RAM differ between two glasses */
-static unsigned int floor_of(const struct panel *panel, const struct canvas *a,
-			     const struct canvas *b)
+static char *match_dts(const struct match *match, unsigned int host)
 {
-	unsigned int across = strcmp(panel->chip, "hd66108") ? 1 : 8;
-	unsigned int down = panel->format->gray ? 8 / across : 1, count = 0;
-
-	for (unsigned int top = 0; top < a->height; top += down) {
-		for (unsigned int left = 0; left < a->width; left += across) {
-			unsigned int bytes = 0;
-
-			for (unsigned int i = 0; i < across * down; i++) {
-				unsigned int x = left + i % across, y = top + i / across;
-
-				if (x < a->width && y < a->height)
-					bytes |= changed_bytes(panel->format, canvas_get(a, x, y),
-							       canvas_get(b, x, y));
-			}
-			count += __builtin_popcount(bytes);
-		}
-	}
-	return count;
+	return text("%s%s", host_dts(host, match->hz),
+		    match->hz ? text("&panel { spi-max-frequency = <%u>; };\n", match->hz) : "");
 }
 
-static void count(const struct panel *panel, struct result *result, double weight)
+static struct player start_ours(const char *board, const char *dts, enum client client)
 {
-	result->bytes += weight * sim_stat(panel, "bytes");
-	result->messages += weight * sim_stat(panel, "messages");
-	result->bus_ns += weight * sim_stat(panel, "bus_ns");
-	result->gpio_calls += weight * sim_stat(panel, "gpio_calls");
+	struct player player = { .client = client, .font = font };
+
+	panel_open(&player.panel, board, dts);
+	player_start(&player);
+	return player;
 }
 
-/* Our panels have a format, and their glass is checked after every frame. */
-static struct result play(const struct panel *panel, const struct fb *fb,
-			  const struct scene *scene, bool clips)
+static void stop_ours(struct player *player)
 {
-	struct stage stage = { fb->canvas, font };
-	struct canvas before = { }, after;
-	struct result sum = { };
+	player_stop(player);
+	if (!panel_close(&player->panel))
+		fail("a rule of the datasheet was broken");
+}
 
-	canvas_fill(&stage.canvas, BLACK);
-	for (unsigned int frame = 0; frame <= scene->frames; frame++) {
-		bool clipped = clips && frame;
-
-		stage.num_clips = 0;
-		scene->draw(&stage, frame);
-		sleep_ms(20);
-		if (frame == 1)
-			count(panel, &sum, -1);
-		if (!clipped || stage.num_clips)
-			must(kms_dirty(panel, fb, clipped ? stage.clips : NULL,
-				       clipped ? stage.num_clips : 0), "DIRTYFB");
-		if (!panel->format)
-			continue;
-
-		if (!glass_shows(panel, &stage.canvas))
-			fail("%s: the glass is wrong", scene->name);
-		after = glass_read(panel, "glass");
-		if (frame)
-			sum.floor += floor_of(panel, &before, &after);
-		free(before.data);
-		before = after;
-	}
-	count(panel, &sum, 1);
-	free(before.data);
-	return (struct result){
-		sum.bytes / scene->frames, sum.messages / scene->frames, sum.bus_ns / scene->frames,
-		sum.gpio_calls / scene->frames, sum.floor / scene->frames,
+static struct player start_peer(const struct peer *peer, const char *dts, enum client client,
+				unsigned int width, unsigned int height)
+{
+	struct player player = {
+		.panel = {
+			.fd = -1, .sim = SIM_ROOT "/0", .sysfs = "/sys/class/graphics/fb0/device",
+		},
+		.client = client, .font = font, .width = width, .height = height,
 	};
-}
 
-static struct panel apply_peer(const char *board, const char *properties)
-{
-	board_apply(board, text("&chip { compatible = \"gram-sim,sink\"; }; &panel { %s };",
-				properties));
+	if (system(text("modprobe %s", peer->module)))
+		fail("cannot load %s", peer->module);
+	board_apply(peer->board, text("%s%s", dts, peer->dts));
 	sleep_ms(2000);
-	return (struct panel){ .fd = -1, .sim = SIM_ROOT "/0" };
+	player_start(&player);
+	return player;
 }
 
-static void measure_peer(struct peer *peer)
+static void stop_peer(struct player *player)
 {
-	struct panel panel = apply_peer("hd66768-spi4", peer->properties);
-	struct fb fb;
-
-	kms_start(&panel, &fb);
-	for (unsigned int i = 0; i < 2 * SCENES; i++)
-		peer->bytes[i % 2][i / 2] = play(&panel, &fb, &scenes[i / 2], i % 2).bytes;
-	fb_destroy(&panel, &fb);
-	close(panel.fd);
+	player_stop(player);
+	if (player->panel.fd >= 0)
+		close(player->panel.fd);
 	board_remove();
 }
 
-static void print_ratio(double value, double to)
+static void play_all(struct player *player, struct result results[SCENES])
 {
-	if (to)
-		printf("%9.2f", value / to);
-	else
-		printf("%9s", "-");
-}
-
-static void show_scenes(const struct match *match)
-{
-	const struct peer *peer = match->peer;
-	const double peer_full = peer->bytes[0][all_new - scenes];
-	struct result results[SCENES];
-	struct panel panel;
-	struct fb fb;
-
-	panel_open(&panel, match->board, NULL);
-	kms_start(&panel, &fb);
 	for (unsigned int i = 0; i < SCENES; i++)
-		results[i] = play(&panel, &fb, &scenes[i], false);
-	fb_destroy(&panel, &fb);
-	if (!panel_close(&panel))
-		fail("a rule of the datasheet was broken");
-
-	printf("\n%-16s%7s%6s%9s%8s%9s%9s%9s%9s\n", match->board, "bytes", "msgs", "/floor",
-	       "share", peer->name, "ratio", "clipped", "ratio");
-	for (unsigned int i = 0; i < SCENES; i++) {
-		double share = results[i].bytes / results[all_new - scenes].bytes;
-
-		printf("%-16s%7.0f%6.0f", scenes[i].name, results[i].bytes, results[i].messages);
-		print_ratio(results[i].bytes, results[i].floor);
-		printf("%7.2f%%", 100 * share);
-		for (unsigned int clips = 0; clips < 2; clips++) {
-			printf("%8.2f%%", 100 * peer->bytes[clips][i] / peer_full);
-			print_ratio(share, peer->bytes[clips][i] / peer_full);
-		}
-		printf("\n");
-	}
+		results[i] = play(player, &scenes[i], 1, scenes[i].frames);
 }
 
-static void show_bus(const struct wiring *wiring)
+/* The columns for one host: ours, the peer with the same client, and with exact clips */
+static void measure(const struct match *match, unsigned int host, struct result results[3][SCENES])
 {
-	struct result result;
-	struct panel panel;
-	struct fb fb;
-	double words;
+	const char *glass = match->width ? board_glass(match->board, match->width, match->height,
+						       0, 0) : "";
+	struct player player = start_ours(match->board, text("%s%s%s", match_dts(match, host),
+							     glass, match->dts ?: ""),
+					  match->client);
 
-	panel_open(&panel, wiring->board, NULL);
-	kms_start(&panel, &fb);
-	result = play(&panel, &fb, all_new, false);
-	words = result.floor * 8 / wiring->bus_bits;
-	printf("%-16s%9.3f%9.3f", wiring->board, result.bus_ns / NSEC_PER_MSEC,
-	       result.bus_ns / words / (wiring->cycle_ns ?: HD66108_BUSY_NS));
-	if (wiring->bus_bits > 1)
-		printf("%12.2f", result.gpio_calls / (result.bytes * 8 / wiring->bus_bits));
-	printf("\n");
-	fb_destroy(&panel, &fb);
-	if (!panel_close(&panel))
-		fail("a rule of the datasheet was broken");
+	player.check_each_frame = !host;
+	play_all(&player, results[0]);
+	stop_ours(&player);
+	if (!match->peer || !host)
+		return;
+
+	player = start_peer(match->peer, match_dts(match, host), match->client, player.width,
+			    player.height);
+	play_all(&player, results[1]);
+	if (match->client == NO_CLIPS) {
+		player.client = EXACT_CLIPS;
+		play_all(&player, results[2]);
+	}
+	stop_peer(&player);
 }
 
-/* fbtft drives the lines itself, so its strobe and data take their raw levels. */
+static unsigned int columns(const struct match *match, unsigned int host)
+{
+	if (!match->peer || !host)
+		return 1;
+	return match->client == NO_CLIPS ? 3 : 2;
+}
+
+static void show_match(const struct match *match)
+{
+	static const char *const names[] = { "ours", "peer", "+clips" };
+	struct result results[HOSTS][3][SCENES];
+	double refreshed = 0;
+
+	for (unsigned int host = 0; host < HOSTS; host++)
+		measure(match, host, results[host]);
+
+	printf("\n%s", match->board);
+	if (match->width)
+		printf(", %ux%u", match->width, match->height);
+	if (match->hz)
+		printf(", %.3g MHz", match->hz / 1e6);
+	if (match->client == FBDEV)
+		printf(", through fbdev");
+	if (match->peer)
+		printf("; the peer is %s", match->peer->module);
+
+	printf("\n%23s", "");
+	for (unsigned int host = 0; host < HOSTS; host++)
+		printf(" |%*s", match->peer ? 7 * columns(match, host) : 11, hosts[host]);
+	printf("\n%23s", "bytes");
+	for (unsigned int host = 0; host < HOSTS; host++)
+		for (unsigned int i = 0; i < columns(match, host); i++)
+			printf("%s%*s", i ? "" : " |", match->peer ? 7 : 11, names[i]);
+
+	for (unsigned int scene = 0; scene < SCENES; scene++) {
+		printf("\n%-16s%7.0f", scenes[scene].name, results[0][0][scene].bytes);
+		for (unsigned int host = 0; host < HOSTS; host++)
+			for (unsigned int i = 0; i < columns(match, host); i++)
+				printf("%s%*.2f", i ? "" : " |", match->peer ? 7 : 11,
+				       results[host][i][scene].ms);
+		refreshed += results[0][0][scene].refresh_bytes / SCENES;
+	}
+	printf("\n");
+	if (refreshed >= 0.5)
+		printf("%-16s%7.0f\n", "refresh, apart", refreshed);
+}
+
+static void show_wiring(const struct wiring *wiring)
+{
+	double words = 0, ideal_ms = 0, lines = 0;
+
+	printf("%-16s", wiring->board);
+	for (unsigned int host = 0; host < HOSTS; host++) {
+		struct player player = start_ours(wiring->board,
+						  host_dts(host, wiring->bus_bits == 1), NO_CLIPS);
+		struct result result = play(&player, all_new, 1, 1);
+
+		words = format_pitch(player.panel.format->native, player.width) * player.height *
+			8.0 / wiring->bus_bits;
+		stop_ours(&player);
+		printf("%11.3f", result.ms);
+		if (!host)
+			ideal_ms = result.ms;
+		if (!strcmp(hosts[host], "pi4"))
+			lines = result.gpio_calls / (result.bytes * 8 / wiring->bus_bits);
+	}
+	printf("%11.3f", ideal_ms * NSEC_PER_MSEC / words / (wiring->cycle_ns ?: HD66108_BUSY_NS));
+	if (wiring->bus_bits > 1)
+		printf("%11.2f", lines);
+	printf("\n");
+}
+
+/* As many pixels as the HD66770 has. fbtft takes the lines' raw levels, and never waits. */
 static void show_fbtft(void)
 {
-	static uint32_t pixels[240 * 320 / 2];
+	struct peer peer = { "fb_ili9340", "hd66768-i80-8" };
 	char *lines = "<&gpio 0 0>";
-	struct result result = { };
-	struct panel panel;
-	uint32_t seed = 1;
-	int fd;
+	double calls = 0;
 
 	for (unsigned int i = 1; i < 8; i++)
 		lines = text("%s, <&gpio %u 0>", lines, i);
-	lines = text("db-gpios = %s; dc-gpios = <&gpio 16 0>; wr-gpios = <&gpio 17 0>;", lines);
-	panel = apply_peer("hd66768-i80-8",
-			   text("compatible = \"ilitek,ili9340\"; buswidth = <8>; %s", lines));
+	peer.dts = text(SINK("compatible = \"ilitek,ili9340\"; buswidth = <8>; db-gpios = %s;"
+			     "dc-gpios = <&gpio 16 0>; wr-gpios = <&gpio 17 0>;"
+			     "width = <132>; height = <176>;"), lines);
 
-	for (unsigned int i = 0; i < sizeof(pixels) / sizeof(*pixels); i++)
-		pixels[i] = random_next(&seed);
-	fd = must(open("/dev/fb0", O_WRONLY), "/dev/fb0");
-	count(&panel, &result, -1);
-	must(write(fd, pixels, sizeof(pixels)), "writing to fbtft");
-	sleep_ms(1000);
-	count(&panel, &result, 1);
-	if (result.bytes < sizeof(pixels))
-		fail("fbtft sent only %.0f bytes", result.bytes);
-	printf("%-16s%9s%9s%12.2f\n", "fbtft, 8 bits", "-", "-", result.gpio_calls / result.bytes);
-	close(fd);
+	printf("%-16s%11s", "fbtft, 8 bits", "-");
+	for (unsigned int host = 1; host < HOSTS; host++) {
+		struct player player = start_peer(&peer, host_dts(host, false), FBDEV, 132, 176);
+		struct result result = play(&player, all_new, 1, 1);
+
+		stop_peer(&player);
+		if (result.bytes < 132 * 176 * 2 || result.bytes > 132 * 176 * 2 * 1.01)
+			fail("fbtft sent %.0f bytes", result.bytes);
+		printf("%11.3f", result.ms);
+		if (!strcmp(hosts[host], "pi4"))
+			calls = result.gpio_calls / result.bytes;
+	}
+	printf("%11s%11.2f\n", "-", calls);
+}
+
+static void show_buses(void)
+{
+	printf("\nAn all-new frame of noise. \"/paper\" is the ideal host's time over the\n"
+	       "datasheet's least, and \"lines\" the GPIO lines that a Pi writes for a word.\n"
+	       "\n%16s", "");
+	for (unsigned int host = 0; host < HOSTS; host++)
+		printf("%11s", hosts[host]);
+	printf("%11s%11s\n", "/paper", "lines");
+	for (unsigned int i = 0; i < ARRAY_SIZE(wirings); i++)
+		show_wiring(&wirings[i]);
+	show_fbtft();
+}
+
+static bool is_picked(const char *name, char **words)
+{
+	for (char **word = words; *word; word++)
+		if (strstr(name, *word))
+			return true;
+	return !*words;
 }
 
 int main(int argc, char **argv)
 {
-	if (argc != 2)
-		fail("usage: bench DIRECTORY");
+	if (argc < 2)
+		fail("usage: bench DIRECTORY [WORD...]");
+	for (char **word = argv + 2; *word; word++) {
+		bool known = strstr("buses", *word);
+
+		for (unsigned int i = 0; i < ARRAY_SIZE(matches); i++)
+			known |= !!strstr(matches[i].board, *word);
+		if (!known)
+			fail("the benchmark has no board with \"%s\" in its name", *word);
+	}
 	setlinebuf(stdout);
 	font = canvas_load(argv[1], "font.ppm");
 
-	for (unsigned int i = 0; i < sizeof(peers) / sizeof(*peers); i++)
-		measure_peer(&peers[i]);
-	printf("Traffic a frame, from a client that gives no damage clips\n");
-	for (unsigned int i = 0; i < sizeof(matches) / sizeof(*matches); i++)
-		show_scenes(&matches[i]);
-
-	printf("\nAn all-new frame\n\n%-16s%9s%9s%12s\n", "", "bus ms", "/ideal", "calls/word");
-	for (unsigned int i = 0; i < sizeof(wirings) / sizeof(*wirings); i++)
-		show_bus(&wirings[i]);
-	show_fbtft();
+	printf("Milliseconds a frame on simulated hosts, and our bytes on the ideal one.\n"
+	       "The client gives no damage clips, but for \"+clips\": the peer with exact ones.\n");
+	for (unsigned int i = 0; i < ARRAY_SIZE(matches); i++)
+		if (is_picked(matches[i].board, argv + 2))
+			show_match(&matches[i]);
+	if (is_picked("buses", argv + 2))
+		show_buses();
 	return 0;
 }

@@ -44,8 +44,9 @@ $(OUT)/%.o: %.c | $(OUT)/include/drm
 .PHONY: bench
 vpath %.c ../bench
 bench: $(OUT)/bench $(boards)
-$(OUT)/bench: $(OUT)/traffic.o $(OUT)/scenes.o $(library)
+$(OUT)/bench: $(OUT)/traffic.o $(OUT)/play.o $(OUT)/scenes.o $(library)
 	$(CC) -static -o $@ $^ -lm
+$(OUT)/speed_test: $(OUT)/play.o $(OUT)/scenes.o
 
 # The C library's kernel headers lack DRM's, and the rest of uapi/ would hide them.
 $(OUT)/include/drm:
