@@ -150,17 +150,4 @@ u32 sim_noise(struct sim_chip *chip);
 
 extern const struct sim_model sim_hd66108, sim_hd66741, sim_hd66768, sim_hd66770, sim_nju6680;
 
-/*
- * Whether a line gets both polarities equally often, if the drive is reversed after
- * every @n lines and, with @eor, after every frame. 2 x @n frames are whole periods.
- */
-static inline bool sim_alternates(unsigned int duty, unsigned int n, bool eor)
-{
-	unsigned int frame, reversed = 0;
-
-	for (frame = 0; frame < 2 * n; frame++)
-		reversed += (frame * duty / n + frame * eor) % 2;
-	return reversed == n;
-}
-
 #endif

@@ -65,7 +65,6 @@ static unsigned int chips_in_standby(const struct hd108 *hd)
 	return mask;
 }
 
-/* Section 8: standby fixes the outputs, so the LCD supply (Vci here) must be off. */
 static void track_dc(struct sim_chip *chip)
 {
 	struct hd108 *hd = chip->state;
@@ -77,7 +76,7 @@ static void track_dc(struct sim_chip *chip)
 	}
 	if (!hd->dc)
 		hd->dc_since = chip->now;
-	hd->dc = hd->powered && chip->vci_uv && chip->vci_on && chips_in_standby(hd);
+	hd->dc = hd108_levels_fixed(chip);
 }
 
 static u32 half_clocks_ns(const struct hd108 *hd, u64 halves)

@@ -57,7 +57,7 @@ struct hd108_pin_list {
 	u16 pin[HD108_MAX_CHIPS * HD108_PINS];
 };
 
-/* A glass whose columns are cut in the middle has two halves; any other has one. */
+/* A glass has a second half if its columns, or its lines, are cut in the middle. */
 struct hd108_half {
 	struct hd108_pin_list columns, lines;
 };
@@ -65,6 +65,8 @@ struct hd108_half {
 struct hd108 {
 	struct hd108_lsi lsi[HD108_MAX_CHIPS];
 	struct hd108_half half[2];
+	bool side_by_side;	/* the second half is on the right, not below */
+	u32 bias;		/* n, where the board's levels are for 1/n */
 	unsigned int chips;
 	u32 row_driver;		/* lines of an external row driver, or 0 */
 	u8 floating;		/* what the data lines read as if no chip drives them */
@@ -96,7 +98,13 @@ static inline bool hd108_is_row(const struct hd108_lsi *lsi, unsigned int x)
 	}
 }
 
+static inline bool hd108_lcd_supply_is_cut(const struct sim_chip *chip)
+{
+	return chip->vci_uv && !chip->vci_on;
+}
+
 int hd108_wire_glass(struct sim_chip *chip);
+bool hd108_levels_fixed(const struct sim_chip *chip);
 u32 hd108_line_ns(const struct hd108 *hd, const struct hd108_lsi *lsi);
 void hd108_check_drive(struct sim_chip *chip, const struct hd108_lsi *lsi);
 struct sim_dot hd108_dot(const struct sim_chip *chip, unsigned int segment, unsigned int common);

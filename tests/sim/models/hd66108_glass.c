@@ -14,8 +14,13 @@
 #include <linux/time64.h>
 
 #include "hd66108.h"
+#include "stn.h"
 
 #define DWS_C_TYPE	2
+/* The best for 1/64 duty. Note 4 of the DC characteristics allows none below 1/6. */
+#define DEFAULT_BIAS	9
+#define MIN_BIAS	6
+#define MAX_BIAS	16
 
 /* Figure 31. Assumed: the testing mode scans as 1/32 does. */
 static const u8 duties[8] = { 32, 34, 36, 48, 50, 64, 66, 32 };
@@ -78,6 +83,29 @@ static int bad_wiring(const char *why)
 	return -EINVAL;
 }
 
+static int wire_right_half(struct sim_chip *chip)
+{
+	struct hd108 *hd = chip->state;
+	struct hd108_half *left = &hd->half[0], *right = &hd->half[1];
+	int err;
+
+	if (right->lines.count)
+		return bad_wiring("sim,right-lines excludes sim,lower-lines");
+	err = read_pins(chip, "sim,right-columns", &right->columns) ?:
+	      read_pins(chip, "sim,right-lines", &right->lines);
+	if (err)
+		return err;
+	if (right->lines.count != left->lines.count)
+		return bad_wiring("sim,right-lines needs as many pins as sim,lines");
+	if (!right->columns.count)
+		right->columns = left->columns;
+
+	hd->side_by_side = true;
+	chip->segments += right->columns.count;
+	chip->commons = left->lines.count;
+	return 0;
+}
+
 int hd108_wire_glass(struct sim_chip *chip)
 {
 	struct hd108 *hd = chip->state;
@@ -105,11 +133,22 @@ int hd108_wire_glass(struct sim_chip *chip)
 
 	if (lower->columns.count != (lower->lines.count ? upper->columns.count : 0))
 		return bad_wiring("sim,lower-columns needs sim,lower-lines and the upper width");
+	chip->segments = upper->columns.count;
+	chip->commons = hd->row_driver ?: upper->lines.count + lower->lines.count;
+
+	if (fwnode_property_present(chip->fwnode, "sim,right-lines"))
+		err = wire_right_half(chip);
+	else if (fwnode_property_present(chip->fwnode, "sim,right-columns"))
+		err = bad_wiring("sim,right-columns needs sim,right-lines");
+	if (err)
+		return err;
 	if (hd->chips > chip->selects)
 		return bad_wiring("the glass is wired to more chips than there are chip selects");
 
-	chip->segments = upper->columns.count;
-	chip->commons = hd->row_driver ?: upper->lines.count + lower->lines.count;
+	hd->bias = DEFAULT_BIAS;
+	fwnode_property_read_u32(chip->fwnode, "sim,bias", &hd->bias);
+	if (hd->bias < MIN_BIAS || hd->bias > MAX_BIAS)
+		return bad_wiring("sim,bias must be 6 to 16");
 	return 0;
 }
 
@@ -130,21 +169,57 @@ static void check_pins(struct sim_chip *chip, const struct hd108_lsi *lsi,
 	}
 }
 
-/*
- * Section 5 leaves out which n fail to alternate. Assumed: the line counter
- * runs on across frames. M then has a period of 2n lines, a frame moves it on
- * by the duty, and EOR by another half period.
- */
+/* The A-type waveform balances within each line, and so is as good as the B-type. */
+static struct sim_stn drive(const struct sim_chip *chip)
+{
+	const struct hd108 *hd = chip->state;
+	bool c_type = !hd->row_driver && HD108_GET(hd->lsi, MDR, DWS) == DWS_C_TYPE;
+
+	return (struct sim_stn){
+		.mv = chip->vci_uv / 1000,
+		.bias = hd->bias * SIM_BIAS_UNIT,
+		.duty = duty(hd),
+		.lines = c_type ? HD108_GET(hd->lsi, CSR, CLN) : 0,
+		.eor = HD108_GET(hd->lsi, CSR, EOR),
+		.steps = 1,
+		.dark = 1,
+	};
+}
+
+/* Table 4: in standby the columns stay at V4 and the lines at V5. */
+bool hd108_levels_fixed(const struct sim_chip *chip)
+{
+	const struct hd108 *hd = chip->state;
+	unsigned int i;
+
+	if (!hd->powered || !chip->vci_uv || !chip->vci_on)
+		return false;
+	for (i = 0; i < hd->chips; i++)
+		if (hd->lsi[i].ar & HD108_AR_STBY)
+			return true;
+	return false;
+}
+
+/* Assumed: with the display off, the drive goes on alternating. */
+static u32 dc_mv(const struct sim_chip *chip, const struct sim_stn *stn)
+{
+	const struct hd108 *hd = chip->state;
+
+	if (hd108_levels_fixed(chip))
+		return stn->mv / hd->bias;
+	return hd108_look(chip) ? sim_stn_dc_mv(stn) : 0;
+}
+
+/* Section 5 leaves out which n fail to alternate. Assumed: the line count runs on. */
 static void check_c_waveform(struct sim_chip *chip, const struct hd108_lsi *lsi)
 {
-	unsigned int n = HD108_GET(lsi, CSR, CLN), eor = HD108_GET(lsi, CSR, EOR);
-	unsigned int lines = duty(chip->state);
+	struct sim_stn stn = drive(chip);
 
-	if (!n || lsi->undefined & BIT(HD108_CSR))
+	if (!stn.lines || lsi->undefined & BIT(HD108_CSR))
 		sim_violation(chip, "cln-zero", "C-type waveform, but CLN is not set");
-	else if (!sim_alternates(lines, n, eor))
-		sim_violation(chip, "dc", "CLN=%u, EOR=%u is out of balance at 1/%u duty",
-			      n, eor, lines);
+	else if (sim_stn_never_alternates(&stn))
+		sim_violation(chip, "dc", "CLN=%u, EOR=%u never alternates at 1/%u duty",
+			      stn.lines, stn.eor, stn.duty);
 }
 
 /* What must hold for as long as @lsi drives the glass */
@@ -188,10 +263,14 @@ struct sim_dot hd108_dot(const struct sim_chip *chip, unsigned int segment, unsi
 	bool dark;
 
 	/* The master's standby stops the scan of every chip (table 4). */
-	if (!hd->started || (!hd->row_driver && hd->lsi->ar & HD108_AR_STBY))
+	if (!hd->started || (!hd->row_driver && hd->lsi->ar & HD108_AR_STBY) ||
+	    hd108_lcd_supply_is_cut(chip))
 		return dot;
 
-	if (!hd->row_driver && common >= half->lines.count) {
+	if (hd->side_by_side && segment >= half->columns.count) {
+		segment -= half->columns.count;
+		half++;
+	} else if (!hd->row_driver && common >= half->lines.count) {
 		common -= half->lines.count;
 		half++;
 	}
@@ -234,7 +313,7 @@ u32 hd108_look(const struct sim_chip *chip)
 		digest = sim_digest(digest, settings, sizeof(settings));
 		displays |= lsi->ar & HD108_AR_DISP;
 	}
-	return hd->started && displays ? digest : 0;
+	return hd->started && displays && !hd108_lcd_supply_is_cut(chip) ? digest : 0;
 }
 
 static const char *on_off(bool on)
@@ -269,6 +348,7 @@ void hd108_show(const struct sim_chip *chip, struct seq_file *m)
 	const struct hd108_lsi *lsi = hd->lsi;
 	/* Assumed: a frame is one tCL1 a line. Section 6 rounds, and has D1 upside down. */
 	u32 frame_ns = duty(hd) * hd108_line_ns(hd, lsi);
+	struct sim_stn stn = drive(chip);
 	char prefix[sizeof("chip4294967295_")];
 	unsigned int i;
 
@@ -282,6 +362,7 @@ void hd108_show(const struct sim_chip *chip, struct seq_file *m)
 	seq_printf(m, "waveform %s\n", waveforms[HD108_GET(lsi, MDR, DWS)]);
 	seq_printf(m, "counting_lines %u\n", HD108_GET(lsi, CSR, CLN));
 	seq_printf(m, "eor %s\n", on_off(HD108_GET(lsi, CSR, EOR)));
+	sim_stn_show(&stn, dc_mv(chip, &stn), m);
 	show_lsi(m, "", lsi);
 	for (i = 1; i < hd->chips; i++) {
 		snprintf(prefix, sizeof(prefix), "chip%u_", i);

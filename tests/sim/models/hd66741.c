@@ -89,7 +89,7 @@ static void hd66741_check_drive(struct sim_chip *chip)
 {
 	struct hd66741 *s = chip->state;
 	struct hd66741_levels v = hd66741_levels(chip);
-	unsigned int duty = hd66741_duty(s), n = s->f.nw + 1;
+	struct sim_stn stn = hd66741_drive(chip);
 
 	s->unsettled = false;
 	if (s->f.nl > 9)
@@ -100,9 +100,9 @@ static void hd66741_check_drive(struct sim_chip *chip)
 		hd66741_report(chip, "contrast-limit", "CT %u puts VLCD - V1 at %u mV, V4 at %u mV",
 			       s->f.ct, v.vlcd - v.v1, v.v4);
 	/* Assumed (figure 23 is missing): the n-row count runs on from frame to frame */
-	if (s->f.c_pattern && !sim_alternates(duty, n, s->f.eor))
-		hd66741_report(chip, "dc-bias", "n = %u with EOR = %u at 1/%u duty", n, s->f.eor,
-			       duty);
+	if (sim_stn_never_alternates(&stn))
+		hd66741_report(chip, "dc-bias", "n = %u with EOR = %u at 1/%u duty", stn.lines,
+			       stn.eor, stn.duty);
 }
 
 /* Assumed: standby loses all that it may lose, except SW, on which port control depends. */

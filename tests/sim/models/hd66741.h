@@ -7,6 +7,7 @@
 #include <linux/minmax.h>
 
 #include "chip.h"
+#include "stn.h"
 
 #define ROWS		80
 #define COLUMNS		128
@@ -104,6 +105,7 @@ bool hd66741_value_allowed(unsigned int reg, u8 value);
 void hd66741_derive(struct hd66741 *s);
 unsigned int hd66741_frame_clocks(const struct hd66741 *s);
 struct hd66741_levels hd66741_levels(const struct sim_chip *chip);
+struct sim_stn hd66741_drive(const struct sim_chip *chip);
 struct sim_dot hd66741_dot(const struct sim_chip *chip, unsigned int segment, unsigned int common);
 u32 hd66741_look(const struct sim_chip *chip);
 void hd66741_show(const struct sim_chip *chip, struct seq_file *m);

@@ -124,6 +124,21 @@ struct hd66741_levels hd66741_levels(const struct sim_chip *chip)
 	return (struct hd66741_levels){ vlcd, DIV_ROUND_UP(vlcd * bias, total), vlcd * 40 / total };
 }
 
+struct sim_stn hd66741_drive(const struct sim_chip *chip)
+{
+	const struct hd66741 *s = chip->state;
+
+	return (struct sim_stn){
+		.mv = s->opoff ? 0 : hd66741_levels(chip).v1,
+		.bias = hd66741_bias[s->f.bs] * SIM_BIAS_UNIT / 20,
+		.duty = hd66741_duty(s),
+		.lines = s->f.c_pattern ? s->f.nw + 1 : 0,
+		.eor = s->f.eor,
+		.steps = 1,
+		.dark = 1,
+	};
+}
+
 struct sim_dot hd66741_dot(const struct sim_chip *chip, unsigned int segment, unsigned int common)
 {
 	const struct hd66741 *s = chip->state;
@@ -165,6 +180,7 @@ void hd66741_show(const struct sim_chip *chip, struct seq_file *m)
 	const struct hd66741 *s = chip->state;
 	const struct hd66741_fields *f = &s->f;
 	struct hd66741_levels v = hd66741_levels(chip);
+	struct sim_stn stn = hd66741_drive(chip);
 	unsigned int bias = hd66741_bias[f->bs], port, reg, inhibited = 0;
 
 	seq_printf(m, "display %s\nstandby %s\nsleep %s\namp %s\noscillator %s\n", str_on_off(f->d),
@@ -174,6 +190,7 @@ void hd66741_show(const struct sim_chip *chip, struct seq_file *m)
 		   bias % 20 ? ".5" : "", DIV_ROUND_CLOSEST(s->osc_hz, hd66741_frame_clocks(s)));
 	seq_printf(m, "boost %u\nboost_divider %u\ncontrast %u\nvlcd_mv %u\nv1_mv %u\nv4_mv %u\n",
 		   3 + f->bt, f->dcc ? 32 : 64, f->ct, v.vlcd, v.v1, v.v4);
+	sim_stn_show(&stn, s->driven ? sim_stn_dc_mv(&stn) : 0, m);
 	seq_printf(m, "waveform %c\nn_line %u\neor %u\n", f->c_pattern ? 'C' : 'B', f->nw + 1,
 		   f->eor);
 	seq_printf(m, "cms %u\nsgs %u\nreverse %s\ncn %u\ndouble_height 0x%03x\n", f->cms, f->sgs,

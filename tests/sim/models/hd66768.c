@@ -5,6 +5,7 @@
  * Properties, all optional:
  *   sim,eeprom                 the EEPROM's words from address 0, a cell each
  *   sim,vreflcd-microvolt      what an outside circuit puts on VREFLCD
+ *   sim,device-code            0x0768 as in section 9-3, or 0x0766 as in table 26
  *   sim,external-lcd-supply    the drive levels come from outside, so AP may stay 0
  *
  * The flow charts are missing from the datasheet's text. The power-on waits are
@@ -18,6 +19,7 @@
 #include <linux/seq_file.h>
 
 #include "hd667xx.h"
+#include "stn.h"
 
 #define COLUMNS		104
 #define ROWS		84
@@ -43,6 +45,8 @@ enum {
 #define F_BW	BITS(R_DISPLAY, 3, 3)
 #define F_VL1	BITS(R_SCROLL, 7, 0)
 #define F_VL2	BITS(R_SCROLL, 15, 8)
+#define F_PK0	BITS(R_PALETTE, 4, 0)
+#define F_PK15	BITS(R_PALETTE_LAST, 12, 8)
 #define F_TE	BITS(R_EEPROM, 12, 12)
 #define F_OP	BITS(R_EEPROM, 9, 8)
 #define F_A	BITS(R_EEPROM, 5, 0)
@@ -80,14 +84,14 @@ static const struct hd667xx_field hd66768_fields[] = {
 	{ "HSA", F_HSA, 0, COLUMNS - 1 }, { "HEA", F_HEA, 0x33, COLUMNS - 1 },
 	{ "VSA", F_VSA, 0, ROWS - 1 }, { "VEA", F_VEA, ROWS - 1, ROWS - 1 },
 	{ "WM", F_WM },
-	{ "PK0", BITS(0x30, 4, 0), 0, PK_MAX }, { "PK1", BITS(0x30, 12, 8), 3, PK_MAX },
+	{ "PK0", F_PK0, 0, PK_MAX }, { "PK1", BITS(0x30, 12, 8), 3, PK_MAX },
 	{ "PK2", BITS(0x31, 4, 0), 5, PK_MAX }, { "PK3", BITS(0x31, 12, 8), 7, PK_MAX },
 	{ "PK4", BITS(0x32, 4, 0), 8, PK_MAX }, { "PK5", BITS(0x32, 12, 8), 9, PK_MAX },
 	{ "PK6", BITS(0x33, 4, 0), 10, PK_MAX }, { "PK7", BITS(0x33, 12, 8), 11, PK_MAX },
 	{ "PK8", BITS(0x34, 4, 0), 12, PK_MAX }, { "PK9", BITS(0x34, 12, 8), 13, PK_MAX },
 	{ "PK10", BITS(0x35, 4, 0), 14, PK_MAX }, { "PK11", BITS(0x35, 12, 8), 15, PK_MAX },
 	{ "PK12", BITS(0x36, 4, 0), 17, PK_MAX }, { "PK13", BITS(0x36, 12, 8), 19, PK_MAX },
-	{ "PK14", BITS(0x37, 4, 0), 22, PK_MAX }, { "PK15", BITS(0x37, 12, 8), 25, PK_MAX },
+	{ "PK14", BITS(0x37, 4, 0), 22, PK_MAX }, { "PK15", F_PK15, 25, PK_MAX },
 	{ "TE", F_TE, .trigger = true }, { "OP", F_OP, 0, OP_READ }, { "A", F_A },
 	{ "TD", BITS(R_EEPROM_DATA, 15, 0) }, { "DPM", F_DPM }, { "IDX", F_IDX, 0, R_PALETTE_LAST },
 	{ }
@@ -169,6 +173,23 @@ static struct hd66768_levels levels(const struct hd66768 *s)
 	return mv;
 }
 
+/* The glass is normally black. Table 37: a palette value is a pulse width in 25ths. */
+static struct sim_stn drive(const struct hd66768 *s)
+{
+	const struct hd667xx *hd = &s->hd;
+
+	return (struct sim_stn){
+		.mv = s->external_supply ? 0 : levels(s).v1,
+		.bias = bias(hd) * SIM_BIAS_UNIT,
+		.duty = duty(hd),
+		.lines = hd667xx_get(hd, F_BC) ? hd667xx_get(hd, F_NW) + 1 : 0,
+		.eor = hd667xx_get(hd, F_EOR),
+		.steps = PK_MAX,
+		.dark = min_t(unsigned int, hd667xx_get(hd, F_PK0), PK_MAX),
+		.light = min_t(unsigned int, hd667xx_get(hd, F_PK15), PK_MAX),
+	};
+}
+
 /* The cautions of section 26. The third is garbled and left out. */
 static void check_levels(struct hd66768 *s)
 {
@@ -195,16 +216,15 @@ static void check_levels(struct hd66768 *s)
 static void check_display(struct hd66768 *s)
 {
 	struct hd667xx *hd = &s->hd;
-	unsigned int n = hd667xx_get(hd, F_NW) + 1;
+	struct sim_stn stn = drive(s);
 
 	hd667xx_check_display(hd);
 	if (!s->external_supply && !hd667xx_get(hd, F_AP))
 		sim_violation(hd->chip, "power-order", "the display is on without the LCD supply");
 
-	/* The inversion counter runs on across frames, or EOR would never be needed. */
-	if (hd667xx_get(hd, F_BC) && !sim_alternates(duty(hd), n, hd667xx_get(hd, F_EOR)))
+	if (sim_stn_never_alternates(&stn))
 		sim_violation(hd->chip, "dc-bias", "%u-line inversion at 1/%u duty with EOR = %u",
-			      n, duty(hd), hd667xx_get(hd, F_EOR));
+			      stn.lines, stn.duty, stn.eor);
 }
 
 static void power_written(struct hd66768 *s, u16 old)
@@ -340,7 +360,8 @@ static u16 hd66768_status(struct hd667xx *hd)
 }
 
 static const struct hd667xx_kind hd66768_kind = {
-	.device_code = 0x0768,	/* section 9-3; table 26 has another chip's */
+	.device_code = 0x0768,
+	.other_code = 0x0770,
 	.columns = COLUMNS,
 	.rows = ROWS,
 	.last_index = R_EEPROM_TARGET,
@@ -404,7 +425,8 @@ static int hd66768_init(struct sim_chip *chip)
 
 	hd667xx_init(chip, &hd66768_kind);
 	set_timing(&s->hd);
-	return 0;
+	fwnode_property_read_u32(chip->fwnode, "sim,device-code", &s->hd.device_code);
+	return s->hd.device_code == 0x0768 || s->hd.device_code == 0x0766 ? 0 : -EINVAL;
 }
 
 static void hd66768_power(struct sim_chip *chip, bool on)
@@ -484,6 +506,7 @@ static void hd66768_show(const struct sim_chip *chip, struct seq_file *m)
 	const struct hd66768 *s = chip->state;
 	const struct hd667xx *hd = &s->hd;
 	struct hd66768_levels mv = levels(s);
+	struct sim_stn stn = drive(s);
 
 	hd667xx_show(hd, m, lit(s), line_clocks(hd) * duty(hd));
 	seq_printf(m, "duty 1/%u\nbias 1/%u\n", duty(hd), bias(hd));
@@ -491,6 +514,7 @@ static void hd66768_show(const struct sim_chip *chip, struct seq_file *m)
 	seq_printf(m, "colors %u\n", colors[hd667xx_get(hd, F_SPR)]);
 	seq_printf(m, "vci1_mv %u\nvci2_mv %u\nvlps_mv %u\n", mv.vci1, mv.vci2, mv.vlps);
 	seq_printf(m, "vrefh_mv %u\nv1_mv %u\nv3_mv %u\n", mv.vrefh, mv.v1, mv.v3);
+	sim_stn_show(&stn, lit(s) ? sim_stn_dc_mv(&stn) : 0, m);
 	seq_printf(m, "eeprom_loads %u\neeprom_writes %u\n", s->eeprom_loads, s->eeprom_writes);
 }
 

@@ -17,37 +17,12 @@
 #include <linux/property.h>
 #include <linux/seq_file.h>
 
-#include "hd667xx.h"
+#include "hd66770.h"
 
 #define COLUMNS		132
 #define ROWS		176
 #define GATES		228
 #define LAST_SCAN_GATE	232	/* note to figure 23 */
-
-enum {
-	R_AMPLITUDE	= 0x04,
-	R_TRANSFER	= 0x0a,
-	R_REGULATOR	= 0x0d,
-	R_VCOM		= 0x0e,
-	R_GATE_START	= 0x0f,
-};
-
-#define F_FLD	BITS(R_WAVEFORM, 11, 10)
-#define F_SAP	BITS(R_POWER, 13, 11)
-#define F_BT	BITS(R_POWER, 10, 8)
-#define F_CAD	BITS(R_AMPLITUDE, 15, 15)
-#define F_GON	BITS(R_DISPLAY, 5, 5)
-#define F_CL	BITS(R_DISPLAY, 3, 3)
-#define F_TE	BITS(R_TRANSFER, 8, 8)
-#define F_IDX	BITS(R_TRANSFER, 2, 0)
-#define F_VRL	BITS(R_REGULATOR, 11, 8)
-#define F_PON	BITS(R_REGULATOR, 4, 4)
-#define F_VRH	BITS(R_REGULATOR, 3, 0)
-#define F_VCOMG	BITS(R_VCOM, 13, 13)
-#define F_VDV	BITS(R_VCOM, 12, 8)
-#define F_VCM	BITS(R_VCOM, 4, 0)
-#define F_SCN	BITS(R_GATE_START, 4, 0)
-#define F_VL	BITS(R_SCROLL, 7, 0)
 
 /* GON, DTE and D1-0 of R07h, which take the display on and off in steps */
 #define STEP_MASK	0x33
@@ -64,7 +39,7 @@ static const struct hd667xx_field hd66770_fields[] = {
 	{ "FLD", F_FLD, 1 }, { "B/C", F_BC }, { "EOR", F_EOR }, { "NW", F_NW },
 	{ "SAP", F_SAP, 0, 5 }, { "BT", F_BT }, { "DC", F_DC }, { "AP", F_AP },
 	{ "SLP", F_SLP }, { "STB", F_STB },
-	{ "CAD", F_CAD }, { "VRN", BITS(R_AMPLITUDE, 12, 8) }, { "VRP", BITS(R_AMPLITUDE, 4, 0) },
+	{ "CAD", F_CAD }, { "VRN", F_VRN }, { "VRP", F_VRP },
 	{ "HWM", F_HWM }, { "I/D1", F_ID1, 1 }, { "I/D0", F_ID0, 1 }, { "AM", F_AM },
 	{ "LG", F_LG }, { "CP", F_CP },
 	{ "PT", BITS(R_DISPLAY, 12, 11) }, { "VLE", F_VLE, 0, 2 }, { "SPT", F_SPT },
@@ -90,7 +65,7 @@ static const struct hd667xx_field hd66770_fields[] = {
 	{ "PKN2", BITS(0x35, 2, 0) }, { "PKN3", BITS(0x35, 10, 8) },
 	{ "PKN4", BITS(0x36, 2, 0) }, { "PKN5", BITS(0x36, 10, 8) },
 	{ "PRN0", BITS(0x37, 2, 0) }, { "PRN1", BITS(0x37, 10, 8) },
-	{ "VDR", BITS(0x3f, 1, 0) },
+	{ "VDR", F_VDR },
 	{ }
 };
 
@@ -195,13 +170,13 @@ static void check_forwarded(struct hd66770 *s, const char *what)
 				      "%s before the transfer with IDX = %u", what, group);
 }
 
+/* A PON that was left set needs no second step. */
 static void supply_started(struct hd66770 *s)
 {
-	struct hd667xx *hd = &s->hd;
-
-	hd667xx_check_supply_start(hd);
-	if (hd667xx_get(hd, F_PON) || sent(s, F_PON))
-		sim_violation(hd->chip, "power-order", "the LCD supply starts with PON = 1");
+	hd667xx_check_supply_start(&s->hd);
+	s->boosting = sent(s, F_PON);
+	if (s->boosting)
+		s->power_ready_at = s->hd.chip->now + PON_WAIT;
 }
 
 static void supply_stopped(struct hd66770 *s, bool gates_were_on)
@@ -275,7 +250,7 @@ static void display_stepped(struct hd66770 *s, u8 from, u8 to)
 {
 	static const struct { u8 from, to, frames; u64 wait; } steps[] = {
 		{ 0x00, 0x01 }, { 0x01, 0x21, 2, STEP_WAIT }, { 0x21, 0x23, 2, STEP_WAIT },
-		{ 0x23, 0x33, 2, STEP_WAIT },
+		{ 0x23, 0x33 },
 		{ 0x33, 0x32 }, { 0x32, 0x22, 2 }, { 0x22, 0x00, 2 },
 		/* Assumed: a start may be given up while DTE still holds the gates off. */
 		{ 0x01, 0x00 }, { 0x21, 0x00 }, { 0x23, 0x00 }, { 0x23, 0x22 },
@@ -344,7 +319,7 @@ static void check_display(struct hd667xx *hd)
 	if (8 * hd667xx_get(hd, F_SCN) + nl > LAST_SCAN_GATE)
 		sim_violation(chip, "gate-range", "%u lines from SCN = %u pass gate %u",
 			      nl, hd667xx_get(hd, F_SCN), LAST_SCAN_GATE);
-	if (hd667xx_get(hd, F_BC) && !hd667xx_get(hd, F_EOR))
+	if (!hd66770_alternates(hd))
 		sim_violation(chip, "dc-bias", "n-line inversion needs EOR = 1 (figure 74)");
 	if (!hd667xx_get(hd, F_SAP))
 		sim_violation(chip, "power-order", "the display is on with SAP = 0");
@@ -410,6 +385,7 @@ static u16 hd66770_status(struct hd667xx *hd)
 
 static const struct hd667xx_kind hd66770_kind = {
 	.device_code = 0x0770,
+	.other_code = 0x0766,
 	.columns = COLUMNS,
 	.rows = ROWS,
 	.last_index = 0x3f,
@@ -555,6 +531,7 @@ static void hd66770_show(const struct sim_chip *chip, struct seq_file *m)
 {
 	const struct hd66770 *s = chip->state;
 	const struct hd667xx *hd = &s->hd;
+	struct hd66770_levels levels = hd66770_levels(hd, s->sent[R_VCOM]);
 	unsigned int group, pending = 0, skipped = 8 * sent(s, F_SCN);
 
 	for (group = 0; group < ARRAY_SIZE(hd66770_groups); group++)
@@ -566,6 +543,10 @@ static void hd66770_show(const struct sim_chip *chip, struct seq_file *m)
 	seq_printf(m, "fields %u\n", sent(s, F_FLD));
 	seq_printf(m, "first_gate %d\n", sent(s, F_GS) ? GATES - skipped : skipped + 1);
 	seq_printf(m, "pending_transfers %u\n", pending);
+	seq_printf(m, "gamma_dc_permille %d\nsource_centre_permille %d\n", levels.gamma_dc,
+		   levels.source_centre);
+	seq_printf(m, "vcom_centre_permille %d\ndc_mv %d\n", levels.vcom_centre,
+		   lit(s) ? levels.dc_mv : 0);
 }
 
 const struct sim_model sim_hd66770 = {

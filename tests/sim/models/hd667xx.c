@@ -172,6 +172,7 @@ void hd667xx_init(struct sim_chip *chip, const struct hd667xx_kind *kind)
 
 	hd->chip = chip;
 	hd->kind = kind;
+	hd->device_code = kind->device_code;
 	hd->osc_hz = chip->osc_hz ?: kind->min_osc_hz;
 	chip->segments = kind->columns;
 	chip->commons = kind->rows;
@@ -370,7 +371,7 @@ u16 hd667xx_read_word(struct hd667xx *hd, bool rs)
 	if (!hd667xx_accepts(hd, hd->index))
 		return sim_noise(chip);
 	if (hd->index == R_OSCILLATION)
-		return chip->wrong_id ? 0x0766 : hd->kind->device_code;
+		return chip->wrong_id ? hd->kind->other_code : hd->device_code;
 	if (hd->index == R_GRAM)
 		return hd667xx_ram_read(hd);
 

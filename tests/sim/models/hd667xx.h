@@ -86,7 +86,7 @@ struct hd667xx_field {
 struct hd667xx;
 
 struct hd667xx_kind {
-	u16 device_code;
+	u16 device_code, other_code;		/* its own, and what "wrong_id" gives */
 	unsigned int columns, rows;
 	unsigned int last_index;	/* test registers follow */
 	unsigned int min_hwm_columns;
@@ -138,7 +138,7 @@ struct hd667xx_ram {
 struct hd667xx {
 	struct sim_chip *chip;
 	const struct hd667xx_kind *kind;
-	u32 osc_hz;
+	u32 osc_hz, device_code;
 	struct sim_timing timing, hwm_timing;
 
 	bool powered, oscillating;

@@ -58,6 +58,7 @@ static void nju6680_check_voltages(struct sim_chip *chip)
 static void nju6680_check_drive(struct sim_chip *chip)
 {
 	const struct nju6680 *s = chip->state;
+	struct sim_stn stn = nju6680_drive(s);
 	unsigned int gray, frame;
 
 	if (!s->oscillator)
@@ -68,9 +69,10 @@ static void nju6680_check_drive(struct sim_chip *chip)
 	else if (s->power & VC && chip->now < s->vf_at)
 		sim_violation(chip, "power-wait", "display on within 10 ms of the followers");
 
-	if (2 * nju6680_n_line(s) == s->duty)
-		sim_violation(chip, "dc-bias", "%u-line inversion at 1/%u duty",
-			      nju6680_n_line(s), s->duty);
+	/* Section (i) names half the duty; the S6B0741's sheet has every even quotient. */
+	if (sim_stn_never_alternates(&stn))
+		sim_violation(chip, "dc-bias", "%u-line inversion at 1/%u duty", stn.lines,
+			      stn.duty);
 
 	for (gray = 0; gray < 4 && !s->mono; gray++) {
 		for (frame = 0; frame < nju6680_frames(s); frame++) {

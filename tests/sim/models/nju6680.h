@@ -7,6 +7,7 @@
 #include <linux/math64.h>
 
 #include "chip.h"
+#include "stn.h"
 
 #define LINES		128
 #define COLUMNS		128
@@ -83,6 +84,7 @@ static inline unsigned int nju6680_palette(const struct nju6680 *s, unsigned int
 }
 
 void nju6680_rank_grays(struct nju6680 *s);
+struct sim_stn nju6680_drive(const struct nju6680 *s);
 struct sim_dot nju6680_dot(const struct sim_chip *chip, unsigned int segment, unsigned int common);
 u32 nju6680_look(const struct sim_chip *chip);
 void nju6680_show(const struct sim_chip *chip, struct seq_file *m);

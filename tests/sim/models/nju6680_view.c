@@ -7,6 +7,17 @@
 
 #include "nju6680.h"
 
+/* The PWM steps that drive @gray, summed over the frames; see table 13 */
+static unsigned int nju6680_width(const struct nju6680 *s, unsigned int gray)
+{
+	unsigned int frame, width = 0;
+
+	for (frame = 0; frame < nju6680_frames(s); frame++)
+		if (nju6680_palette(s, gray, frame) <= nju6680_pwm_steps(s))
+			width += nju6680_palette(s, gray, frame);
+	return width;
+}
+
 /*
  * The glass shows each gray by its rank among the four pulse widths, so a palette
  * in order spreads evenly, and one that merges or swaps grays does so visibly.
@@ -14,12 +25,10 @@
 void nju6680_rank_grays(struct nju6680 *s)
 {
 	unsigned int steps = nju6680_pwm_steps(s), frames = nju6680_frames(s);
-	unsigned int width[4] = {}, gray, i;
+	unsigned int width[4], gray, i;
 
 	for (gray = 0; gray < 4; gray++)
-		for (i = 0; i < frames; i++)
-			if (nju6680_palette(s, gray, i) <= steps)	/* table 13 */
-				width[gray] += nju6680_palette(s, gray, i);
+		width[gray] = nju6680_width(s, gray);
 
 	for (gray = 0; gray < 4; gray++) {
 		unsigned int rank = 0;
@@ -28,6 +37,21 @@ void nju6680_rank_grays(struct nju6680 *s)
 			rank += width[i] < width[gray];
 		s->shade[gray] = width[gray] == steps * frames ? 0 : 255 - 85 * rank;
 	}
+}
+
+struct sim_stn nju6680_drive(const struct nju6680 *s)
+{
+	unsigned int steps = nju6680_pwm_steps(s) * nju6680_frames(s);
+
+	return (struct sim_stn){
+		.mv = s->wired_power & VR ? nju6680_v0_uv(s) / 1000 : 0,
+		.bias = (5 + s->bias) * SIM_BIAS_UNIT,
+		.duty = s->duty,
+		.lines = nju6680_n_line(s),
+		.steps = steps,
+		.dark = s->mono ? steps : nju6680_width(s, 3),
+		.light = s->mono ? 0 : nju6680_width(s, 0),
+	};
 }
 
 struct sim_dot nju6680_dot(const struct sim_chip *chip, unsigned int segment, unsigned int common)
@@ -76,6 +100,7 @@ void nju6680_show(const struct sim_chip *chip, struct seq_file *m)
 {
 	static const char * const grays[] = { "white", "light_gray", "dark_gray", "black" };
 	const struct nju6680 *s = chip->state;
+	struct sim_stn stn = nju6680_drive(s);
 	unsigned int gray, frame;
 
 	seq_printf(m, "display %s\nstandby %s\noscillator %s\nmode %s\n", str_on_off(s->display),
@@ -88,6 +113,7 @@ void nju6680_show(const struct sim_chip *chip, struct seq_file *m)
 	seq_printf(m, "boost %u\nratio %u.%u\ncontrast %u\nvout_mv %u\nv0_mv %u\n", 3 + s->boost,
 		   nju6680_ratio(s) / 1000, nju6680_ratio(s) % 1000 / 100, s->contrast,
 		   nju6680_vout_uv(chip) / 1000, nju6680_v0_uv(s) / 1000);
+	sim_stn_show(&stn, s->driven ? sim_stn_dc_mv(&stn) : 0, m);
 	seq_printf(m, "adc %u\ncom_reverse %u\nreverse %s\nentire %s\n", s->adc, s->com_reverse,
 		   str_on_off(s->reverse), str_on_off(s->entire));
 	seq_printf(m, "start_line %u\ncom0 %u\npage %u\ncolumn %u\nfrc %u\npwm %u\n", s->start_line,

@@ -12,7 +12,7 @@ enum { DRAM, XAR, YAR, FCR, MDR, CSR };
 
 enum op {
 	OP_END, OP_AR, OP_WR, OP_SET, OP_NS, OP_CS, OP_VCC, OP_VCI, OP_RESET, OP_STUCK, OP_ALIEN,
-	OP_CLEAR, OP_ROWS, OP_STATUS, OP_RD, OP_DOT, OP_DARK, OP_UPSET, OP_CHANGES,
+	OP_CLEAR, OP_ROWS, OP_STATUS, OP_RD, OP_DOT, OP_DARK, OP_UPSET, OP_CHANGES, OP_DC,
 };
 
 struct step {
@@ -39,6 +39,7 @@ struct step {
 #define DUMMY_READ		{ OP_RD, -1 }
 #define DOT(x, y)		{ OP_DOT, x, y }
 #define DARK(count)		{ OP_DARK, count }
+#define DC(mv)			{ OP_DC, mv }
 #define UPSET(pin, y)		{ OP_UPSET, 65 * (pin) + (y) }
 /* Of the view, since the last of these; -1 for any number */
 #define CHANGES(count)		{ OP_CHANGES, count }
@@ -52,6 +53,8 @@ struct step {
 #define BLANK(fcr)		STEPS(SET(FCR, fcr), SET(MDR, 0x01), CLEAR)
 /* Figure 16: 65 rows from the right, 1/66 duty; protected, and ready to be turned on */
 #define FIG16			STEPS(BLANK(0x0e), ROWS(0, 164, 100), SET(FCR, 0x2e))
+#define Z1			STEPS(BLANK(0x15), ROWS(0, 31, 0), ROWS(32, 133, 164), \
+				      SET(FCR, 0x35))
 
 /* PROPERTY_ENTRY_U32_ARRAY() is not a constant inside a compound literal. */
 #define PROP(key, ...) { .name = key, .type = DEV_PROP_U32, \
@@ -61,6 +64,16 @@ struct step {
 static const struct sim_rig plain = {};
 static const struct sim_rig z1 = {
 	WIRED(PROP("sim,columns", 36, 131), PROP("sim,lines", 31, 0, 133, 164))
+};
+
+static const struct sim_rig z1_wide = {
+	WIRED(PROP("sim,columns", 36, 131), PROP("sim,lines", 31, 0),
+	      PROP("sim,right-lines", 133, 164))
+};
+
+static const struct sim_rig z1_folded = {
+	WIRED(PROP("sim,columns", 36, 131), PROP("sim,lines", 31, 0),
+	      PROP("sim,right-columns", 131, 35), PROP("sim,right-lines", 133, 164))
 };
 
 static const struct sim_rig rows33 = {
@@ -103,9 +116,14 @@ static const struct script scripts[] = {
 	      DOT(1, 0), DOT(1, 1), DARK(2)),
 	CLEAN("lines past the duty", plain, BLANK(0x0b), ROWS(0, 164, 100), SET(FCR, 0x2b),
 	      POKE(0, 47, 0x80), POKE(0, 48, 0x80), ON, DOT(0, 47), DARK(1)),
-	CLEAN("Casio Z-1", z1, BLANK(0x15), ROWS(0, 31, 0), ROWS(32, 133, 164), SET(FCR, 0x35),
-	      POKE(4, 0, 0x88), POKE(0, 5, 0xff), POKE(5, 32, 0x80), POKE(16, 63, 0x1f), ON,
-	      DOT(0, 0), DOT(4, 32), DOT(95, 63), DARK(3)),
+	CLEAN("Casio Z-1", z1, Z1, POKE(4, 0, 0x88), POKE(0, 5, 0xff), POKE(5, 32, 0x80),
+	      POKE(16, 63, 0x1f), ON, DOT(0, 0), DOT(4, 32), DOT(95, 63), DARK(3)),
+	CLEAN("Casio Z-1 as 192x32", z1_wide, Z1, POKE(4, 0, 0x08), POKE(5, 32, 0x80),
+	      POKE(16, 63, 0x1f), ON, DOT(0, 0), DOT(100, 0), DOT(191, 31), DARK(3)),
+	CLEAN("a right half of its own columns", z1_folded, Z1, POKE(4, 33, 0x10), ON,
+	      DOT(192, 1), DARK(1)),
+	CLEAN("no LCD supply", plain, FIG16, POKE(0, 0, 0x80), ON, VCI(0), DARK(0), VCI(1),
+	      DARK(1)),
 	CLEAN("33 rows", rows33, BLANK(0x19), ROWS(0, 164, 132), SET(FCR, 0x39),
 	      POKE(16, 32, 0x1f), ON, DOT(131, 32), DARK(1)),
 	CLEAN("external row driver", external, BLANK(0x00), POKE(20, 63, 0x0f), POKE(0, 64, 0xff),
@@ -177,13 +195,13 @@ static const struct script scripts[] = {
 	BREAKS("cln-zero", "CLN=0", plain, SET(CSR, 0x20)),
 	BREAKS("cln-zero", "CLN left at 0", plain, AR(0x40), AR(0), FIG16, SET(MDR, 2), ON),
 	CLEAN("11 lines with EOR", plain, FIG16, SET(MDR, 2), SET(CSR, 0x2b), ON),
-	BREAKS("dc", "11 lines of 66", plain, FIG16, SET(MDR, 2), SET(CSR, 11), ON),
-	BREAKS("dc", "9 lines, over three frames", plain, FIG16, SET(MDR, 2), SET(CSR, 9), ON),
-	CLEAN("22 lines", plain, FIG16, SET(MDR, 2), SET(CSR, 22), ON),
+	BREAKS("dc", "11 lines of 66", plain, FIG16, SET(MDR, 2), SET(CSR, 11), ON, DC(1494)),
+	CLEAN("9 lines, over three frames", plain, FIG16, SET(MDR, 2), SET(CSR, 9), ON, DC(498)),
+	CLEAN("22 lines", plain, FIG16, SET(MDR, 2), SET(CSR, 22), ON, DC(0)),
 	BREAKS("dc", "22 lines with EOR, live", plain, FIG16, SET(MDR, 2), SET(CSR, 22),
 	       AR(0x20 | CSR), WR(0x20 | 22)),
-	CLEAN("standby without the LCD supply", plain, AR(0x40), NS(16000000), VCI(0),
-	      NS(900000000), AR(0), VCI(1)),
+	CLEAN("standby without the LCD supply", plain, AR(0x40), DC(1333), NS(16000000), VCI(0),
+	      DC(0), NS(900000000), AR(0), VCI(1)),
 	BREAKS("dc", "long standby", plain, AR(0x40), NS(17000000), VCI(0)),
 	BREAKS("dc", "LCD supply in standby", plain, VCI(0), AR(0x40), VCI(1), NS(17000000), AR(0)),
 	BREAKS("standby-access", "write in standby", plain, AR(0x40), WR(0)),
@@ -260,8 +278,10 @@ static int count_dark(struct sim_chip *chip)
 }
 
 /* Returns what an expectation found; any other step returns its own argument. */
-static int take_step(struct sim_chip *chip, const struct step *step)
+static int take_step(struct kunit *test, struct sim_chip *chip, const struct step *step)
 {
+	int mv;
+
 	switch (step->op) {
 	case OP_AR:
 	case OP_WR:
@@ -310,6 +330,8 @@ static int take_step(struct sim_chip *chip, const struct step *step)
 		break;
 	case OP_CHANGES:
 		return sim_rig_changes(chip);
+	case OP_DC:
+		return kstrtoint(sim_rig_state(test, chip, "dc_mv"), 10, &mv) ?: mv;
 	case OP_END:
 		break;
 	}
@@ -321,7 +343,7 @@ static void play(struct kunit *test, struct sim_chip *chip, const struct step *s
 	int i, found;
 
 	for (i = 0; steps[i].op != OP_END; i++) {
-		found = take_step(chip, &steps[i]);
+		found = take_step(test, chip, &steps[i]);
 		if (steps[i].a >= 0)
 			KUNIT_EXPECT_EQ_MSG(test, found, steps[i].a, "step %d", i);
 	}
@@ -428,7 +450,8 @@ static void hd66108_state(struct kunit *test)
 		{ "increment", "x" }, { "word_length", "6" }, { "protection", "on" },
 		{ "row_outputs", "65-right" }, { "x_address", "27" }, { "y_address", "4" },
 		{ "chip1_display", "off" }, { "chip1_standby", "on" },
-		{ "chip1_row_outputs", "none" },
+		{ "chip1_row_outputs", "none" }, { "rms_dark_mv", "1983" },
+		{ "rms_light_mv", "1752" },
 	};
 	static const struct step steps[] = {
 		FIG16, SET(FCR, 0xee), SET(MDR, 2), SET(CSR, 0x2d), AT(27, 4), ON,
@@ -471,6 +494,9 @@ static const struct sim_rig bad_boards[] = {
 	{ WIRED(PROP("sim,columns", 0, 165)) },
 	{ .selects = 4, WIRED(PROP("sim,columns", 0, 660)) },
 	{ .selects = 2, WIRED(PROP("sim,lower-lines", 329, 265)) },
+	{ WIRED(PROP("sim,right-lines", 31, 0)) },
+	{ WIRED(PROP("sim,right-columns", 0, 99)) },
+	{ WIRED(PROP("sim,bias", 5)) },
 	{ WIRED(PROP("sim,row-driver", 65)) },
 	{ WIRED(PROP("sim,row-driver", 64), PROP("sim,lines", 164, 100)) },
 };

@@ -45,6 +45,7 @@ static const struct sim_script hd66741_scripts[] = {
 		ON "14 15 19 73 7d 11 1b 7a display:on standby:off amp:on duty:1/80 bias:1/9.5",
 		"contrast:43 boost:4 boost_divider:32 waveform:C n_line:11 eor:1 frame_hz:70",
 		"vlcd_mv:12000 v1_mv:10806 v4_mv:2274" }, { .osc_hz = 90000 } },
+	{ "RMS", { ON "v1_mv:10345 rms_dark_mv:1547 rms_light_mv:1383" } },
 	{ "reset values", {
 		ON "07 27 41 49 77 .reset display:off amp:off cms:0 sgs:0 reverse:off boost:3",
 		"contrast:0 duty:1/80 double_height:0x000 start_line:0 port0:0 increment:1" } },
@@ -121,8 +122,9 @@ static const struct sim_script hd66741_scripts[] = {
 	{ "oscillator", { "!oscillator-limit" }, { .osc_hz = 200000 } },
 	{ "V1 near VLCD", { ON "13 1e =00 1f +30000 c0 !contrast-limit" } },
 	{ "V4 near GND", { "+20000 14 20 10 23 0c " CLEAR "34 !contrast-limit" } },
-	{ "DC", { ON "7f 15 71 =00 !dc-bias 7c =00" } },
-	{ "DC over three frames", { ON "7a 15 71 =00 !dc-bias 7c =00" } },
+	{ "DC", { ON "dc_mv:0 7f 15 71 =00 !dc-bias dc_mv:1150 7c =00 dc_mv:0" } },
+	{ "some DC over three frames", { ON "7a 15 71 =00 dc_mv:383 10 30 dc_mv:0" } },
+	{ "29 lines", { ON "7c 15 7b 71 =00 n_line:29 dc_mv:39" } },
 	{ "DC by EOR", { ON "7f 15 79 71 =00 7d 08 !dc-bias" } },
 };
 

@@ -81,6 +81,10 @@ static const struct property_entry external_reference[] = {
 	PROPERTY_ENTRY_U32("sim,vreflcd-microvolt", 2000000), { }
 };
 
+static const struct property_entry code_0766[] = {
+	PROPERTY_ENTRY_U32("sim,device-code", 0x0766), { }
+};
+
 static const struct script scripts[] = {
 	{ "spi3", life },
 	{ "spi3 with ID 1", life, { .id = 1 } },
@@ -107,6 +111,9 @@ static const struct script scripts[] = {
 	{ "reads",
 	  STEPS(RUN(powered), INDEX(0x00), READS(1, 0x0768), READS(0, 0x0040), AT(0),
 		GRAM_READS(0x001f)), I80 },
+	{ "the other device code",
+	  STEPS(WAIT_MS(10), READS(1, 0x0766), WRONG_ID, READS(1, 0x0770)),
+	  { .bus = SIM_I80, .properties = code_0766 } },
 	{ "serial read", STEPS(WAIT_MS(10), PERIOD(0, "\x73\0\0"), BROKE("write-only")) },
 	{ "a register in one period",
 	  STEPS(WAIT_MS(10), PERIOD(2, "\x00\x04\x00\x05"), STATE("contrast", "5")), SPI4 },
@@ -164,7 +171,11 @@ static const struct script scripts[] = {
 	{ "DC on the glass",
 	  STEPS(RUN(on), REG(0x02, 0x030c), REG(0x02, 0x0305), REG(0x02, 0x0205),
 		BROKE("dc-bias"), REG(0x02, 0x020b), REG(0x02, 0x030b), BROKE("dc-bias")) },
-	{ "DC over three frames", STEPS(RUN(on), REG(0x02, 0x0208), BROKE("dc-bias")) },
+	{ "some DC over three frames",
+	  STEPS(RUN(on), STATE("dc_mv", "0"), REG(0x02, 0x0208), STATE("dc_mv", "395")) },
+	{ "RMS",
+	  STEPS(RUN(on), STATE("rms_dark_mv", "1481"), STATE("rms_light_mv", "1651"),
+		REG(0x37, 0x0016), STATE("rms_light_mv", "1481")) },
 	{ "Vci1 too high and too low",
 	  STEPS(RUN(powered), REG(0x0c, 2), REG(0x0c, 1), BROKE("voltage"), REG(0x0c, 5),
 		BROKE("voltage")) },

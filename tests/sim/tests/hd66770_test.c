@@ -5,6 +5,7 @@
 
 /* At the slowest clock, 100 kHz, a transfer takes 180 us and two frames 58.88 ms. */
 #define T(group)	REG(0x0a, 0x0100 + (group))
+#define VCOM(value)	RUN(STEPS(REG(0x0e, value), T(0), WAIT_MS(1), T(2), WAIT_MS(1)))
 #define TWO_FRAMES	WAIT_US(58880)
 #define I80		{ .bus = SIM_I80 }
 #define I80_16		{ .bus = SIM_I80, .width = 16 }
@@ -15,6 +16,11 @@ static const struct script_step load[] = {
 	REG(0x0e, 0x2b0f), REG(0x0f, 0), REG(0x14, 0xaf00), REG(0x20, 0),
 	REG(0x30, 0), REG(0x31, 0), REG(0x32, 0), REG(0x33, 0), REG(0x34, 0x0007),
 	REG(0x35, 0), REG(0x36, 0x0707), REG(0x37, 0x0003), REG(0x3f, 0), { }
+};
+
+/* The negative ladder to the positive one's zeros */
+static const struct script_step mirror[] = {
+	REG(0x34, 0x0707), REG(0x35, 0x0707), REG(0x36, 0x0707), REG(0x37, 0), { }
 };
 
 static const struct script_step loaded[] = { WAIT_MS(50), RUN(load), { } };
@@ -202,6 +208,21 @@ static const struct script scripts[] = {
 		WAIT_MS(1), CHANGES(0), PIXEL(0, 0), CHANGES(1), REG(0x0e, 0x2b0e), T(2),
 		CHANGES(2), RESET(true), CHANGES(1)) },
 
+	/* DC */
+	{ "the MS7290CP01's gamma", STEPS(RUN(on), STATE("gamma_dc_permille", "25")) },
+	{ "the gamma of a reset",
+	  STEPS(STATE("gamma_dc_permille", "109"), STATE("dc_mv", "0")) },
+	{ "mirrored gamma",
+	  STEPS(RUN(powered), REG(0x30, 0x0201), REG(0x31, 0x0403), REG(0x32, 0x0605),
+		REG(0x33, 0x0502), REG(0x34, 0x0201), REG(0x35, 0x0403), REG(0x36, 0x0605),
+		REG(0x37, 0x0205), REG(0x04, 0x8909), RUN(light), STATE("gamma_dc_permille", "0"),
+		STATE("dc_mv", "0"), REG(0x04, 0x8009), STATE("gamma_dc_permille", "26")) },
+	{ "Vcom off centre",
+	  STEPS(RUN(powered), RUN(mirror), RUN(light), STATE("source_centre_permille", "531"),
+		VCOM(0x001e), STATE("vcom_centre_permille", "490"), STATE("dc_mv", "206"),
+		VCOM(0x2a1e), STATE("vcom_centre_permille", "530"), STATE("dc_mv", "6"),
+		REG(0x3f, 1), STATE("source_centre_permille", "500")) },
+
 	/* Values */
 	{ "disabled values",
 	  STEPS(WAIT_MS(10), REG(0x01, 0), BROKE("reserved-value"),
@@ -220,7 +241,9 @@ static const struct script scripts[] = {
 	  STEPS(RUN(on), REG(0x15, 0xaf08), REG(0x07, 0x0133), BROKE("screen-range")) },
 	{ "screen past NL", STEPS(RUN(on), REG(0x01, 0x0014), BROKE("screen-range")) },
 	{ "scan past the gates", STEPS(RUN(on), REG(0x0f, 7), REG(0x0f, 8), BROKE("gate-range")) },
-	{ "n-line inversion without EOR", STEPS(RUN(on), REG(0x02, 0x0600), BROKE("dc-bias")) },
+	{ "n-line inversion without EOR",
+	  STEPS(RUN(powered), RUN(mirror), RUN(light), REG(0x02, 0x0600), BROKE("dc-bias"),
+		STATE("dc_mv", "4669")) },
 	{ "Vcc", STEPS(BROKE("voltage")), { .vcc_uv = 3400000 } },
 	{ "Vci", STEPS(RUN(loaded), T(0), BROKE("voltage")), { .vci_uv = 3400000 } },
 	{ "clock", STEPS(BROKE("oscillator-rate")), { .osc_hz = 601000 } },
@@ -231,10 +254,16 @@ static const struct script scripts[] = {
 	  STEPS(WAIT_MS(10), REG(0x00, 1), WAIT_US(9999), INDEX(0), BROKE("oscillator-wait")) },
 	{ "early supply", STEPS(WAIT_MS(49), RUN(load), T(0), BROKE("power-wait")) },
 	{ "no Vci", STEPS(RUN(loaded), VCI(false), T(0), BROKE("power-order")) },
-	{ "PON first", STEPS(RUN(loaded), REG(0x0d, 0x0012), T(0), BROKE("power-order")) },
-	{ "PON left set in the supply chip",
-	  STEPS(RUN(loaded), REG(0x0d, 0x0012), T(1), WAIT_MS(100), RUN(load), T(0),
-		BROKE("power-order")) },
+	{ "PON first",
+	  STEPS(RUN(loaded), REG(0x0d, 0x0012), T(1), WAIT_MS(1), RUN(forward), RUN(fill),
+		RUN(light), DOT(0, 0, 0x0000ff)) },
+	{ "early display after PON first",
+	  STEPS(RUN(loaded), REG(0x0d, 0x0012), T(1), WAIT_MS(1), T(0), WAIT_MS(399),
+		REG(0x07, 0x01), BROKE("power-wait")) },
+	{ "the MS7290CP01's unblank: PON left set, and DTE at once",
+	  STEPS(RUN(on), RUN(off), WAIT_MS(50), RUN(load), RUN(boost), REG(0x07, 0x01), TWO_FRAMES,
+		REG(0x07, 0x21), T(0), TWO_FRAMES, REG(0x07, 0x23), REG(0x07, 0x33),
+		DOT(0, 0, 0x0000ff)) },
 	{ "early group", STEPS(RUN(loaded), T(0), WAIT_MS(99), T(1), BROKE("power-wait")) },
 	{ "early PON",
 	  STEPS(RUN(loaded), RUN(forward), WAIT_MS(99), REG(0x0d, 0x12), T(1),

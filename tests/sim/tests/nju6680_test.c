@@ -44,6 +44,13 @@ static const struct property_entry external_reference[] = {
 	{}
 };
 
+static const u32 span_32[] = { 0, 32 };
+
+static const struct property_entry lines_32[] = {
+	PROPERTY_ENTRY_U32_ARRAY("sim,commons", span_32),
+	{}
+};
+
 static const struct sim_script nju6680_scripts[] = {
 	/* Pictures */
 	{ "3-line", { ON GRAYS "ae @0,3=255 a9 .off" } },
@@ -54,6 +61,12 @@ static const struct sim_script nju6680_scripts[] = {
 		ON "54 48 50 4c 05 display:on standby:off duty:1/80 bias:1/9 n_line:7 boost:5",
 		"ratio:6.5 contrast:32 vout_mv:15000 v0_mv:11635 pwm:15 frc:4 dark_gray:10,10,10,10",
 		"e4 n_line:0 ae a9 standby:on" } },
+	{ "RMS", {
+		ON "rms_light_mv:1291 rms_dark_mv:1410 27 rms_light_mv:1430 rms_dark_mv:1562",
+		"8e 00 8f 00 rms_dark_mv:1430 ae ef rms_dark_mv:1562" } },
+	{ "a duty above the glass", {
+		SETUP "48 21 27 81 28 " POWER CLEAR32 RAMP "af duty:1/33 " GRAYS,
+		"48 61 rms_light_mv:1594 rms_dark_mv:1764" }, { .properties = lines_32 } },
 	{ "reset values", {
 		ON "a1 c8 a7 a5 44 03 48 40 .reset display:off adc:0 com_reverse:0 reverse:off",
 		"entire:off com0:0 duty:1/128 bias:1/12 boost:3 converter:off oscillator:off" } },
@@ -76,7 +89,7 @@ static const struct sim_script nju6680_scripts[] = {
 	{ "RAM in power save", { ON "ae a9 b0 01 =01*2 e1 +10000 af @1,0=0 " GRAYS } },
 	{ "external VOUT", { SETUP CLEAR RAMP "2b af " GRAYS },
 	  { .properties = external_vout } },
-	{ "external levels", { SETUP CLEAR RAMP "af " GRAYS },
+	{ "external levels", { SETUP CLEAR RAMP "af rms_dark_mv:0 " GRAYS },
 	  { .properties = external_levels } },
 	{ "external resistors", { "+1 v0_mv:13999" },
 	  { .properties = external_resistors } },
@@ -113,7 +126,8 @@ static const struct sim_script nju6680_scripts[] = {
 	{ "V0 high", { SETUP "67 " POWER "27 81 3d v0_mv:14976 81 3e !v0-limit" } },
 	{ "V0 over VOUT", { ON "65 81 3f !v0-limit" } },
 	{ "V0 low", { ON "22 21 !v0-limit" } },
-	{ "DC", { ON "48 40 4c 1d 4c 1e !dc-bias" } },
+	{ "DC", { ON "dc_mv:0 48 40 4c 1d dc_mv:36 4c 1e !dc-bias dc_mv:1136" } },
+	{ "DC by an even quotient", { ON "4c 0e !dc-bias 48 70 dc_mv:0" } },
 	{ "reset palette", { "+1 ab 66 26 " POWER CLEAR RAMP "af !palette @0,3=255" } },
 	{ "noise", { SETUP POWER "af !noise-shown" } },
 	{ "half a column", { SETUP POWER "48 10 b0 =00*256 b1 =00*255 af !noise-shown" } },
