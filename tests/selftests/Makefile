@@ -60,8 +60,12 @@ $(OUT)/boards/%: ../boards/% $(wildcard ../boards/*.dtsi)
 		$(if $(filter %.dtsi,$<),-imacros ../boards/board.dtsi) -o $@ $<
 
 overlays_test: $(OUT)/overlays
-$(OUT)/overlays: $(wildcard ../../overlays/*)
-	rm -rf $@
-	$(top)/scripts/overlays $@
+$(OUT)/overlays: $(wildcard ../../overlays/* ../dt/*.py ../release/*/*)
+	rm -rf $@ $@.new
+	$(top)/scripts/overlays $@.new/today
+	cp -r ../release/*/ $@.new
+	mkdir $@.new/run-time
+	python3 -B ../dt/run_time.py $@.new/today $@.new/run-time
+	mv $@.new $@
 
 -include $(wildcard $(OUT)/*.d $(OUT)/*/*.d)
