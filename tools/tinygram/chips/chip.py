@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What import and tune need to know of a controller."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from typing import ClassVar, Sequence
+
+from ..bus import Write
+from ..properties import Properties
+from .fields import Fields
+from .state import Register, State
+
+
+class Chip(ABC):
+    name: ClassVar[str]
+    aliases: ClassVar[tuple[str, ...]] = ()
+    vendor: ClassVar[str]
+    # As in the overlays' names
+    buses: ClassVar[tuple[str, ...]] = ("spi", "parallel")
+    # Of the RAM, in dots
+    width: ClassVar[int]
+    height: ClassVar[int]
+    colour: ClassVar[bool] = False
+    # Reversing the commons mirrors any glass about the middle of the RAM.
+    commons_mirror: ClassVar[bool] = True
+    # Reversed segments are the same ones, from the other end.
+    mirrors_in_software: ClassVar[bool] = False
+
+    registers: ClassVar[dict[int, Register]]
+    # RS low selects a register and RS high writes it; otherwise RS high is for pixels.
+    indexed: ClassVar[bool] = False
+    word_bits: ClassVar[int] = 8
+    start_byte: ClassVar[bool] = False
+    nibbles: ClassVar[bool] = False
+    # The numbers by which a program may know it
+    codes: ClassVar[tuple[int, ...]] = ()
+
+    @property
+    def title(self) -> str:
+        return self.name.upper()
+
+    @property
+    def compatible(self) -> str:
+        return f"{self.vendor},{self.name}"
+
+    @property
+    def module(self) -> str:
+        return self.name
+
+    @property
+    def driver_names(self) -> tuple[str, ...]:
+        return (self.name, self.compatible.partition(",")[2])
+
+    def is_compatible(self, compatible: str) -> bool:
+        return compatible == self.compatible
+
+    def first_column(self, node: Properties) -> int:
+        """Where the glass starts if panel-timing does not say"""
+        return 0
+
+    @abstractmethod
+    def decode(self, writes: Sequence[Write]) -> State:
+        """Return what the writes leave in the registers."""
+
+    @abstractmethod
+    def describe(self, fields: Fields) -> None:
+        """State the registers as properties."""
+
+    def operands(self, command: int) -> tuple[int, ...]:
+        """Return the numbers of bytes or words that may go with a command."""
+        return (0,)
+
+    def first_pixel(self, values: Sequence[int]) -> int | None:
+        """In bytes without RS, return the place from which pixels cannot be told apart."""
+        return 0

@@ -1,0 +1,119 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Chips with 16-bit registers behind an index."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from typing import ClassVar, Sequence
+
+from ..bus import Write
+from .chip import Chip
+from .fields import Field, Fields
+from .state import Register, State
+
+RAM = 0x22
+
+
+def table(settings: dict[int, int], others: dict[int, int],
+          resets: dict[int, int]) -> dict[int, Register]:
+    """Make registers of masks by index."""
+    return {index: Register(f"R{index:02X}h", mask, resets.get(index, 0), index in settings)
+            for index, mask in {**settings, **others}.items()}
+
+
+def pairs(first: int, count: int, high: int) -> list[Field]:
+    """Return the fields of registers that hold one in each byte, the low one first."""
+    return [Field(first + i, high + shift, shift) for i in range(count) for shift in (0, 8)]
+
+
+def _groups(writes: Sequence[Write]) -> list[tuple[Write, list[Write]]]:
+    """Return each index with its data. The 00 before an index is one without any."""
+    groups: list[tuple[Write, list[Write]]] = []
+    for write in writes:
+        if not write.rs:
+            groups.append((write, []))
+        elif groups and groups[-1][0].value != RAM:
+            groups[-1][1].append(write)
+    return groups
+
+
+def _is_two_bytes(data: list[Write]) -> bool:
+    """Where write(value >> 8) comes before write(value), the bus cuts the latter short."""
+    if len(data) != 2:
+        return False
+    high, low = data[0].value or 0, data[1].value or 0
+    return high <= 0xff and low >> 8 in (0, high)
+
+
+class IndexedChip(Chip):
+    indexed = True
+    word_bits = 16
+    start_byte = True
+    colour = True
+    # Makers' code writes some registers that no datasheet has.
+    tolerance: ClassVar[float] = 0.25
+
+    @abstractmethod
+    def is_on(self, display_control: int) -> bool:
+        """Whether this value of R07h shows the picture"""
+
+    def operands(self, command: int) -> tuple[int, ...]:
+        return (0, 2) if command in (0, RAM) else (2,)
+
+    def takes(self, index: int, value: int) -> bool:
+        """Whether a write to a register outside the table is this chip's all the same"""
+        return False
+
+    def written(self, state: State, index: int, value: int, write: Write) -> None:
+        """Act on a write that does more than set a register."""
+
+    def decode(self, writes: Sequence[Write]) -> State:
+        state = State(self.registers, self.tolerance)
+        groups = _groups(writes)
+        filled = [data for _, data in groups if data]
+        in_bytes = 2 * sum(map(_is_two_bytes, filled)) > len(filled)
+
+        for index, data in groups:
+            if index.value is None:
+                state.unread.update(dict.fromkeys(filter(None, [index.doubt])))
+            elif not data:
+                if index.value not in self.registers:
+                    state.misfit(index.value, index, f"there is no R{index.value:02X}h")
+            elif _is_two_bytes(data):
+                high, low = data[0].value, data[1].value
+                self._write(state, index, data,
+                            None if high is None or low is None else high << 8 | low & 0xff)
+            elif len(data) == 1 and not in_bytes:
+                self._write(state, index, data, data[0].value)
+            elif index.value not in self.registers or self.registers[index.value].setting:
+                state.misfit(index.value, data[0]._replace(doubt=index.doubt or data[0].doubt),
+                             f"R{index.value:02X}h takes one word, which this is not")
+        return state.finish()
+
+    def _write(self, state: State, index: Write, data: list[Write], value: int | None) -> None:
+        key = index.value or 0
+        register = self.registers.get(key)
+        last = data[-1]._replace(doubt=index.doubt or data[-1].doubt)
+        if not register and not self.takes(key, value or 0):
+            state.misfit(key, last, f"there is no R{key:02X}h")
+            return
+        if register and (value or 0) & ~register.mask:
+            state.misfit(key, last, f"R{key:02X}h has no bits {(value or 0) & ~register.mask:#06x}")
+        if key == 0x07 and value is not None:
+            state.show(self.is_on(value))
+        state.store(key, value, index, *data)
+        self.written(state, key, value or 0, last)
+
+
+def note_window(fields: Fields, line: int, what: str, first: int, last: int, size: int) -> None:
+    """The first window is often the glass, but need not be."""
+    if 0 < last - first < size - 1:
+        fields.report.note(line, f"the code first draws in the {what} {first} to {last}; if the "
+                           'glass has no more, "tinygram tune" finds its border')
+
+
+def describe_direction(fields: Fields, direction: Field) -> None:
+    """I/D1, I/D0 and AM turn the picture as it is written."""
+    if fields.get(direction) != 0b110 and direction.key in fields.state.held:
+        fields.lose(direction, 'the code draws turned or mirrored; "tinygram tune" finds the '
+                    "rotation")

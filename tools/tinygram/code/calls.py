@@ -1,0 +1,163 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Turn calls into writes."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from ..bus import Write, command
+from ..chips.chip import Chip
+from ..options import Options, Pattern
+from ..report import Report
+from . import names, tables
+from .names import Role
+from .values import Number, Table, Value
+from .walker import Call
+
+# A function that is called this often with numbers is no mere bystander.
+OFTEN = 3
+# Fewer calls do not show which argument is a flag.
+ENOUGH = 5
+
+
+def _numbers(call: Call) -> list[Number]:
+    return [number for value in call.arguments
+            for number in (value.flat() if isinstance(value, Table) else [value])]
+
+
+def _key(value: Value) -> int | str | None:
+    if isinstance(value, Table):
+        return None
+    return value.name if value.value is None else value.value
+
+
+def _matches(pattern: Pattern, call: Call) -> bool:
+    arguments = pattern.arguments or ()
+    return pattern.name == call.name and len(arguments) == len(call.arguments) and all(
+        wanted is None or isinstance(value, Number) and wanted in (value.value, value.name)
+        for wanted, value in zip(arguments, call.arguments))
+
+
+def _by_pattern(call: Call, options: Options) -> Call:
+    for patterns, role in ((options.commands, Role.COMMAND), (options.data, Role.DATA)):
+        for pattern in patterns:
+            if pattern.arguments and _matches(pattern, call):
+                return call._replace(role=role, arguments=[
+                    value for wanted, value in zip(pattern.arguments, call.arguments)
+                    if wanted is None])
+    return call
+
+
+def _trim(call: Call) -> Call:
+    """Leave out a handle before the values, and a length or a time-out after a buffer."""
+    arguments = list(call.arguments)
+    while len(arguments) > 1 and isinstance(arguments[0], Number) and (
+            arguments[0].value is None and names.HANDLE.fullmatch(arguments[0].name)):
+        del arguments[0]
+    for i, value in enumerate(arguments):
+        if isinstance(value, Table):
+            length = arguments[i + 1] if arguments[i + 1:] else None
+            if isinstance(length, Number) and length.value and not any(
+                    isinstance(item, Table) for item in value.items) and (
+                    call.role is not None and value.item_bytes < 2):
+                value = value._replace(items=value.items[:length.value])
+            arguments[i:] = [value]
+            break
+    # As in command(0xaf, NULL, 0)
+    for i, value in enumerate(arguments):
+        if i and isinstance(value, Number) and value.name in ("NULL", "None", "nullptr"):
+            del arguments[i:]
+            break
+    return call._replace(arguments=arguments)
+
+
+def _by_flag(calls: list[Call], report: Report) -> list[Call]:
+    """Find the functions that take the level of RS as an argument."""
+    groups: dict[tuple[str, int], list[int]] = {}
+    for i, call in enumerate(calls):
+        if len(call.arguments) > 1 and call.role is not Role.DATA:
+            groups.setdefault((call.name, len(call.arguments)), []).append(i)
+
+    calls = list(calls)
+    for (name, count), places in groups.items():
+        columns = [[calls[i].arguments[column] for i in places] for column in range(count)]
+        roles = [[names.flag_role(value.name) if isinstance(value, Number) else None
+                  for value in column] for column in columns]
+        named = next((column for column in range(count) if all(roles[column])), None)
+        varied = [column for column in range(count) if len(set(map(_key, columns[column]))) > 2]
+        if named is not None and count == 2 and named not in varied:
+            for i, role in zip(places, roles[named]):
+                calls[i] = calls[i]._replace(role=role, arguments=[calls[i].arguments[1 - named]])
+        elif len(varied) == 1 and len(places) >= ENOUGH and not calls[places[0]].role:
+            # A sequence starts with a command.
+            flags = [["_" if column in varied else str(_key(columns[column][row]))
+                      for column in range(count)] for row in range(len(places))]
+            for i, flag in zip(places, flags):
+                calls[i] = calls[i]._replace(role=Role.COMMAND if flag == flags[0] else Role.DATA,
+                                             arguments=[calls[i].arguments[varied[0]]])
+            pattern = f"{name}({','.join(flags[0])})"
+            report.note(calls[places[0]].line, f"{pattern} is taken to send commands, and {name} "
+                        f"otherwise data; --command '{pattern}' and --data say which is which")
+    return calls
+
+
+def _settle(calls: list[Call], chip: Chip, report: Report) -> list[Call]:
+    """Give a role to the calls whose names do not, or ask for one."""
+    told = any(call.role is Role.COMMAND for call in calls)
+    open_calls = [call for call in calls if not call.role
+                  and any(number.value is not None for number in _numbers(call))]
+    counts: Counter[str] = Counter()
+    first: dict[str, Call] = {}
+    for call in open_calls:
+        counts[call.name] += max(1, len(_numbers(call)) // 2)
+        first.setdefault(call.name, call)
+
+    main = counts.most_common(1)[0][0] if counts and not told else None
+    rivals = [name for name in counts if name != main and (
+        counts[name] >= OFTEN or main and len(first[name].arguments) == len(first[main].arguments))]
+    for name, call in first.items():
+        cure = f"--command {name}, --data {name} or --ignore {name}"
+        if name in rivals or name == main and rivals:
+            report.ask(call.line, f"cannot tell what {name} sends; give {cure}")
+        elif name != main:
+            report.note(call.line, f"{name} is taken to send nothing; give {cure}")
+        elif not chip.indexed or len(call.arguments) == 1:
+            report.note(call.line, f"{name} is taken to send commands; give {cure}")
+
+    result = []
+    for call in calls:
+        if call.role:
+            result.append(call)
+        elif call.name == main:
+            result.append(call._replace(role=Role.DATA if call.rs else Role.COMMAND))
+        elif call.name in rivals:
+            result.append(call._replace(role=Role.DATA))
+    return result
+
+
+def to_writes(calls: list[Call], chip: Chip, options: Options, report: Report) -> list[Write]:
+    calls = [_trim(_by_pattern(call, options)) for call in calls if call.arguments]
+    calls = _settle(_by_flag(calls, report), chip, report)
+
+    # With nothing but single commands, an index cannot be told from a value by the call.
+    if chip.indexed and len(calls) >= ENOUGH and all(
+            call.role is Role.COMMAND and len(_numbers(call)) == 1 for call in calls):
+        stream = [_numbers(call)[0] for call in calls]
+        return tables.read(Table([number._replace(doubt=number.doubt or call.doubt) for number, call
+                                  in zip(stream, calls)], calls[0].line), chip, options, report)
+
+    writes: list[Write] = []
+    for call, following in zip(calls, [*calls[1:], None]):
+        parts = [tables.to_write(number, call.role is Role.DATA) for number in _numbers(call)]
+        if call.role is Role.DATA:
+            pass
+        elif isinstance(call.arguments[0], Table) and len(parts) > OFTEN:
+            parts = tables.read(call.arguments[0], chip, options, report)
+        elif not (chip.word_bits == 16 and len(parts) == 2 and parts[0].value == 0
+                  and following and following.role is Role.DATA):
+            # What is left is an index in two bytes.
+            parts = command(parts)
+        if isinstance(call.arguments[0], Table) or not any(
+                options.skips(part.line) for part in parts):
+            writes += [part._replace(doubt=call.doubt or part.doubt) for part in parts]
+    return writes

@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What programmers' names say of a function or a pin."""
+
+from __future__ import annotations
+
+import re
+from enum import Enum
+from functools import lru_cache
+
+from .syntax import Node
+
+
+class Role(Enum):
+    # Its first argument is a command or an index, and any others go with that.
+    COMMAND = "commands"
+    DATA = "data"
+    # It does not reach the chip.
+    NONE = "nothing"
+
+
+VERB = r"(?:write|wrt|wr|send|out|put|tx|transfer|trans|w)"
+COMMAND = r"(?:command|cmd|comm|com|instruction|instruct|instr|inst|ins|index|idx|register|reg|" \
+          r"ctrl|control)s?"
+DATA = r"(?:data|dat|parameter|param|para|value|val|gram|ram)s?"
+FILLER = rf"(?:{VERB}|byte|word|bit|double|single|multi|list|seq|sequence|table|buf|buffer|" \
+         r"lcd|tft|spi|ic|ili|st|hd|nju|to|and|with|only|s)*"
+
+DELAY = re.compile(r"(?i)delay|dly|sleep|wait|pause|(?:^|_)nop|^_*[mu]s$")
+ASIDE = re.compile(r"(?i)print|puts|^serial\d?\.|log|debug|dbg|assert|gpio|pin|digital|analog|"
+                   r"^mem(set|cpy)|alloc|rcc|clock|timer|backlight|^[sc]bi$|^bit(set|clear)$|"
+                   r"(^|[._])(cs|ce|rst|res|reset|rd|wr|bl|led|en)\.|(^|\.)_?(cs|rst|reset)$|"
+                   r"begin|settings|setdatamode|setbitorder|^spi$|^i2c$|read")
+HANDLE = re.compile(r"(?i)_*p?_?(par|dev|device|self|this|ctx|handle|fd|spi\w*|hspi\d?|i2c\w*|bus|"
+                    r"h?lcd\w{0,4}|tft|disp|display|panel|dbi|io|u8g|u8x8|priv|drv|g|p|d|s)")
+
+RS_PIN = {"rs", "dc", "cd", "a0", "di", "dcx"}
+LOW = {"l", "lo", "low", "0", "clr", "clear", "reset", "off", "cmd", "command", "cbi", "false"}
+HIGH = {"h", "hi", "high", "1", "set", "on", "data", "dat", "sbi", "true"}
+
+
+def words(name: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", "_", name).lower()
+    return [word for word in re.split(r"[^a-z0-9]+", spaced) if word]
+
+
+@lru_cache(maxsize=4096)
+def role(name: str) -> Role | None:
+    """Return what a function does, if its dotted name leaves no doubt."""
+    last = name.rpartition(".")[2]
+    if DELAY.search(last):
+        return Role.NONE
+    if re.fullmatch(r"U8X8_(C|CA|CAA|CAAA|A)", last):
+        return Role.COMMAND
+    # Such as set_com0 and select_regulator_register, which send more than their argument
+    parts = words(last)
+    if {"read", "rd", "get", "select", "init"}.intersection(parts) or (
+            "set" in parts and parts[-1] not in ("reg", "register", "index")):
+        return Role.NONE if ASIDE.search(name) else None
+
+    letters = [re.sub(r"\d", "", part) for part in parts]
+    for i in range(len(letters)):
+        tail = "".join(letters[i:])
+        if re.fullmatch(rf"{FILLER}{COMMAND}(?:{FILLER}(?:{COMMAND}|{DATA}))?{FILLER}", tail):
+            return Role.COMMAND
+        if re.fullmatch(rf"{FILLER}{DATA}{FILLER}", tail):
+            return Role.DATA
+    return Role.NONE if ASIDE.search(name) else None
+
+
+def flag_role(name: str) -> Role | None:
+    """The same for a constant that is passed along, as in send(LCD_CMD, 0xae)."""
+    last = words(name)[-1:] or [""]
+    if re.fullmatch(r"command|cmd|comm?|instruction|instr?|index|reg", last[0]):
+        return Role.COMMAND
+    return Role.DATA if last[0] in ("data", "dat") else None
+
+
+def _level(parts: list[str]) -> bool | None:
+    if not RS_PIN.intersection(parts):
+        return None
+    return next((word in HIGH for word in reversed(parts) if word in LOW or word in HIGH), None)
+
+
+def tells_enough(macro: str, called: bool) -> bool:
+    """Whether a macro's name says more than its text would."""
+    parts = words(macro)
+    if called:
+        return role(macro) is not None or _level(parts) is not None
+    return _level(parts) is not None
+
+
+def rs_level(node: Node) -> bool | None:
+    """Return the level that a statement puts on RS: RS = 0, dc.high(), CD_DATA and so on."""
+    if node.kind not in ("assign", "call", "name"):
+        return None
+    parts: list[str] = []
+    for part in node.walk():
+        if part.kind == "number" and not part.text:
+            parts.append(str(part.value))
+        elif part.kind in ("name", "member", "call", "number"):
+            parts += words(part.text)
+        if len(parts) > 16:
+            return None
+    if node.kind == "assign" and node.text:
+        return node.text == "|" if node.text in "&|" and RS_PIN.intersection(parts) else None
+    if node.kind == "call" and RS_PIN.intersection(parts) and node.kids:
+        # A pin's own number must not pass for its level.
+        last = node.kids[-1]
+        if last.kind == "number" and RS_PIN.intersection(words(last.text)):
+            return _level(words(node.text) + ["rs"])
+        if last.kind == "number":
+            return bool(last.value) if last.value in (0, 1) and "mode" not in parts else None
+    return _level(parts)
