@@ -104,6 +104,18 @@ properties:
       Never read from the chip. Give it on SPI if MISO is not wired.
     type: boolean
 
+  linux,refresh-interval-ms:
+    description:
+      How often registers and RAM are sent again in the background, to heal what
+      noise on the wires has done. 0 turns that off.
+    maximum: 3600000
+    default: 10000
+
+  linux,refresh-when-still:
+    description:
+      Go on with that refresh while the picture does not change, as on a sign.
+    type: boolean
+
   clock-frequency:
     description:
       Rate of the chip's oscillator. Without it, every wait is long enough for

@@ -12,6 +12,7 @@
 #include "gram_compat.h"
 #include "gram_fbdev.h"
 #include "gram_flush.h"
+#include "gram_heal.h"
 #include "gram_kms.h"
 #include "gram_power.h"
 #include "gram_supply.h"
@@ -28,6 +29,7 @@
  * @vblank: belongs to gram_vblank.c
  * @lock: protects @gram and the members from here to @bus
  * @power: belongs to gram_power.c
+ * @heal: belongs to gram_heal.c
  * @frame: belongs to gram_flush.c
  * @supplies: belongs to gram_supply.c
  * @buffer: scratch memory for the converter and the scroll search
@@ -49,6 +51,7 @@ struct gram_device {
 
 	struct mutex lock; /* see above */
 	struct gram_power power;
+	struct gram_heal heal;
 	struct gram_frame frame;
 	struct gram_supplies supplies;
 	u8 *buffer;

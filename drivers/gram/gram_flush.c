@@ -93,7 +93,7 @@ int gram_flush_init(struct gram_device *gdev)
 }
 
 /* The cells of a section. Scrolling can bring any line into view. */
-static struct drm_rect gram_section_cells(const struct gram_device *gdev, unsigned int index)
+struct drm_rect gram_section_cells(const struct gram_device *gdev, unsigned int index)
 {
 	const struct drm_gram *gram = &gdev->gram;
 	const struct gram_unit *unit = &gdev->frame.next.unit;
@@ -197,6 +197,15 @@ static void gram_write_region(void *context, const struct drm_rect *cells)
 	units.x2 *= gdev->gram.align;
 	if (!gdev->gram.error)
 		gdev->chip->funcs->write(&gdev->gram, &units);
+}
+
+/* Write cells that the RAM should hold already. */
+void gram_resend(struct gram_device *gdev, const struct drm_rect *cells)
+{
+	const struct gram_plan plan = gram_plan_all(&gdev->frame.grid, cells);
+
+	gram_plan_run(&gdev->frame.grid, &plan, gram_write_region, gdev);
+	drm_gram_wait(&gdev->gram, 0);
 }
 
 static void gram_flush_section(struct gram_device *gdev, unsigned int index)

@@ -46,6 +46,7 @@ static inline void gram_forget_ram(struct gram_frame *frame)
 }
 
 int gram_flush_init(struct gram_device *gdev);
+struct drm_rect gram_section_cells(const struct gram_device *gdev, unsigned int index);
 
 /* These need the lock. */
 void gram_set_dither(struct gram_device *gdev, bool dither);
@@ -53,5 +54,6 @@ void gram_draw(struct gram_device *gdev, const struct gram_picture *picture,
 	       const struct drm_rect *clip);
 void gram_plan_frame(struct gram_device *gdev, const struct gram_picture *picture);
 void gram_flush(struct gram_device *gdev);
+void gram_resend(struct gram_device *gdev, const struct drm_rect *cells);
 
 #endif

@@ -107,6 +107,7 @@ static bool gram_start(struct gram_device *gdev)
 	gdev->chip->funcs->power_on(&gdev->gram);
 	gram_flush(gdev);
 	gdev->chip->funcs->display_on(&gdev->gram);
+	gdev->gram.lost = gram_heal_verify(gdev);
 	if (!gram_finish(gdev))
 		return false;
 
@@ -115,7 +116,7 @@ static bool gram_start(struct gram_device *gdev)
 }
 
 /* Send the picture to a chip that is on; after an error, all that it may have missed. */
-static bool gram_refresh(struct gram_device *gdev)
+static bool gram_update(struct gram_device *gdev)
 {
 	if (gdev->power.failures) {
 		/* A write whose strobe was left active only takes effect now. */
@@ -155,6 +156,17 @@ static bool gram_is_showing(const struct gram_device *gdev)
 	       gdev->power.failures <= GRAM_REPAIRS;
 }
 
+/* Leave a chip that has lost its state to the worker, which puts the light out first. */
+static void gram_restart(struct gram_device *gdev)
+{
+	gdev->gram.lost = true;
+	gdev->power.state = GRAM_UNKNOWN;
+	gdev->power.failures = 1;
+	gdev->power.restarts++;
+	gram_heal_stop(&gdev->heal);
+	gram_retry_in(gdev, GRAM_MIN_BACKOFF_MS);
+}
+
 static void gram_attempt(struct gram_device *gdev)
 {
 	const bool awake = gdev->power.state == GRAM_ON && !gdev->power.failures;
@@ -165,7 +177,7 @@ static void gram_attempt(struct gram_device *gdev)
 	gdev->gram.error = 0;
 	gdev->power.task = gram_usual_task;
 	if (gram_is_showing(gdev)) {
-		done = gram_refresh(gdev);
+		done = gram_update(gdev);
 	} else {
 		if (gdev->power.state != GRAM_OFF)
 			done = gram_stop(gdev, awake);
@@ -173,10 +185,18 @@ static void gram_attempt(struct gram_device *gdev)
 			done = gram_start(gdev);
 	}
 
-	if (done)
-		gdev->power.failures = 0;
-	else
+	if (!done) {
 		gram_failed(gdev);
+		return;
+	}
+
+	gdev->power.failures = 0;
+	if (gdev->power.state != GRAM_ON)
+		return;
+	if (gdev->gram.lost)
+		gram_restart(gdev);
+	else
+		gram_heal_touch(&gdev->heal);
 }
 
 /* Have the backlight on exactly while the glass shows a picture. */
@@ -206,6 +226,40 @@ static void gram_retry(struct work_struct *work)
 	gram_update_backlight(gdev);
 }
 
+/* Do a slice of the background refresh if one is due, and say how long to sleep. */
+static long gram_try_heal(struct gram_device *gdev)
+{
+	bool lost;
+
+	guard(mutex)(&gdev->lock);
+
+	/* A recovery ends with a new frame, which calls for a new pass. */
+	if (gdev->power.failures)
+		gram_heal_stop(&gdev->heal);
+	if (!gram_heal_is_due(&gdev->heal))
+		return gram_heal_wait_us(&gdev->heal);
+
+	lost = gram_heal_slice(gdev);
+	if (!gram_finish(gdev)) {
+		gram_heal_stop(&gdev->heal);
+		gram_failed(gdev);
+	} else if (lost) {
+		dev_warn_ratelimited(gdev->gram.dev, "the chip has lost its state; restarting it\n");
+		gram_restart(gdev);
+	}
+	return gram_heal_wait_us(&gdev->heal);
+}
+
+static void gram_heal_work(struct work_struct *work)
+{
+	struct gram_device *gdev = container_of(work, struct gram_device, heal.work.work);
+	long us;
+
+	while ((us = gram_try_heal(gdev)) >= 0)
+		usleep_range(us, us + 100);
+	gram_update_backlight(gdev);
+}
+
 /* Put the next image on the glass, or leave that to a recovery that is under way. */
 void gram_show(struct gram_device *gdev)
 {
@@ -221,8 +275,11 @@ static void gram_send(struct gram_device *gdev, void (*set)(struct drm_gram *gra
 		return;
 
 	set(&gdev->gram);
-	if (gram_finish(gdev))
+	if (gram_finish(gdev)) {
+		if (gram_is_showing(gdev))
+			gram_heal_touch(&gdev->heal);
 		return;
+	}
 
 	if (gdev->power.state == GRAM_OFF)
 		gdev->power.state = GRAM_UNKNOWN;
@@ -247,6 +304,7 @@ void gram_hide(struct gram_device *gdev)
 	scoped_guard(mutex, &gdev->lock) {
 		gdev->power.wanted = false;
 		gram_forget_picture(&gdev->frame);
+		gram_heal_stop(&gdev->heal);
 	}
 	gram_update_backlight(gdev);
 
@@ -266,10 +324,12 @@ void gram_park(struct gram_device *gdev)
 		gdev->power.parked = true;
 		/* A client may have slipped another frame in. */
 		gdev->power.wanted = false;
+		gram_heal_stop(&gdev->heal);
 		while (tries-- && gdev->power.state != GRAM_OFF)
 			gram_attempt(gdev);
 		gram_supplies_off(gdev);
 	}
+	cancel_delayed_work_sync(&gdev->heal.work);
 	cancel_delayed_work_sync(&gdev->power.retry);
 	gram_update_backlight(gdev);
 }
@@ -290,20 +350,11 @@ int gram_power_init(struct gram_device *gdev)
 	gdev->power.parked = true;
 	gdev->power.task = gram_usual_task;
 	INIT_DELAYED_WORK(&gdev->power.retry, gram_retry);
+	gram_heal_init(gdev, gram_heal_work);
 
 	return drmm_mutex_init(&gdev->drm, &gdev->lock) ?:
 	       drmm_mutex_init(&gdev->drm, &gdev->power.light_lock) ?:
 	       gram_backlight_init(&gdev->backlight, &gdev->gram) ?: gram_supplies_init(gdev);
-}
-
-static void gram_explain_silence(struct drm_gram *gram)
-{
-	if (gram->timing->interface == DRM_GRAM_SPI_START_BYTE)
-		dev_warn(gram->dev,
-			 "the chip does not answer; if MISO is not wired, add write-only; else check its supply, RESET, CS, mode pins and serial-id\n");
-	else
-		dev_warn(gram->dev,
-			 "the chip does not answer; check its supply, RESET, CS, mode pins, and the read and data lines; if they cannot read, add write-only\n");
 }
 
 static int gram_identify(struct gram_device *gdev)

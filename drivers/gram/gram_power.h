@@ -30,6 +30,7 @@ enum gram_state {
  * @failed_stops: power-off orders that have failed since the last power-on
  * @task: what the last attempt was doing when it failed, for the log
  * @errors: attempts that failed
+ * @restarts: how often the chip was found lost and started afresh
  * @retry: makes the next attempt
  * @light_lock: protects the backlight; outside the device's lock, as the
  *	backlight may hang on the chip
@@ -43,6 +44,7 @@ struct gram_power {
 	unsigned int failed_stops;
 	const char *task;
 	u64 errors;
+	u64 restarts;
 	struct delayed_work retry;
 	struct mutex light_lock; /* see above */
 };

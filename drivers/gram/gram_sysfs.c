@@ -69,10 +69,57 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(dither);
 
+static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
+					char *buf)
+{
+	const struct gram_device *gdev = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(gdev->heal.interval_ms));
+}
+
+static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
+					 const char *buf, size_t count)
+{
+	struct gram_device *gdev = dev_get_drvdata(dev);
+	unsigned int ms;
+
+	if (kstrtouint(buf, 10, &ms) || ms > GRAM_MAX_INTERVAL_MS)
+		return -EINVAL;
+
+	guard(mutex)(&gdev->lock);
+	gram_heal_configure(&gdev->heal, ms, gdev->heal.when_still);
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_interval_ms);
+
+static ssize_t refresh_when_still_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct gram_device *gdev = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(gdev->heal.when_still));
+}
+
+static ssize_t refresh_when_still_store(struct device *dev, struct device_attribute *attr,
+					const char *buf, size_t count)
+{
+	struct gram_device *gdev = dev_get_drvdata(dev);
+	bool on;
+
+	if (kstrtobool(buf, &on))
+		return -EINVAL;
+
+	guard(mutex)(&gdev->lock);
+	gram_heal_configure(&gdev->heal, gdev->heal.interval_ms, on);
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_when_still);
+
 static struct attribute *gram_attrs[] = {
 	&dev_attr_contrast.attr,
 	&dev_attr_max_contrast.attr,
 	&dev_attr_dither.attr,
+	&dev_attr_refresh_interval_ms.attr,
+	&dev_attr_refresh_when_still.attr,
 	NULL
 };
 
@@ -80,7 +127,9 @@ static umode_t gram_attr_is_visible(struct kobject *kobj, struct attribute *attr
 {
 	const struct gram_device *gdev = dev_get_drvdata(kobj_to_dev(kobj));
 
-	return attr == &dev_attr_dither.attr || gdev->gram.max_contrast ? attr->mode : 0;
+	if (attr == &dev_attr_contrast.attr || attr == &dev_attr_max_contrast.attr)
+		return gdev->gram.max_contrast ? attr->mode : 0;
+	return attr->mode;
 }
 
 static const struct attribute_group gram_group = {
@@ -107,4 +156,7 @@ void gram_debugfs_init(struct drm_minor *minor)
 	debugfs_create_u64("bytes", 0444, dir, &gdev->bus->bytes);
 	debugfs_create_u64("errors", 0444, dir, &gdev->power.errors);
 	gram_costs_debugfs_init(&gdev->bus->costs, dir);
+	debugfs_create_u64("restarts", 0444, dir, &gdev->power.restarts);
+	debugfs_create_u64("refreshes", 0444, dir, &gdev->heal.passes);
+	debugfs_create_u64("refresh_bytes", 0444, dir, &gdev->heal.bytes);
 }

@@ -122,6 +122,18 @@ struct drm_gram_effort {
 };
 
 /**
+ * enum drm_gram_health - what reading says of a chip that should be on
+ * @DRM_GRAM_UNSURE: nothing; also for an answer that may be noise
+ * @DRM_GRAM_RUNNING: an answer that a dead or floating line cannot give shows it on
+ * @DRM_GRAM_LOST: it seems to have been reset or stopped
+ */
+enum drm_gram_health {
+	DRM_GRAM_UNSURE,
+	DRM_GRAM_RUNNING,
+	DRM_GRAM_LOST,
+};
+
+/**
  * struct drm_gram_funcs - a controller's operations
  *
  * All but @setup run with the device locked and the supplies on. Bus errors
@@ -139,7 +151,7 @@ struct drm_gram_funcs {
 	/**
 	 * @resync: Forget all cached chip state and bring the chip's framing
 	 * back in step, wherever a transfer was cut short. Runs after a reset
-	 * and after an error, also in standby.
+	 * and after an error, also in standby, and to start a background refresh.
 	 */
 	void (*resync)(struct drm_gram *gram);
 
@@ -185,8 +197,8 @@ struct drm_gram_funcs {
 
 	/**
 	 * @set_contrast: Optional. Send &drm_gram.contrast to a chip that is
-	 * powered on. Also runs after @resync when an error is repaired, but
-	 * never if &drm_gram.max_contrast is 0.
+	 * powered on. Also runs when an error is repaired and after @restore,
+	 * but never if &drm_gram.max_contrast is 0.
 	 */
 	void (*set_contrast)(struct drm_gram *gram);
 
@@ -195,6 +207,21 @@ struct drm_gram_funcs {
 	 * the chip's general-purpose outputs, also in standby.
 	 */
 	void (*set_outputs)(struct drm_gram *gram);
+
+	/**
+	 * @check: Optional. Find out by reading whether a chip that was turned
+	 * on still is. The helper asks again after %DRM_GRAM_LOST, and starts
+	 * the chip afresh only if it says so several times within 40 ms.
+	 */
+	enum drm_gram_health (*check)(struct drm_gram *gram);
+
+	/**
+	 * @restore: Optional. Send part @step, from 0, of the registers again,
+	 * and return whether there are more. A part is about 12 bytes; frames
+	 * may come between two. It must not show on a chip that runs and, unless
+	 * @check has just found it @running, must be safe on one that was reset.
+	 */
+	bool (*restore)(struct drm_gram *gram, unsigned int step, bool running);
 };
 
 /**
@@ -268,6 +295,8 @@ struct drm_gram_section {
  * @names: the helper's own
  * @error: the first error since the helper last looked; an operation that
  *	finds a fault of its own, such as a time-out, sets it if it is 0
+ * @lost: the chip has been reset or stopped behind the driver's back, so that
+ *	&drm_gram_funcs.wake must forget what it knew of it
  * @format: from the ``format`` property
  * @timing: the column in use, and with it the interface
  * @bus_width: bits in a bus word; 8 on SPI
@@ -284,6 +313,8 @@ struct drm_gram_section {
  * @num_sections: length of @sections
  * @frame_millihz: the rate at which the glass is scanned; not 0
  * @ready_us: the wait after a reset before the chip may be accessed
+ * @relight_ms: if not 0, a background refresh ends with
+ *	&drm_gram_funcs.display_on, at least this long after &drm_gram_funcs.restore
  * @can_scroll: from &drm_gram_funcs.scroll; the helper clears it unless there is
  *	a single section
  * @burst: send pixels with &drm_gram_timing.burst
@@ -302,6 +333,7 @@ struct drm_gram {
 	void *priv;
 	struct gram_names *names;
 	int error;
+	bool lost;
 	enum drm_gram_format format;
 	const struct drm_gram_timing *timing;
 	unsigned int bus_width;
@@ -319,6 +351,7 @@ struct drm_gram {
 	unsigned int num_sections;
 	unsigned int frame_millihz;
 	unsigned int ready_us;
+	unsigned int relight_ms;
 	bool can_scroll;
 	bool burst;
 	unsigned int align;

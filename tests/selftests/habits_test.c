@@ -55,16 +55,17 @@ TEST_EACH(wirings, unread_names_are_logged)
 		row->bus_bits > 1 ? "spi-cs-setup-delay-ns: " NO_USE :
 				    "spi-cplo: ignored; did you mean spi-cpol?",
 	};
+	const char *dts =
+		text("&panel { rotate = <90>; led-gpios = <&gpio 40 0>; vdd-supply = <&vcc>;\n"
+		     "negative-glass; acme,reverse-commons; %s,reverse-segmnets; %s,warp-drive;\n"
+		     "%s status = \"okay\"; pinctrl-names = \"sleep\"; bootph-all;\n"
+		     "spi-cs-setup-delay-ns = <100>;\n"
+		     "panel-timings { }; old { status = \"disabled\"; };\n"
+		     "panel-timing { hback-proch = <1>; hsync-len = <0>; }; };", vendor, vendor,
+		     row->bus_bits > 1 ? "" : "spi-cplo; gram-sim,host-setting;");
 	struct panel panel;
 
-	PANEL_OPEN(&panel, row->board, board_tiny(row->board, text(
-		"&panel { rotate = <90>; led-gpios = <&gpio 40 0>; vdd-supply = <&vcc>;\n"
-		"negative-glass; acme,reverse-commons; %s,reverse-segmnets; %s,warp-drive; %s\n"
-		/* These are for others to read. */
-		"status = \"okay\"; pinctrl-names = \"sleep\"; bootph-all;\n"
-		"spi-cs-setup-delay-ns = <100>; panel-timings { }; old { status = \"disabled\"; };\n"
-		"panel-timing { hback-proch = <1>; hsync-len = <0>; }; };", vendor, vendor,
-		row->bus_bits > 1 ? "" : "spi-cplo; gram-sim,host-setting;")));
+	PANEL_OPEN(&panel, row->board, board_tiny(row->board, dts));
 	EXPECT_TRUE(warns(lines, ARRAY_SIZE(lines)));
 	EXPECT_TRUE(lights(&panel));
 	EXPECT_TRUE(panel_close(&panel));
@@ -84,28 +85,30 @@ TEST(another_chips_property_is_logged_once_despite_a_deferral)
 }
 
 static const struct harm {
-	const char *board, *dts, *message;
+	const char *board, *name;
 } harms[] = {
-#define RS_AS(name)	"/delete-property/ rs-gpios; " name " = <&gpio 16 0>;", \
-			name ": not allowed, as the chip would take pixels for instructions; use rs-gpios"
-#define POWER_AS(name, vendor)	name ";", name ": not allowed, as the chip's booster would fight " \
-				"the board's supply; use " vendor ",external-lcd-power"
-	{ "nju6680-spi4", RS_AS("a0-gpios") },
-	{ "nju6680-spi4", RS_AS("cd-gpios") },
-	{ "nju6680-spi4", RS_AS("njr,rs-gpios") },
-	{ "nju6680-spi4", RS_AS("dc_gpios") },
-	{ "hd66768-spi4", RS_AS("dcx-gpios") },
-	{ "nju6680-spi4", POWER_AS("hit,external-lcd-power", "njr") },
-	{ "nju6680-i80-8", POWER_AS("njr,external-lcd-pwoer", "njr") },
-	{ "hd66768-spi3", POWER_AS("external-lcd-power", "hit") },
-	{ "hd66741-spi", POWER_AS("hit,external-power", "hit") },
+	{ "nju6680-spi4", "a0-gpios" },
+	{ "nju6680-spi4", "cd-gpios" },
+	{ "nju6680-spi4", "njr,rs-gpios" },
+	{ "nju6680-spi4", "dc_gpios" },
+	{ "hd66768-spi4", "dcx-gpios" },
+	{ "nju6680-spi4", "hit,external-lcd-power" },
+	{ "nju6680-i80-8", "njr,external-lcd-pwoer" },
+	{ "hd66768-spi3", "external-lcd-power" },
+	{ "hd66741-spi", "hit,external-power" },
 };
 
 TEST_EACH(harms, harm_is_refused)
 {
-	board_apply(row->board, text("&panel { %s };", row->dts));
+	const bool rs = strstr(row->name, "gpios");
+
+	board_apply(row->board, text("&panel { %s %s%s; };",
+				     rs ? "/delete-property/ rs-gpios;" : "",
+				     row->name, rs ? " = <&gpio 16 0>" : ""));
 	EXPECT_FALSE(panel_present(""));
-	EXPECT_TRUE(klog_has(row->message));
+	EXPECT_TRUE(klog_has(text("%s: not allowed, as the chip", row->name)));
+	EXPECT_TRUE(klog_has(rs ? "; use rs-gpios\n" :
+				  text("; use %s,external-lcd-power\n", board_vendor(row->board))));
 	EXPECT_EQ(0, count_matches(file_read(SIM_ROOT, "0/trace", NULL), " vcc 1"));
 	board_remove();
 }
@@ -113,17 +116,18 @@ TEST_EACH(harms, harm_is_refused)
 TEST_EACH(wirings, mipi_dbi_names_work)
 {
 	const bool rs = row->bus_bits > 1 || strstr(row->board, "spi4");
+	const char *dts = text("&panel { /delete-property/ rs-gpios; %s write-only;\n"
+			       "/delete-property/ vcc-supply; io-supply = <&vcc>;\n"
+			       "/delete-property/ vci-supply; power-supply = <&vci>; };",
+			       rs ? "dc-gpios = <&gpio 16 0>;" : "");
+	/* A serial read is a start byte and zeros, after which the chip's bytes stand. */
+	const char *read = row->bus_bits > 1 ? " read " : "00/";
 	struct panel panel;
 
-	PANEL_OPEN(&panel, row->board, board_tiny(row->board, text(
-		"&panel { /delete-property/ rs-gpios; %s write-only;\n"
-		"/delete-property/ vcc-supply; io-supply = <&vcc>;\n"
-		"/delete-property/ vci-supply; power-supply = <&vci>; };",
-		rs ? "dc-gpios = <&gpio 16 0>;" : "")));
+	PANEL_OPEN(&panel, row->board, board_tiny(row->board, dts));
 	EXPECT_TRUE(lights(&panel));
 	EXPECT_TRUE(warns(NULL, 0));
-	/* A serial read is a start byte and zeros, after which the chip's bytes stand. */
-	EXPECT_EQ(0, count_matches(sim_read(&panel, "trace"), row->bus_bits > 1 ? " read " : "00/"));
+	EXPECT_EQ(0, count_matches(sim_read(&panel, "trace"), read));
 	EXPECT_TRUE(panel_close(&panel));
 }
 
