@@ -16,7 +16,8 @@
 #define SIM_UNAWARE_NS	(50 * NSEC_PER_MSEC)
 
 static const struct sim_model *const sim_models[] = {
-	&sim_hd66108, &sim_hd66741, &sim_hd66768, &sim_hd66770, &sim_nju6680, &sim_sink,
+	&sim_hd66108, &sim_hd66741, &sim_hd66768, &sim_hd66770, &sim_ili9325, &sim_nju6680,
+	&sim_st7541, &sim_sink,
 };
 
 const char *const sim_bus_names[] = {

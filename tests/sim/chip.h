@@ -149,5 +149,6 @@ u32 sim_digest(u32 digest, const void *data, size_t size);
 u32 sim_noise(struct sim_chip *chip);
 
 extern const struct sim_model sim_hd66108, sim_hd66741, sim_hd66768, sim_hd66770, sim_nju6680;
+extern const struct sim_model sim_ili9325, sim_st7541;
 
 #endif

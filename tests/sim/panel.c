@@ -251,7 +251,9 @@ static const struct of_device_id sim_panel_ids[] = {
 	{ .compatible = "gram-sim,hd66741" },
 	{ .compatible = "gram-sim,hd66768" },
 	{ .compatible = "gram-sim,hd66770" },
+	{ .compatible = "gram-sim,ili9325" },
 	{ .compatible = "gram-sim,nju6680" },
+	{ .compatible = "gram-sim,st7541" },
 	{ .compatible = "gram-sim,sink" },
 	{}
 };

@@ -316,12 +316,21 @@ static const struct property_entry small_glass[] = {
 	{}
 };
 
+static const struct property_entry small_ili9325d[] = {
+	PROPERTY_ENTRY_U32_ARRAY("sim,commons", corner),
+	PROPERTY_ENTRY_STRING("sim,variant", "ili9325d"),
+	{}
+};
+
 static const struct sim_rig wirings[] = {
 	{ "hd66108", SIM_I80 },
 	{ "hd66741", SIM_SPI3 }, { "hd66741", SIM_I80 }, { "hd66741", SIM_M68, 4 },
 	{ "hd66768", SIM_SPI3 }, { "hd66768", SIM_SPI4 }, { "hd66768", SIM_I80 },
 	{ "hd66770", SIM_SPI3 }, { "hd66770", SIM_I80 }, { "hd66770", SIM_M68, 16 },
+	{ "ili9325", SIM_SPI3 }, { "ili9325", SIM_I80 }, { "ili9325", SIM_I80, 16 },
+	{ "ili9325", SIM_SPI4, .properties = small_ili9325d },
 	{ "nju6680", SIM_SPI3 }, { "nju6680", SIM_SPI4 }, { "nju6680", SIM_I80 },
+	{ "st7541", SIM_SPI3 }, { "st7541", SIM_SPI4 }, { "st7541", SIM_M68 },
 };
 
 static void wiring_name(const struct sim_rig *rig, char *name)
@@ -364,7 +373,7 @@ static void models_take_garbage(struct kunit *test)
 	struct sim_chip *chip;
 	struct rnd_state rnd;
 
-	rig.properties = small_glass;
+	rig.properties = rig.properties ?: small_glass;
 	chip = sim_rig_create(test, &rig);
 	sim_rig_power_up(chip);
 	prandom_seed_state(&rnd, 13);
