@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A test of the models' method. The kernel's fb_ili9325 has lit real glass for years, so
+ * it must draw the right picture on the simulated ILI9325, and break just the rules that
+ * simulator-ili9325.rst lays at its door.
+ */
+
+#include <glob.h>
+#include <stdlib.h>
+
+#include "lib/harness.h"
+
+#define ITS_FAULTS	"reset-width undocumented-register levels-late source-early " \
+			"ddvdh-limit vgl-limit vreg1out-limit vgl-off display-order noise-shown"
+#define FLUSH_MS	1000
+
+/* The glass that its start-up values are for, at the 3.3 V that its comments name */
+#define MODULE \
+	"&chip { compatible = \"gram-sim,ili9325\"; sim,bgr; sim,negative;" \
+	"	sim,segments-reversed; sim,commons-reversed; };" \
+	"&panel { compatible = \"ilitek,ili9325\"; bgr; /delete-property/ backlight; };" \
+	"&vcc { regulator-always-on; }; &vci { regulator-always-on; };"
+
+#define START_BYTE	"&panel { buswidth = <8>; startbyte = <0x70>; spi-cpol; spi-cpha; };"
+
+#define FOUR(a, b, c, d) "<&gpio " #a " 0>, <&gpio " #b " 0>, <&gpio " #c " 0>, <&gpio " #d " 0>"
+
+static const struct setup {
+	const char *name;
+	const char *wiring;	/* a board, of which only the wires are left */
+	const char *dts;
+	unsigned int rotate;
+} setups[] = {
+	{ "start byte", "hd66770-spi", START_BYTE },
+	/* The simulated host would hold CS for only half a clock. */
+	{ "as an HY28B", "hd66770-spi",
+	  START_BYTE "&panel { spi-max-frequency = <48000000>; spi-cs-hold-delay-ns = <50>; };"
+	  "&chip { sim,proven-sck-hz = <48000000>; };", 270 },
+	{ "upside down", "hd66770-spi", START_BYTE, 180 },
+	/* It has no delays of its own, so the GPIO calls must take time, as real ones do. */
+	{ "16 bits", "hd66770-i80-16",
+	  "&gpio { sim,call-ns = <60>; };"
+	  "&panel { buswidth = <16>; dc-gpios = <&gpio 16 0>; db-gpios = " FOUR(0, 1, 2, 3) ", "
+	  FOUR(4, 5, 6, 7) ", " FOUR(8, 9, 10, 11) ", " FOUR(12, 13, 14, 15) "; };", 90 },
+};
+
+static char *framebuffer_parent(void)
+{
+	glob_t found;
+
+	if (glob("/sys/bus/*/drivers/fb_ili9325/*/graphics", 0, NULL, &found))
+		fail("fb_ili9325 has no framebuffer:\n%s", klog_read(7));
+	return text("%s/..", found.gl_pathv[0]);
+}
+
+/* Empties "violations". */
+static bool broke_exactly(const struct panel *panel, const char *rules)
+{
+	char *log = sim_read(panel, "violations"), *rest = text("%s", rules), *rule;
+	bool all = true;
+
+	while ((rule = strsep(&rest, " "))) {
+		if (!strstr(log, text(" %s: ", rule))) {
+			note("%s was not broken", rule);
+			all = false;
+		}
+	}
+	return sim_broke_only(panel, rules) && all;
+}
+
+TEST_EACH(setups, draws_the_right_picture)
+{
+	static const struct glass_format rgb565 = { "rgb565", DRM_FORMAT_RGB565, { 5, 6, 5 } };
+	/* fbtft turns the picture anticlockwise, and the "rotation" property clockwise. */
+	struct panel panel = {
+		.chip = "ili9325", .sim = SIM_ROOT "/0", .fd = -1, .format = &rgb565,
+		.rotation = (360 - row->rotate) % 360,
+	};
+	struct canvas part;
+	struct fbdev fbdev;
+
+	board_remove();
+	ASSERT_EQ(system("modprobe fb_ili9325"), 0);
+	/* Until the first tick after the boot, a short sleep lasts until that tick. */
+	sleep_ms(20);
+	board_apply(row->wiring, text("%s%s%s%s&panel { rotate = <%u>; };", MODULE, row->dts,
+				      board_supply("vcc", 3300000), board_supply("vci", 3300000),
+				      row->rotate));
+	panel.sysfs = framebuffer_parent();
+	EXPECT_TRUE(broke_exactly(&panel, ITS_FAULTS));
+	EXPECT_EQ(sim_state_number(&panel, "gamma_dc_mv"), 0);
+
+	/* From here on it must break no rule: a whole picture, and then some of its lines. */
+	fbdev_open(&panel, &fbdev);
+	canvas_card(&fbdev.canvas);
+	sleep_ms(FLUSH_MS);
+	EXPECT_TRUE(glass_shows(&panel, &fbdev.canvas));
+
+	part = canvas_view(&fbdev.canvas, 33, 101, 150, 20);
+	canvas_noise(&part, row->rotate);
+	sleep_ms(FLUSH_MS);
+	EXPECT_TRUE(glass_shows(&panel, &fbdev.canvas));
+
+	fbdev_close(&fbdev);
+	board_remove();
+}
+
+TEST_HARNESS_MAIN
