@@ -111,7 +111,7 @@ static void gram_spi_need_delay(const struct spi_device *spi, struct spi_delay *
 	/* spi-tegra114 sets neither set-up nor hold time if one of them is 0. */
 	if (unit == SPI_DELAY_UNIT_SCK)
 		*delay = (struct spi_delay) {
-			.value = clamp(DIV_ROUND_UP(max_t(int, ns, min_ns), clock_ns), 1, U8_MAX),
+			.value = clamp(DIV_ROUND_UP(max_t(int, ns, min_ns), clock_ns), 1, 255),
 			.unit = unit,
 		};
 	else if (ns < min_ns)

@@ -12,9 +12,7 @@
 
 static uint64_t refresh_bytes(const struct panel *panel)
 {
-	if (!panel->debugfs || !file_exists(panel->debugfs, "refresh_bytes"))
-		return 0;
-	return file_number(panel->debugfs, "refresh_bytes");
+	return panel->format ? file_number(panel->debugfs, "refresh_bytes") : 0;
 }
 
 static void wait_for_fbdev(const struct panel *panel)
@@ -33,6 +31,9 @@ void player_start(struct player *player)
 	struct panel *panel = &player->panel;
 
 	if (player->client == FBDEV) {
+		/* The bus's time would include that of the refresh. */
+		if (panel->format)
+			file_write(panel->sysfs, "refresh_interval_ms", "0");
 		fbdev_open(panel, &player->fbdev);
 		canvas_fill(&player->fbdev.canvas, BLACK);
 		sleep_ms(2000);
@@ -57,7 +58,7 @@ void player_stop(struct player *player)
 static uint64_t send_by_fbdev(struct player *player, const struct stage *stage)
 {
 	const struct panel *panel = &player->panel;
-	uint64_t start = sim_stat(panel, "bus_ns"), refreshed = refresh_bytes(panel);
+	uint64_t start = sim_stat(panel, "bus_ns");
 
 	for (unsigned int i = 0; i < stage->num_clips; i++) {
 		const struct drm_clip_rect *clip = &stage->clips[i];
@@ -69,8 +70,6 @@ static uint64_t send_by_fbdev(struct player *player, const struct stage *stage)
 		canvas_copy(&to, &from);
 	}
 	wait_for_fbdev(panel);
-	if (refresh_bytes(panel) != refreshed)
-		fail("fbdev's frames cannot be timed while the background refresh runs");
 	return sim_stat(panel, "bus_ns") - start;
 }
 

@@ -219,7 +219,7 @@ static void show_wiring(const struct wiring *wiring)
 	printf("\n");
 }
 
-/* As many pixels as the HD66770 has. fbtft takes the lines' raw levels, and never waits. */
+/* As many pixels as the HD66770 has. fbtft keeps to no cycle time. */
 static void show_fbtft(void)
 {
 	struct peer peer = { "fb_ili9340", "hd66768-i80-8" };
@@ -229,7 +229,7 @@ static void show_fbtft(void)
 	for (unsigned int i = 1; i < 8; i++)
 		lines = text("%s, <&gpio %u 0>", lines, i);
 	peer.dts = text(SINK("compatible = \"ilitek,ili9340\"; buswidth = <8>; db-gpios = %s;"
-			     "dc-gpios = <&gpio 16 0>; wr-gpios = <&gpio 17 0>;"
+			     "dc-gpios = <&gpio 16 0>; wr-gpios = <&gpio 17 1>;"
 			     "width = <132>; height = <176>;"), lines);
 
 	printf("%-16s%11s", "fbtft, 8 bits", "-");

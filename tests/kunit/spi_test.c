@@ -73,7 +73,7 @@ static struct host *host_create(struct kunit *test, enum drm_gram_interface inte
 
 	host = to_host(controller);
 	host->limit = limit;
-	host->timing = (struct drm_gram_timing) { interface, .write.period = 100 };
+	host->timing = (struct drm_gram_timing) { interface, .write.period = hz ? 20 : 100 };
 	host->chip = (struct drm_gram_chip) {
 		.timings = &host->timing, .num_timings = 1,
 		.serial_code = interface == DRM_GRAM_SPI_START_BYTE ? 0x70 : 0xe8,
@@ -148,6 +148,22 @@ static void test_messages_are_brief(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, host->bus->bytes, 1004);
 }
 
+/* With 30 us for each message, the wire is then busy for 98.6% of the time. */
+static void test_qvga_at_48_mhz(struct kunit *test)
+{
+	struct host *host = host_create(test, START, 0, 48000000);
+	u8 *row = kunit_kzalloc(test, 240 * 2, GFP_KERNEL);
+	unsigned int y;
+
+	KUNIT_ASSERT_NOT_NULL(test, row);
+	for (y = 0; y < 320; y++)
+		KUNIT_ASSERT_EQ(test, host_write(host, true, row, 240 * 2, 2), 0);
+	KUNIT_ASSERT_EQ(test, host->bus->funcs->release(host->bus), 0);
+	/* A start byte for each of 12 messages, of at most 2.25 ms */
+	KUNIT_EXPECT_EQ(test, host->bus->bytes, 153600 + 12);
+	KUNIT_EXPECT_LE(test, host->longest, 13500);
+}
+
 static void test_new_run_after_an_error(struct kunit *test)
 {
 	struct host *host = host_create(test, LENGTH, 0, 0);
@@ -164,6 +180,7 @@ static void test_new_run_after_an_error(struct kunit *test)
 static struct kunit_case spi_cases[] = {
 	KUNIT_CASE_PARAM(test_literal_framing, literal_gen_params),
 	KUNIT_CASE(test_messages_are_brief),
+	KUNIT_CASE(test_qvga_at_48_mhz),
 	KUNIT_CASE(test_new_run_after_an_error),
 	{ }
 };

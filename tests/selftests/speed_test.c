@@ -4,6 +4,8 @@
  * ALL_HOSTS=1 plays all scenes at full length, on every board with every host.
  */
 
+#include <math.h>
+
 #include "../bench/play.h"
 #include "lib/harness.h"
 
@@ -29,6 +31,7 @@ static const struct host hosts[] = {
 	FIXED(3, 0), FIXED(10, 5), FIXED(25, 0), FIXED(40, 15), FIXED(60, 5),
 	{ "pi4", "/include/ \"pi4.dtsi\"\n", 2600, 22400, 5000 },
 	{ "pi5", "/include/ \"pi5.dtsi\"\n", 25000, 0, 5000 },
+	{ "beaglebone", "/include/ \"beaglebone.dtsi\"\n", 6000, 34000, 15000 },
 };
 
 static const struct host *host_named(const char *name)
@@ -46,6 +49,7 @@ static struct player start(const char *board, const char *dts)
 	/* Only the virtual clock is exact, so this is not for a fixed board. */
 	board_apply(board, dts);
 	panel_attach(&player.panel, "", 0);
+	file_write(player.panel.sysfs, "refresh_interval_ms", "0");
 	canvas_noise(&player.font, 1);
 	player_start(&player);
 	return player;
@@ -73,40 +77,43 @@ static double whole_ms(struct player *player)
 	return play(player, all_new, 2, 2).ms;
 }
 
-static void check_scenes(struct __test_metadata *_metadata, const char *board,
-			 const struct host *host, const struct scene *list, unsigned int count,
-			 bool full_length)
+/* Returns the time of a whole frame. A scene starts from where the last left the RAM. */
+static double play_scenes(const char *board, const struct host *host, bool told,
+			  const struct scene *list, unsigned int count, struct result *results)
 {
 	struct player player = start(board, host->dts);
-	const double whole = whole_ms(&player);
-	double worst = 0, over_told = 0;
-	struct result learned[SCENES];
+	double whole;
 
-	for (unsigned int told = 0; told < 2; told++) {
-		for (unsigned int i = 0; i < count; i++) {
-			unsigned int last = full_length ? list[i].frames : 3;
-			struct result result = play(&player, &list[i], last > 1 ? 2 : 1, last);
-
-			if (!told) {
-				learned[i] = result;
-				worst = result.worst_ms > worst ? result.worst_ms : worst;
-				EXPECT_TRUE(result.worst_ms <= 1.03 * whole)
-					note("%s: %.3f ms, and %.3f for a whole frame",
-					     list[i].name, result.worst_ms, whole);
-			} else if (learned[i].bytes) {
-				if (learned[i].ms > over_told * result.ms)
-					over_told = learned[i].ms / result.ms;
-				EXPECT_TRUE(learned[i].ms <= 1.10 * result.ms)
-					note("%s: %.3f ms, and %.3f if told the costs",
-					     list[i].name, learned[i].ms, result.ms);
-			}
-		}
+	if (told)
 		tell(&player, host);
+	whole = whole_ms(&player);
+	for (unsigned int i = 0; i < count; i++)
+		results[i] = play(&player, &list[i], 1, list[i].frames);
+	player_stop(&player);
+	if (!panel_close(&player.panel))
+		fail("a rule of the datasheet was broken");
+	return whole;
+}
+
+static void check_scenes(struct __test_metadata *_metadata, const char *board,
+			 const struct host *host, const struct scene *list, unsigned int count)
+{
+	struct result learned[SCENES], told[SCENES];
+	const double whole = play_scenes(board, host, false, list, count, learned);
+	double most_of_whole = 0, most_of_told = 0;
+
+	play_scenes(board, host, true, list, count, told);
+	for (unsigned int i = 0; i < count; i++) {
+		double of_whole = learned[i].worst_ms / whole;
+		double of_told = learned[i].bytes ? learned[i].ms / told[i].ms : 0;
+
+		EXPECT_TRUE(of_whole <= 1.03 && of_told <= 1.10)
+			note("%s: %.3f and %.3f", list[i].name, of_whole, of_told);
+		most_of_whole = fmax(most_of_whole, of_whole);
+		most_of_told = fmax(most_of_told, of_told);
 	}
 	note("%s, %s: at worst %.3f of a whole frame, and %.3f of a planner that is told",
-	     board, host->name, worst / whole, over_told);
-	player_stop(&player);
-	EXPECT_TRUE(panel_close(&player.panel));
+	     board, host->name, most_of_whole, most_of_told);
 }
 
 /* Each way of framing and of addressing, with the host that it finds hardest */
@@ -124,15 +131,16 @@ static const struct sample {
 TEST_EACH(samples, planner_learns)
 {
 	const struct scene hardest[] = {
-		*scene_named("scope traces"), *scene_named("scattered dots"),
+		{ "scope traces", scene_named("scope traces")->draw, 3 },
+		{ "scattered dots", scene_named("scattered dots")->draw, 3 },
 	};
 
 	if (!getenv("ALL_HOSTS"))
 		check_scenes(_metadata, row->board, host_named(row->host), hardest,
-			     ARRAY_SIZE(hardest), false);
+			     ARRAY_SIZE(hardest));
 	else
 		for (unsigned int i = 0; i < ARRAY_SIZE(hosts); i++)
-			check_scenes(_metadata, row->board, &hosts[i], scenes, SCENES, true);
+			check_scenes(_metadata, row->board, &hosts[i], scenes, SCENES);
 }
 
 /* Runs that a Raspberry Pi 4 does not poll, with gaps that would pay if it did */
@@ -149,10 +157,10 @@ static void stripes(struct stage *stage, unsigned int frame)
 
 TEST(long_transfers_cost_more)
 {
-	const struct scene scene = { "stripes", stripes };
+	const struct scene scene = { "stripes", stripes, 2 };
 
 	MAY_SKIP();
-	check_scenes(_metadata, "hd66768-spi3", host_named("pi4"), &scene, 1, false);
+	check_scenes(_metadata, "hd66768-spi3", host_named("pi4"), &scene, 1);
 }
 
 static const struct lesson {
@@ -243,6 +251,24 @@ TEST_EACH(streams, bus_stays_busy)
 	note("%.3f ms in %lld transfers", ms, count);
 	EXPECT_TRUE(row->transfers ? count == row->transfers : ms <= 1.03 * wire_ms);
 	EXPECT_TRUE(panel_close(&player.panel));
+}
+
+/* The buffer grows with the clock. The simulated chip objects to this one, but counts. */
+TEST(fast_bus_stays_busy)
+{
+	struct player player;
+	uint64_t ns;
+
+	MAY_SKIP();
+	player = start("hd66770-spi", text("%s&panel { %s };", host_named("25 us")->dts,
+					   "hit,overclock; spi-max-frequency = <48000000>;"));
+	canvas_invert(&player.fb.canvas);
+	ns = now_ns();
+	ASSERT_EQ(0, kms_dirty(&player.panel, &player.fb, NULL, 0));
+	ns = now_ns() - ns;
+	note("the pixels have the wire for %.4f of the time", 132 * 176 * 16 / 0.048 / ns);
+	EXPECT_TRUE(132 * 176 * 16 / 0.048 >= 0.97 * ns);
+	board_remove();
 }
 
 /* The host's own time counts towards a message's length, and so does its slower clock. */
