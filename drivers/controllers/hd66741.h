@@ -46,6 +46,8 @@
 #define HD66741_CENTER_ROW		16	/* where CN0 starts the scan */
 #define HD66741_NUM_PORTS		3
 #define HD66741_MAX_CONTRAST		63
+/* Assumed: the datasheet has no settling time. This is 78 cycles of the slowest booster. */
+#define HD66741_SUPPLY_MS		100
 #define HD66741_OSCILLATOR_US		10000	/* see "Start Oscillation" */
 
 #define HD66741_MIN_VCC_MV		1800
@@ -68,6 +70,7 @@ struct hd66741 {
 	u8 sent[2][HD66741_WAVEFORM / 8 + 1];
 	int address;			/* -1 if unknown */
 	bool standby;
+	unsigned int sample;		/* the address that was last read back */
 };
 
 int hd66741_setup(struct drm_gram *gram);

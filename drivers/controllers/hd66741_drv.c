@@ -12,6 +12,10 @@
 
 #include "hd66741.h"
 
+/* Bytes that are read back at a time, and a prime that takes them all over the RAM */
+#define HD66741_SAMPLE		3
+#define HD66741_SAMPLE_STRIDE	521
+
 /* The switch also carries part of the contrast, or the boost. */
 static void hd66741_select(struct drm_gram *gram, bool sw)
 {
@@ -37,12 +41,17 @@ static void hd66741_set(struct drm_gram *gram, bool sw, u8 op, unsigned int bits
 	hd->sent[sw][op / 8] = code;
 }
 
+static unsigned int hd66741_display_bits(const struct hd66741 *hd)
+{
+	return FIELD_PREP(HD66741_D, hd->on) | hd->dl >> 9 << 1;
+}
+
 static void hd66741_set_display(struct drm_gram *gram, bool on)
 {
 	struct hd66741 *hd = gram->priv;
 
 	hd->on = on;
-	hd66741_set(gram, 0, HD66741_DISPLAY, FIELD_PREP(HD66741_D, on) | hd->dl >> 9 << 1);
+	hd66741_set(gram, 0, HD66741_DISPLAY, hd66741_display_bits(hd));
 }
 
 /* Send what differs from struct hd66741, and leave SW clear. */
@@ -87,7 +96,8 @@ static void hd66741_resync(struct drm_gram *gram)
 	if (gram->bus_width == 4)
 		drm_gram_command(gram, 0, 0);
 
-	memset(hd->sent, 0, sizeof(hd->sent));
+	if (!gram->refreshing)
+		memset(hd->sent, 0, sizeof(hd->sent));
 	hd->bank = 0;
 	hd->address = -1;
 }
@@ -118,45 +128,117 @@ static void hd66741_address(struct drm_gram *gram, int address)
 }
 
 /* The chip has neither a device code nor a status, but its RAM can be read back. */
+static int hd66741_read_sample(struct drm_gram *gram)
+{
+	const struct hd66741 *hd = gram->priv;
+	u8 back[1 + HD66741_SAMPLE];	/* the first read is invalid */
+
+	hd66741_address(gram, hd->sample);
+	if (!drm_gram_read(gram, true, back, sizeof(back)))
+		return -ENODATA;
+	return back[1] << 16 | back[2] << 8 | back[3];
+}
+
+/* Three bytes that are alike are also what floating lines give. */
+static bool hd66741_is_uniform(int sample)
+{
+	return sample >> 8 == (sample & 0xffff);
+}
+
 static int hd66741_identify(struct drm_gram *gram)
 {
-	static const u8 pattern[] = { 0x5a, 0xc3 };
-	u8 back[1 + sizeof(pattern)];	/* the first read is invalid */
+	int sample;
 
 	if (!gram->can_read)
 		return 0;
 
 	hd66741_update(gram);
 	hd66741_address(gram, 0);
-	drm_gram_write(gram, true, pattern, sizeof(pattern));
-	hd66741_address(gram, 0);
-	if (drm_gram_read(gram, true, back, sizeof(back)) &&
-	    memcmp(back + 1, pattern, sizeof(pattern)))
+	drm_gram_write(gram, true, (const u8 []){ 0x5a, 0xc3, 0x96 }, HD66741_SAMPLE);
+	sample = drm_gram_read_steady(gram, hd66741_read_sample);
+	if (sample < 0 || hd66741_is_uniform(sample))
+		return -ENODATA;
+	if (sample != 0x5ac396)
 		return dev_err_probe(gram->dev, -ENODEV,
-				     "RAM reads back %2phN; an HD66741 answers %2phN\n",
-				     back + 1, pattern);
+				     "RAM reads back %06x; an HD66741 answers 5ac396\n", sample);
 
 	return 0;
+}
+
+/* Move on to another place in the RAM that has been written, and return what it holds. */
+static int hd66741_next_sample(struct drm_gram *gram, unsigned int first, unsigned int count)
+{
+	struct hd66741 *hd = gram->priv;
+	const u8 *bytes;
+
+	hd->sample = first + (hd->sample + HD66741_SAMPLE_STRIDE - first) % count;
+	bytes = drm_gram_pixels(gram, hd->sample, 0);
+	return bytes[0] << 16 | bytes[1] << 8 | bytes[2];
+}
+
+static enum drm_gram_health hd66741_check(struct drm_gram *gram)
+{
+	const struct drm_rect *ram = &gram->sections[0].ram;
+	const int first = ram->y1 / 8 * HD66741_WIDTH + ram->x1;
+	const int count = (ram->y2 - 1) / 8 * HD66741_WIDTH + ram->x2 - first - HD66741_SAMPLE + 1;
+	int expected, wrong, tries = count;
+
+	if (count < 1)
+		return DRM_GRAM_UNSURE;
+
+	hd66741_select(gram, 0);
+	drm_gram_command(gram, HD66741_ENTRY_MODE | HD66741_ID | HD66741_GR);
+	expected = hd66741_next_sample(gram, first, count);
+	wrong = hd66741_read_sample(gram) ^ expected;
+	if (!!(wrong >> 16) + !!(wrong & 0xff00) + !!(wrong & 0xff) > 1 &&
+	    drm_gram_read_steady(gram, hd66741_read_sample) == (wrong ^ expected))
+		return DRM_GRAM_LOST;
+	if (wrong || !hd66741_is_uniform(expected))
+		return wrong ? DRM_GRAM_UNSURE : DRM_GRAM_RUNNING;
+
+	while (tries-- && hd66741_is_uniform(expected))
+		expected = hd66741_next_sample(gram, first, count);
+	if (hd66741_is_uniform(expected) || hd66741_read_sample(gram) != expected)
+		return DRM_GRAM_UNSURE;
+	return DRM_GRAM_RUNNING;
+}
+
+static void hd66741_load(struct drm_gram *gram)
+{
+	drm_gram_command(gram, HD66741_DRIVER_OUTPUT |
+			 FIELD_PREP(HD66741_CMS, gram->reverse_commons) |
+			 FIELD_PREP(HD66741_SGS, gram->reverse_segments));
+	hd66741_update(gram);
+	drm_gram_command(gram, HD66741_POWER | HD66741_AMP);
 }
 
 static void hd66741_power_on(struct drm_gram *gram)
 {
 	struct hd66741 *hd = gram->priv;
 
-	drm_gram_command(gram, HD66741_DRIVER_OUTPUT |
-			 FIELD_PREP(HD66741_CMS, gram->reverse_commons) |
-			 FIELD_PREP(HD66741_SGS, gram->reverse_segments));
 	hd->ct = gram->contrast;
 	hd->start_row = hd->first_row;
-	hd66741_update(gram);
+	hd66741_load(gram);
+	drm_gram_wait(gram, HD66741_SUPPLY_MS * NSEC_PER_MSEC);
+}
 
-	drm_gram_command(gram, HD66741_POWER | HD66741_AMP);
-	/* Assumed: the datasheet has no settling time. This is 78 cycles of the slowest booster. */
-	drm_gram_wait(gram, 100 * NSEC_PER_MSEC);
+/* Twice, as sleep refuses all but the last instruction. D waits for the RAM. */
+static bool hd66741_restore(struct drm_gram *gram, unsigned int step, bool running)
+{
+	struct hd66741 *hd = gram->priv;
+
+	memset(hd->sent, 0, sizeof(hd->sent));
+	hd->bank = 0;
+	hd->sent[0][HD66741_DISPLAY / 8] = HD66741_DISPLAY | hd66741_display_bits(hd);
+	hd66741_load(gram);
+	return !step;
 }
 
 static void hd66741_display_on(struct drm_gram *gram)
 {
+	struct hd66741 *hd = gram->priv;
+
+	hd->sent[0][HD66741_DISPLAY / 8] = 0;
 	hd66741_set_display(gram, true);
 }
 
@@ -244,6 +326,8 @@ static const struct drm_gram_funcs hd66741_funcs = {
 	.scroll = hd66741_scroll,
 	.set_contrast = hd66741_set_contrast,
 	.set_outputs = hd66741_set_outputs,
+	.check = hd66741_check,
+	.restore = hd66741_restore,
 };
 
 /*

@@ -197,6 +197,7 @@ int hd66741_setup(struct drm_gram *gram)
 
 	/* Doubled lines would move with the picture. */
 	gram->can_scroll = !hd->dl;
+	gram->relight_ms = HD66741_SUPPLY_MS;
 	gram->address_effort = (struct drm_gram_effort){ .bytes = 2, .turns = 2 };
 	gram->scroll_effort = (struct drm_gram_effort){ .bytes = 2, .turns = 1 };
 

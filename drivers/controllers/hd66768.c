@@ -48,6 +48,9 @@
 #define HD66768_EEPROM_3		0x42
 #define   HD66768_DPM			BIT(8)
 
+/* Assumed: the supply settles in the time that related chips take. */
+#define HD66768_SUPPLY_MS		100
+
 #define HD66768_MIN_VCI1_MV		2500
 #define HD66768_MAX_VCI1_MV		2750
 
@@ -316,6 +319,8 @@ static int hd66768_setup(struct drm_gram *gram)
 	drm_gram_get_array(gram, "hit,palette", 0, 25, palette, ARRAY_SIZE(palette));
 	hd667xx_put_pairs(gram, HD66768_PALETTE, palette, ARRAY_SIZE(palette));
 	hd66768_setup_eeprom(gram);
+	if (!device_property_present(gram->dev, "hit,eeprom-registers"))
+		gram->relight_ms = HD66768_SUPPLY_MS;
 
 	return 0;
 }
@@ -356,9 +361,8 @@ static void hd66768_power_on(struct drm_gram *gram)
 	hd667xx_send(gram, HD66768_POWER_2);
 	hd66768_load_eeprom(gram);
 
-	/* Assumed: the supply settles in the 100 ms that related chips take. */
 	hd667xx_send(gram, HD667XX_POWER_1);
-	hd667xx_wait_ms(gram, 100);
+	hd667xx_wait_ms(gram, HD66768_SUPPLY_MS);
 }
 
 static void hd66768_display_on(struct drm_gram *gram)
@@ -375,6 +379,48 @@ static void hd66768_power_off(struct drm_gram *gram)
 	hd667xx_standby(gram);
 }
 
+/* What came from the EEPROM would take 25 ms to load again. */
+static void hd66768_resend(struct drm_gram *gram, u8 index)
+{
+	const struct hd66768 *priv = gram->priv;
+	unsigned int i;
+
+	for (i = 0; i < priv->eeprom_cells; i += 2)
+		if (priv->eeprom[i + 1] == index)
+			return;
+
+	if (index == HD66768_CONTRAST)
+		hd66768_set_contrast(gram);
+	else
+		hd667xx_send(gram, index);
+}
+
+/* This is also the order of a power-on, but a reset chip lacks the EEPROM's values. */
+static bool hd66768_restore(struct drm_gram *gram, unsigned int step, bool running)
+{
+	const struct hd66768 *priv = gram->priv;
+	const unsigned int index = HD66768_PALETTE + 2 * (step - 1 - HD667XX_RESTORE_STEPS);
+
+	/* The supply comes first, as that also ends sleep, which refuses the others. */
+	if (!step) {
+		hd66768_resend(gram, HD66768_CONTRAST);
+		hd66768_resend(gram, HD66768_POWER_2);
+		if (running || !priv->eeprom_cells)
+			hd667xx_send(gram, HD667XX_POWER_1);
+		if (running)
+			hd66768_display_on(gram);
+	} else if (step <= HD667XX_RESTORE_STEPS) {
+		hd667xx_restore(gram, step - 1);
+	} else if (index < HD66768_PALETTE_END) {
+		hd66768_resend(gram, index);
+		hd66768_resend(gram, index + 1);
+	} else {
+		hd66768_resend(gram, HD66768_POWER_2);
+		return false;
+	}
+	return true;
+}
+
 static const struct drm_gram_funcs hd66768_funcs = {
 	.setup = hd66768_setup,
 	.resync = hd667xx_resync,
@@ -386,6 +432,8 @@ static const struct drm_gram_funcs hd66768_funcs = {
 	.write = hd667xx_write,
 	.scroll = hd667xx_scroll,
 	.set_contrast = hd66768_set_contrast,
+	.check = hd667xx_check,
+	.restore = hd66768_restore,
 };
 
 #define HD66768_SERIAL(_interface, _min_uv, _scyc, _csh, _csu, _ch) {				\

@@ -263,6 +263,8 @@ static void hd66770_power_off(struct drm_gram *gram)
 	 * Join the order where the chip is; a step in doubt is taken again. EQ is
 	 * assumed to stay as it is, though revision 1.1 mentions setting it.
 	 */
+	if (gram->lost)
+		priv->step = 0;
 	if (priv->step_cut)
 		hd66770_step(gram, priv->step, false);
 	if (priv->step & HD66770_DTE)
@@ -279,6 +281,51 @@ static void hd66770_power_off(struct drm_gram *gram)
 	hd66770_transfer(gram, HD66770_IDX_REGULATORS, 2);
 
 	hd667xx_standby(gram);
+}
+
+/*
+ * A reset chip must take its display and its supply through their orders. So unless
+ * it is known to run, it gets no display control, no PON and no transfer of either.
+ */
+static bool hd66770_restore(struct drm_gram *gram, unsigned int step, bool running)
+{
+	static const u8 pairs[][2] = {
+		{ HD667XX_POWER_1, HD66770_POWER_2 }, { HD66770_POWER_3, HD66770_POWER_5 },
+		{ HD66770_GATE_SCAN, HD66770_GAMMA_REFERENCE },
+		{ 0x30, 0x31 }, { 0x32, 0x33 }, { 0x34, 0x35 }, { 0x36, 0x37 },	/* gamma */
+	};
+	static const u8 groups[] = {
+		HD66770_IDX_VCOM, HD66770_IDX_SCAN, HD66770_IDX_FIELDS,
+		HD66770_IDX_STEP_UP, HD66770_IDX_REGULATORS,
+	};
+	const struct hd66770 *priv = gram->priv;
+	const u16 *regs = hd667xx_regs(gram);
+
+	if (!step--) {
+		if (!running)
+			return true;
+		hd667xx_set(gram, HD667XX_DISPLAY, regs[HD667XX_DISPLAY] | priv->step);
+		hd667xx_set(gram, HD66770_POWER_4, regs[HD66770_POWER_4] | HD66770_PON);
+		return true;
+	}
+
+	if (step < HD667XX_RESTORE_STEPS) {
+		hd667xx_restore(gram, step);
+		return true;
+	}
+
+	step -= HD667XX_RESTORE_STEPS;
+	if (step < ARRAY_SIZE(pairs)) {
+		hd667xx_send(gram, pairs[step][0]);
+		hd667xx_send(gram, pairs[step][1]);
+		return true;
+	}
+
+	/* The rest of the transfer's 1.5 ms passes between two steps. */
+	step -= ARRAY_SIZE(pairs);
+	hd667xx_set(gram, HD66770_GATE_INTERFACE, HD66770_TE | groups[step]);
+	drm_gram_wait(gram, 300 * NSEC_PER_USEC);
+	return groups[step] != (running ? HD66770_IDX_REGULATORS : HD66770_IDX_FIELDS);
 }
 
 static void hd66770_write(struct drm_gram *gram, const struct drm_rect *region)
@@ -314,6 +361,8 @@ static const struct drm_gram_funcs hd66770_funcs = {
 	.power_off = hd66770_power_off,
 	.write = hd66770_write,
 	.scroll = hd667xx_scroll,
+	.check = hd667xx_check,
+	.restore = hd66770_restore,
 };
 
 /* Tables 52 to 61. A serial read leaves tSOD between the clock's edges. */

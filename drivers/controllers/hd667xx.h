@@ -42,6 +42,8 @@
 #define HD667XX_ADDRESS			0x21
 #define HD667XX_GRAM			0x22
 
+#define HD667XX_RESTORE_STEPS		5
+
 #define HD667XX_MIN_VCI_MV		2500
 
 /*
@@ -66,20 +68,24 @@
  * @index: the settings; display control lacks the bits that turn it on
  * @width: of the RAM, in pixels
  * @unit: pixels in a unit of the RAM format
+ * @code: the device code that the chip gave at the probe
  * @awake: the chip is known not to be in standby
  * @window: what the horizontal window holds, or HD667XX_UNKNOWN
  * @address: the same for the address counter
  * @scroll: the same for the scroll length
+ * @line: the same for the line that the status last gave
  */
 struct hd667xx {
 	struct hd667xx_index index;
 	unsigned int width;
 	unsigned int unit;
+	u16 code;
 
 	bool awake;
 	u16 window;
 	u16 address;
 	u16 scroll;
+	u16 line;
 };
 
 void hd667xx_resync(struct drm_gram *gram);
@@ -88,6 +94,8 @@ void hd667xx_standby(struct drm_gram *gram);
 int hd667xx_identify(struct drm_gram *gram, u16 expected);
 void hd667xx_scroll(struct drm_gram *gram, unsigned int lines);
 void hd667xx_load(struct drm_gram *gram);
+enum drm_gram_health hd667xx_check(struct drm_gram *gram);
+void hd667xx_restore(struct drm_gram *gram, unsigned int step);
 void hd667xx_address(struct drm_gram *gram, const struct drm_rect *region);
 void hd667xx_write(struct drm_gram *gram, const struct drm_rect *region);
 

@@ -122,6 +122,20 @@ bool hd667xx_read(struct drm_gram *gram, u8 index, u16 *value)
 EXPORT_SYMBOL_GPL(hd667xx_read);
 
 /**
+ * hd667xx_read_code() - read the device code, for drm_gram_read_steady()
+ * @gram: the display
+ *
+ * Return: register 0, or -ENODATA if both bytes are alike, as on lines that float.
+ */
+int hd667xx_read_code(struct drm_gram *gram)
+{
+	u16 code;
+
+	return hd667xx_read(gram, 0, &code) && code >> 8 != (code & 0xff) ? code : -ENODATA;
+}
+EXPORT_SYMBOL_GPL(hd667xx_read_code);
+
+/**
  * hd667xx_put_pairs() - make a list the settings of successive registers
  * @gram: the display
  * @index: the first register

@@ -45,6 +45,7 @@ void hd667xx_update(struct drm_gram *gram, u8 index, u16 *held, u16 value);
 void hd667xx_send(struct drm_gram *gram, u8 index);
 void hd667xx_send_range(struct drm_gram *gram, u8 first, u8 last);
 bool hd667xx_read(struct drm_gram *gram, u8 index, u16 *value);
+int hd667xx_read_code(struct drm_gram *gram);
 void hd667xx_put_pairs(struct drm_gram *gram, u8 index, const u32 *values, size_t count);
 
 #endif

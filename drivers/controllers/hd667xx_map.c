@@ -29,6 +29,7 @@ void hd667xx_resync(struct drm_gram *gram)
 	hd->window = HD667XX_UNKNOWN;
 	hd->address = HD667XX_UNKNOWN;
 	hd->scroll = HD667XX_UNKNOWN;
+	hd->line = HD667XX_UNKNOWN;
 	hd667xx_resync_index(gram);
 }
 EXPORT_SYMBOL_GPL(hd667xx_resync);
@@ -46,7 +47,7 @@ void hd667xx_wake(struct drm_gram *gram)
 	hd667xx_wait_ms(gram, 50);
 
 	/* Clearing STB also stops the supply, which a running display needs. */
-	if (hd->awake)
+	if (hd->awake && !gram->lost)
 		return;
 
 	hd667xx_set(gram, HD667XX_POWER_1, 0);
@@ -77,13 +78,18 @@ EXPORT_SYMBOL_GPL(hd667xx_standby);
  * @gram: the display
  * @expected: the code
  *
- * Return: 0, or -ENODEV if another chip answers.
+ * Return: 0, -ENODEV if another chip answers, or -ENODATA if none does.
  */
 int hd667xx_identify(struct drm_gram *gram, u16 expected)
 {
-	u16 code;
+	int code = drm_gram_read_steady(gram, hd667xx_read_code);
+	struct hd667xx *hd = gram->priv;
 
-	if (hd667xx_read(gram, HD667XX_START_OSCILLATION, &code) && code != expected)
+	if (code < 0)
+		return code;
+
+	hd->code = code;
+	if (code != expected)
 		return dev_err_probe(gram->dev, -ENODEV,
 				     "device code is %04x, not the HD66%03x's %04x\n",
 				     code, expected, expected);
@@ -106,28 +112,79 @@ void hd667xx_scroll(struct drm_gram *gram, unsigned int lines)
 EXPORT_SYMBOL_GPL(hd667xx_scroll);
 
 /**
+ * hd667xx_restore() - send part of the common registers, but for power and display control
+ * @gram: the display
+ * @step: which part, below %HD667XX_RESTORE_STEPS
+ */
+void hd667xx_restore(struct drm_gram *gram, unsigned int step)
+{
+	const struct drm_rect *first = &gram->sections[0].ram;
+	const struct drm_rect *last = &gram->sections[gram->num_sections - 1].ram;
+	struct hd667xx *hd = gram->priv;
+
+	switch (step) {
+	case 0:
+		hd667xx_send(gram, HD667XX_DRIVER_OUTPUT);
+		hd667xx_send(gram, HD667XX_WAVEFORM);
+		break;
+	case 1:
+		hd667xx_send(gram, HD667XX_ENTRY_MODE);
+		hd667xx_set(gram, HD667XX_COMPARE, 0);
+		break;
+	case 2:
+		hd667xx_send(gram, HD667XX_FRAME_CYCLE);
+		break;
+	case 3:
+		/* Assumed: a screen shows the RAM lines that have the numbers of its own. */
+		hd667xx_set(gram, HD667XX_FIRST_SCREEN, hd667xx_span(first->y1, first->y2));
+		hd667xx_set(gram, HD667XX_SECOND_SCREEN, hd667xx_span(last->y1, last->y2));
+		break;
+	default:
+		/* A region ends where its pixels do, so this window never has to change. */
+		hd667xx_set(gram, HD667XX_VERTICAL_WINDOW, hd667xx_span(0, gram->ram_height));
+		hd667xx_set(gram, HD667XX_WRITE_MASK, 0);
+	}
+	hd->address = HD667XX_UNKNOWN;
+}
+EXPORT_SYMBOL_GPL(hd667xx_restore);
+
+/**
  * hd667xx_load() - load the common registers, but for power and display control
  * @gram: the display
  */
 void hd667xx_load(struct drm_gram *gram)
 {
-	const struct drm_rect *first = &gram->sections[0].ram;
-	const struct drm_rect *last = &gram->sections[gram->num_sections - 1].ram;
+	unsigned int step;
 
-	hd667xx_send(gram, HD667XX_DRIVER_OUTPUT);
-	hd667xx_send(gram, HD667XX_WAVEFORM);
-	hd667xx_send(gram, HD667XX_ENTRY_MODE);
-	hd667xx_set(gram, HD667XX_COMPARE, 0);
-	hd667xx_send(gram, HD667XX_FRAME_CYCLE);
+	for (step = 0; step < HD667XX_RESTORE_STEPS; step++)
+		hd667xx_restore(gram, step);
 	hd667xx_scroll(gram, 0);
-	/* Assumed: a screen shows the RAM lines that have the numbers of its own. */
-	hd667xx_set(gram, HD667XX_FIRST_SCREEN, hd667xx_span(first->y1, first->y2));
-	hd667xx_set(gram, HD667XX_SECOND_SCREEN, hd667xx_span(last->y1, last->y2));
-	/* A region ends where its pixels do, so this window never has to change. */
-	hd667xx_set(gram, HD667XX_VERTICAL_WINDOW, hd667xx_span(0, gram->ram_height));
-	hd667xx_set(gram, HD667XX_WRITE_MASK, 0);
 }
 EXPORT_SYMBOL_GPL(hd667xx_load);
+
+/**
+ * hd667xx_check() - the &drm_gram_funcs.check of both chips
+ * @gram: the display
+ *
+ * The status gives the line that is being driven. It stands still after a reset,
+ * in sleep and in standby; the device code shows that it is the chip which says so.
+ *
+ * Return: %DRM_GRAM_LOST until two calls have seen different lines.
+ */
+enum drm_gram_health hd667xx_check(struct drm_gram *gram)
+{
+	struct hd667xx *hd = gram->priv;
+	const u16 last = hd->line;
+	u8 status[2] = { };
+
+	drm_gram_read(gram, false, status, sizeof(status));
+	if (hd667xx_read_code(gram) != hd->code)
+		return DRM_GRAM_UNSURE;
+
+	hd->line = status[0];
+	return last != HD667XX_UNKNOWN && last != hd->line ? DRM_GRAM_RUNNING : DRM_GRAM_LOST;
+}
+EXPORT_SYMBOL_GPL(hd667xx_check);
 
 /**
  * hd667xx_address() - get the chip ready for pixels

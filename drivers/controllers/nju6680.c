@@ -64,14 +64,14 @@ static int nju6680_setup(struct drm_gram *gram)
 
 static int nju6680_identify(struct drm_gram *gram)
 {
-	u8 status;
+	int status = drm_gram_read_steady(gram, nju66xx_read_status);
 
 	/* BUSY, ON and RES are clear by now, and the other bits always are. */
-	if (drm_gram_read(gram, false, &status, 1) && status)
+	if (status > 0)
 		return dev_err_probe(gram->dev, -ENODEV,
 				     "status reads 0x%02x; an NJU6680 answers 0x00\n", status);
 
-	return 0;
+	return status;
 }
 
 static void nju6680_set_mode(struct drm_gram *gram)
@@ -110,6 +110,8 @@ static const struct drm_gram_funcs nju6680_funcs = {
 	.write = nju66xx_write,
 	.scroll = nju66xx_scroll,
 	.set_contrast = nju66xx_set_contrast,
+	.check = nju66xx_check,
+	.restore = nju66xx_restore,
 };
 
 /*

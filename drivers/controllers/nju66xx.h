@@ -48,6 +48,8 @@
 #define NJU66XX_PALETTE_END		0x8f
 #define NJU66XX_DATA_LENGTH		0xe8
 
+#define NJU66XX_STATUS_ON		BIT(6)
+
 #define NJU66XX_SIZE			128
 #define NJU66XX_MIN_DUTY		16
 #define NJU66XX_GRAYS			4
@@ -114,6 +116,7 @@ struct nju66xx_variant {
  * struct nju66xx - a driver's private data, or its first member
  * @variant: the chip
  * @regs: the settings: each instruction's operand, by opcode
+ * @idle_status: what the status reads with the display off
  * @page: the chip's page address, or -1 if that is unknown
  * @column: the same for the column
  * @contrast_cut: the chip may be waiting for the operand of a contrast
@@ -121,6 +124,7 @@ struct nju66xx_variant {
 struct nju66xx {
 	const struct nju66xx_variant *variant;
 	u16 regs[U8_MAX + 1];
+	u8 idle_status;
 
 	int page;
 	int column;
@@ -139,5 +143,8 @@ void nju66xx_load(struct drm_gram *gram);
 void nju66xx_start_supply(struct drm_gram *gram);
 void nju66xx_display_on(struct drm_gram *gram);
 void nju66xx_power_off(struct drm_gram *gram);
+int nju66xx_read_status(struct drm_gram *gram);
+enum drm_gram_health nju66xx_check(struct drm_gram *gram);
+bool nju66xx_restore(struct drm_gram *gram, unsigned int step, bool running);
 
 #endif

@@ -125,17 +125,8 @@ void nju66xx_set_contrast(struct drm_gram *gram)
 }
 EXPORT_SYMBOL_GPL(nju66xx_set_contrast);
 
-/**
- * nju66xx_load() - load the common registers and start the oscillator
- * @gram: the display
- */
-void nju66xx_load(struct drm_gram *gram)
+static void nju66xx_send_scan(struct drm_gram *gram, const u16 *regs)
 {
-	struct nju66xx *nju = gram->priv;
-	const u16 *regs = nju->regs;
-	unsigned int i;
-
-	drm_gram_command(gram, NJU66XX_N_LINE_OFF);
 	drm_gram_command(gram, NJU66XX_DUTY, regs[NJU66XX_DUTY]);
 	if (regs[NJU66XX_N_LINE])
 		drm_gram_command(gram, NJU66XX_N_LINE, regs[NJU66XX_N_LINE]);
@@ -145,19 +136,112 @@ void nju66xx_load(struct drm_gram *gram)
 			 FIELD_PREP(NJU66XX_COM_REVERSE, gram->reverse_commons));
 	drm_gram_command(gram, NJU66XX_ENTIRE_DISPLAY_OFF);
 	drm_gram_command(gram, NJU66XX_REVERSE_DISPLAY_OFF);
+}
 
+static void nju66xx_send_drive(struct drm_gram *gram, const u16 *regs)
+{
 	drm_gram_command(gram, NJU66XX_OSCILLATOR_ON);
 	drm_gram_command(gram, NJU66XX_BOOST_LEVEL | regs[NJU66XX_BOOST_LEVEL]);
 	drm_gram_command(gram, NJU66XX_RESISTOR_RATIO | regs[NJU66XX_RESISTOR_RATIO]);
-	drm_gram_command(gram, NJU66XX_CONTRAST, gram->contrast);
 	drm_gram_command(gram, NJU66XX_LCD_BIAS | regs[NJU66XX_LCD_BIAS]);
+}
 
-	/* The reset palette shows black as white (table 13). */
+/* The reset palette shows black as white (table 13). */
+static void nju66xx_send_grays(struct drm_gram *gram, const u16 *regs)
+{
+	unsigned int i;
+
 	drm_gram_command(gram, NJU66XX_FRC_PWM | regs[NJU66XX_FRC_PWM]);
 	for (i = NJU66XX_PALETTE; i <= NJU66XX_PALETTE_END; i++)
 		drm_gram_command(gram, i, regs[i]);
 }
+
+/**
+ * nju66xx_load() - load the common registers and start the oscillator
+ * @gram: the display
+ */
+void nju66xx_load(struct drm_gram *gram)
+{
+	const struct nju66xx *nju = gram->priv;
+
+	drm_gram_command(gram, NJU66XX_N_LINE_OFF);
+	nju66xx_send_scan(gram, nju->regs);
+	nju66xx_send_drive(gram, nju->regs);
+	drm_gram_command(gram, NJU66XX_CONTRAST, gram->contrast);
+	nju66xx_send_grays(gram, nju->regs);
+}
 EXPORT_SYMBOL_GPL(nju66xx_load);
+
+/**
+ * nju66xx_restore() - the family's &drm_gram_funcs.restore
+ * @gram: the display
+ * @step: which part
+ * @running: the display is known to be on
+ *
+ * A reset chip has to start its supply in stages, which would make a running one
+ * flicker, and must not be turned on without it.
+ *
+ * Return: whether there are more parts.
+ */
+bool nju66xx_restore(struct drm_gram *gram, unsigned int step, bool running)
+{
+	const struct nju66xx *nju = gram->priv;
+	const u16 *regs = nju->regs;
+
+	switch (step) {
+	case 0:
+		nju66xx_send_drive(gram, regs);
+		if (running)
+			drm_gram_command(gram, NJU66XX_POWER_CONTROL | regs[NJU66XX_POWER_CONTROL]);
+		drm_gram_command(gram, NJU66XX_POWER_SAVE_OFF);
+		return true;
+	case 1:
+		if (!regs[NJU66XX_N_LINE])
+			drm_gram_command(gram, NJU66XX_N_LINE_OFF);
+		nju66xx_send_scan(gram, regs);
+		return true;
+	case 2:
+		nju66xx_send_grays(gram, regs);
+		return true;
+	default:
+		return false;
+	}
+}
+EXPORT_SYMBOL_GPL(nju66xx_restore);
+
+/**
+ * nju66xx_read_status() - read the status, for drm_gram_read_steady()
+ * @gram: the display
+ *
+ * Return: the status, or -ENODATA for lines that are pulled up or that hold the
+ * last instruction of nju66xx_wake().
+ */
+int nju66xx_read_status(struct drm_gram *gram)
+{
+	u8 status;
+
+	if (!drm_gram_read(gram, false, &status, 1))
+		return -ENODATA;
+	return status == 0xff || status == NJU66XX_POWER_SAVE_OFF ? -ENODATA : status;
+}
+EXPORT_SYMBOL_GPL(nju66xx_read_status);
+
+/**
+ * nju66xx_check() - the family's &drm_gram_funcs.check
+ * @gram: the display
+ *
+ * Return: what the status says of the display.
+ */
+enum drm_gram_health nju66xx_check(struct drm_gram *gram)
+{
+	const struct nju66xx *nju = gram->priv;
+	const int status = nju66xx_read_status(gram);
+
+	if (status == (nju->idle_status | NJU66XX_STATUS_ON))
+		return DRM_GRAM_RUNNING;
+	return status == nju->idle_status ? DRM_GRAM_LOST : DRM_GRAM_UNSURE;
+}
+EXPORT_SYMBOL_GPL(nju66xx_check);
 
 /**
  * nju66xx_start_supply() - start those circuits of the LCD supply that the board uses

@@ -123,6 +123,24 @@ bool drm_gram_read(struct drm_gram *gram, bool rs, u8 *bytes, size_t len)
 EXPORT_SYMBOL_GPL(drm_gram_read);
 
 /**
+ * drm_gram_read_steady() - tell a chip's answer from noise
+ * @gram: the display
+ * @ask: reads something that does not change, and returns it or -ENODATA
+ *
+ * Return: the answer if it is the same four times, else -ENODATA.
+ */
+int drm_gram_read_steady(struct drm_gram *gram, int (*ask)(struct drm_gram *gram))
+{
+	int i, answer = gram->can_read ? ask(gram) : -ENODATA;
+
+	for (i = 1; i < 4 && answer >= 0; i++)
+		if (ask(gram) != answer)
+			return -ENODATA;
+	return gram->error ? -ENODATA : answer;
+}
+EXPORT_SYMBOL_GPL(drm_gram_read_steady);
+
+/**
  * drm_gram_wait() - send what is queued, then wait
  * @gram: the display
  * @ns: the least time to wait; may be 0

@@ -236,7 +236,9 @@ static int gram_gpio_release(struct gram_bus *bus)
 {
 	struct gram_gpio *gpio = to_gram_gpio(bus);
 
-	return gram_gpio_settle(gpio) ?: gram_gpio_set(gpio, GRAM_CS_MASK, 0, 0);
+	/* After a read, so that the lines do not float and the next frame need not turn them. */
+	return gram_gpio_settle(gpio) ?: gram_gpio_set(gpio, GRAM_CS_MASK, 0, 0) ?:
+	       gram_gpio_turn_data(gpio, false);
 }
 
 static struct gram_prices gram_gpio_prices(struct gram_bus *bus)

@@ -163,7 +163,9 @@ static void gram_heal_begin(struct gram_device *gdev)
 	heal->paid = max(heal->paid, ktime_sub_ms(heal->began, heal->interval_ms));
 	heal->stale = false;
 	gram_heal_enter(heal, GRAM_HEAL_CHECK);
+	gdev->gram.refreshing = true;
 	gdev->chip->funcs->resync(&gdev->gram);
+	gdev->gram.refreshing = false;
 }
 
 static void gram_heal_settings(struct gram_device *gdev)

@@ -229,7 +229,7 @@ static void gram_retry(struct work_struct *work)
 /* Do a slice of the background refresh if one is due, and say how long to sleep. */
 static long gram_try_heal(struct gram_device *gdev)
 {
-	bool lost;
+	bool lost, settings;
 
 	guard(mutex)(&gdev->lock);
 
@@ -239,8 +239,12 @@ static long gram_try_heal(struct gram_device *gdev)
 	if (!gram_heal_is_due(&gdev->heal))
 		return gram_heal_wait_us(&gdev->heal);
 
+	settings = gdev->heal.phase == GRAM_HEAL_SETTINGS;
 	lost = gram_heal_slice(gdev);
 	if (!gram_finish(gdev)) {
+		/* A repaint would not mend a register whose write was cut. */
+		if (settings)
+			gdev->power.state = GRAM_UNKNOWN;
 		gram_heal_stop(&gdev->heal);
 		gram_failed(gdev);
 	} else if (lost) {
@@ -368,7 +372,7 @@ static int gram_identify(struct gram_device *gdev)
 	if (gdev->chip->funcs->identify)
 		ret = gdev->chip->funcs->identify(gram);
 	if (ret == -ENODATA) {
-		if (!gram->error)
+		if (gram->can_read && !gram->error)
 			gram_explain_silence(gram);
 		gram->can_read = false;
 		ret = 0;

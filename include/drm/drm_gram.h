@@ -297,6 +297,8 @@ struct drm_gram_section {
  *	finds a fault of its own, such as a time-out, sets it if it is 0
  * @lost: the chip has been reset or stopped behind the driver's back, so that
  *	&drm_gram_funcs.wake must forget what it knew of it
+ * @refreshing: this &drm_gram_funcs.resync starts a background refresh, so what
+ *	&drm_gram_funcs.restore will send anyway need not be forgotten
  * @format: from the ``format`` property
  * @timing: the column in use, and with it the interface
  * @bus_width: bits in a bus word; 8 on SPI
@@ -334,6 +336,7 @@ struct drm_gram {
 	struct gram_names *names;
 	int error;
 	bool lost;
+	bool refreshing;
 	enum drm_gram_format format;
 	const struct drm_gram_timing *timing;
 	unsigned int bus_width;
@@ -383,6 +386,7 @@ void drm_gram_write(struct drm_gram *gram, bool rs, const u8 *bytes, size_t len)
 void drm_gram_write_pixels(struct drm_gram *gram, const struct drm_rect *region);
 const u8 *drm_gram_pixels(struct drm_gram *gram, unsigned int x, unsigned int y);
 bool drm_gram_read(struct drm_gram *gram, bool rs, u8 *bytes, size_t len);
+int drm_gram_read_steady(struct drm_gram *gram, int (*ask)(struct drm_gram *gram));
 void drm_gram_wait(struct drm_gram *gram, u64 ns);
 void drm_gram_select(struct drm_gram *gram, unsigned int chip);
 

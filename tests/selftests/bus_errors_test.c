@@ -138,31 +138,12 @@ static void rig_open(struct rig *rig, const struct bus *bus, const char *more)
  */
 static char *settings(const struct rig *rig, bool on)
 {
-	static const char power[] = " display standby lcd_supply amp vci reset backlight ";
-	static const char addressing[] =
-		" AD HSA HEA IDX page column address register x_address y_address increment ";
-	static const char counters[] = " power_ups resets reset_ns backlight_ons backlight_ns ";
-	char *state = sim_read(&rig->panel, "state"), *rest = state, *line;
-	char *kept = zalloc(strlen(state) + 1), *end = kept;
+	static const char power[] = "display standby lcd_supply amp vci reset backlight";
+	static const char passing[] =
+		"AD HSA HEA IDX page column address register x_address y_address increment "
+		"power_ups resets reset_ns backlight_ons backlight_ns";
 
-	while ((line = strsep(&rest, "\n")) && *line) {
-		char key[64];
-
-		snprintf(key, sizeof(key), " %.*s ", (int)strcspn(line, " "), line);
-		if (on ? !strstr(addressing, key) && !strstr(counters, key) : !!strstr(power, key))
-			end += sprintf(end, "%s\n", line);
-	}
-	free(state);
-	return kept;
-}
-
-static void note_differences(char *seen, char *expected)
-{
-	char *ours, *theirs;
-
-	while ((ours = strsep(&seen, "\n")) && (theirs = strsep(&expected, "\n")))
-		if (strcmp(ours, theirs))
-			note("the chip has \"%s\", not \"%s\"", ours, theirs);
+	return sim_state_lines(&rig->panel, on ? passing : power, !on);
 }
 
 /* Wait for the @expected settings and, on a chip that is to be on, for a repaint. */
@@ -239,6 +220,7 @@ static void add_gpio_call(struct cuts *cuts)
 /* In a line of the trace, each word of two letters is a byte. */
 static void add_transfer(struct cuts *cuts, char *line)
 {
+	const bool read = strchr(line, '/');
 	unsigned int len = 0;
 	char *word;
 
@@ -249,6 +231,12 @@ static void add_transfer(struct cuts *cuts, char *line)
 		    bytes >= len - END_BYTES)
 			add_cut(cuts, bytes);
 	cuts->operations++;
+
+	/* The answer comes in a transfer of its own. */
+	if (read) {
+		add_cut(cuts, 1);
+		cuts->operations++;
+	}
 }
 
 static void add_serial_trace(struct cuts *cuts, char *trace, bool rs_line, bool gpio_fails)

@@ -108,15 +108,6 @@ TEST(bad_settings_are_refused)
 		EXPECT_TRUE(setting_is_refused(BOARD, &refusals[i]));
 }
 
-TEST(silent_chip_is_refused)
-{
-	MAY_SKIP();
-	board_apply("hd66741-i80-4", ON_CHIP("/delete-property/ sim,rd-pin;"));
-	EXPECT_FALSE(panel_present(""));
-	EXPECT_TRUE(klog_has("RAM reads back ffff; an HD66741 answers 5ac3"));
-	board_remove();
-}
-
 TEST(slow_bus_at_low_supply)
 {
 	static const struct setting low = { SMALL SUPPLIES(1800000), "display=on" };

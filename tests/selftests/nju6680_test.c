@@ -116,15 +116,6 @@ TEST(bad_settings_are_refused)
 		EXPECT_TRUE(setting_is_refused(BOARD, &refusals[i]));
 }
 
-TEST(silent_chip_is_refused)
-{
-	MAY_SKIP();
-	board_apply("nju6680-i80-8", ON_CHIP("/delete-property/ sim,rd-pin;"));
-	EXPECT_FALSE(panel_present(""));
-	EXPECT_TRUE(klog_has("status reads 0xff; an NJU6680 answers 0x00"));
-	board_remove();
-}
-
 TEST(slow_bus_at_low_supply)
 {
 	static const struct setting low = { SMALL SUPPLIES(2200000), "display=on" };

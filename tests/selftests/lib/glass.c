@@ -127,6 +127,16 @@ bool glass_equal(const struct panel *panel, const struct canvas *seen,
 	return !why;
 }
 
+bool glass_matches(const struct panel *panel, const struct canvas *picture)
+{
+	struct canvas seen = glass_read(panel, "glass"), expected = glass_expected(panel, picture);
+	bool equal = !difference(panel, &seen, &expected);
+
+	free(seen.data);
+	free(expected.data);
+	return equal;
+}
+
 bool glass_becomes(const struct panel *panel, const struct canvas *picture, unsigned int ms)
 {
 	uint64_t deadline = now_ns() + ms * NSEC_PER_MSEC, now;

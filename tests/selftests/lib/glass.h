@@ -16,6 +16,8 @@ struct canvas glass_expected(const struct panel *panel, const struct canvas *pic
 /* Whether every dot has the same level in both; prints where they differ if not. */
 bool glass_equal(const struct panel *panel, const struct canvas *seen,
 		 const struct canvas *expected);
+/* Whether the glass shows @picture, whatever rules were broken; prints nothing. */
+bool glass_matches(const struct panel *panel, const struct canvas *picture);
 
 /*
  * Whether the glass shows @picture and no rule has been broken. On a real board

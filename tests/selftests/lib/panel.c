@@ -248,6 +248,32 @@ char *sim_state(const struct panel *panel, const char *key)
 	return sim_value(panel, "state", key);
 }
 
+char *sim_state_lines(const struct panel *panel, const char *keys, bool with)
+{
+	char *state = sim_read(panel, "state"), *rest = state, *line;
+	char *kept = zalloc(strlen(state) + 1), *end = kept, *list = text(" %s ", keys);
+
+	while ((line = strsep(&rest, "\n")) && *line) {
+		char key[64];
+
+		snprintf(key, sizeof(key), " %.*s ", (int)strcspn(line, " "), line);
+		if (!!strstr(list, key) == with)
+			end += sprintf(end, "%s\n", line);
+	}
+	free(list);
+	free(state);
+	return kept;
+}
+
+void note_differences(char *seen, char *expected)
+{
+	char *ours, *theirs;
+
+	while ((ours = strsep(&seen, "\n")) && (theirs = strsep(&expected, "\n")))
+		if (strcmp(ours, theirs))
+			note("the chip has \"%s\", not \"%s\"", ours, theirs);
+}
+
 long long sim_state_number(const struct panel *panel, const char *key)
 {
 	return sim_number(panel, "state", key);

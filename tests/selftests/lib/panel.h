@@ -73,6 +73,10 @@ uint64_t sim_stat(const struct panel *panel, const char *key);
 /* A value in "state" */
 char *sim_state(const struct panel *panel, const char *key);
 long long sim_state_number(const struct panel *panel, const char *key);
+/* The lines of "state" @with or without the @keys, which have spaces between them; free it. */
+char *sim_state_lines(const struct panel *panel, const char *keys, bool with);
+/* Print the lines in which two such texts differ. This cuts both up. */
+void note_differences(char *seen, char *expected);
 char *sim_read(const struct panel *panel, const char *name);
 void sim_write(const struct panel *panel, const char *name, const char *value);
 
