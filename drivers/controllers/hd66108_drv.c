@@ -202,11 +202,29 @@ static void hd66108_display_on(struct drm_gram *gram)
 	hd66108_set_display(gram, HD66108_AR_DISP);
 }
 
-static void hd66108_power_off(struct drm_gram *gram)
+/* Set the scan and the waveform, which run whether the display is on or not. */
+static void hd66108_load(struct drm_gram *gram)
+{
+	struct hd66108 *lcd = gram->priv;
+	unsigned int n;
+
+	/* Section 3.1 (4): a change of DUTY or FFS locks FCR, MDR and the RAM for tCL1. */
+	for (n = 0; hd66108_select(gram, n); n++)
+		hd66108_set_fcr(gram, 0);
+	drm_gram_wait(gram, HD66108_MAX_TCL1_NS);
+
+	for (n = 0; hd66108_select(gram, n); n++) {
+		if (lcd->settings[HD66108_CSR])
+			hd66108_set(gram, HD66108_CSR, lcd->settings[HD66108_CSR]);
+		hd66108_set(gram, HD66108_MDR, lcd->settings[HD66108_MDR]);
+	}
+	drm_gram_wait(gram, HD66108_MAX_TCL1_NS);
+}
+
+static void hd66108_standby(struct drm_gram *gram)
 {
 	unsigned int n = gram->num_chips;
 
-	hd66108_set_display(gram, 0);
 	while (n--) {
 		hd66108_select(gram, n);
 		drm_gram_command(gram, HD66108_AR_STBY);
@@ -214,11 +232,28 @@ static void hd66108_power_off(struct drm_gram *gram)
 	hd66108_resync(gram);
 }
 
-/* RESET leaves FCR as it was, testing mode included; standby clears it (tables 5 and 8). */
+/* Section 8: standby fixes the outputs. Assumed: with the display off they alternate. */
+static void hd66108_power_off(struct drm_gram *gram)
+{
+	hd66108_set_display(gram, 0);
+	if (gram->lcd_live)
+		hd66108_load(gram);
+	else
+		hd66108_standby(gram);
+}
+
+/*
+ * RESET leaves the registers as they were, and standby clears them (tables 5 and 8).
+ * Without it, hd66108_load() overwrites them all the same.
+ */
 static void hd66108_wake(struct drm_gram *gram)
 {
 	hd66108_leave_standby(gram);
-	hd66108_power_off(gram);
+	hd66108_set_display(gram, 0);
+	if (gram->lcd_live)
+		return;
+
+	hd66108_standby(gram);
 	hd66108_leave_standby(gram);
 }
 
@@ -247,17 +282,7 @@ static void hd66108_power_on(struct drm_gram *gram)
 	unsigned int lines = min_t(u32, lcd->duty, HD66108_LINES);
 	unsigned int n, x;
 
-	/* Section 3.1 (4): a change of DUTY or FFS locks FCR, MDR and the RAM for tCL1. */
-	for (n = 0; hd66108_select(gram, n); n++)
-		hd66108_set_fcr(gram, 0);
-	drm_gram_wait(gram, HD66108_MAX_TCL1_NS);
-
-	for (n = 0; hd66108_select(gram, n); n++) {
-		if (lcd->settings[HD66108_CSR])
-			hd66108_set(gram, HD66108_CSR, lcd->settings[HD66108_CSR]);
-		hd66108_set(gram, HD66108_MDR, lcd->settings[HD66108_MDR]);
-	}
-	drm_gram_wait(gram, HD66108_MAX_TCL1_NS);
+	hd66108_load(gram);
 
 	/* Programming restriction (2): every scanned line needs row data, if only zeros. */
 	for (n = 0; hd66108_select(gram, n); n++) {
@@ -309,6 +334,7 @@ static const struct drm_gram_chip hd66108_chip = {
 	.min_vcc_uv = 2700000,
 	.max_vcc_uv = 6000000,
 	.reset_us = 20,
+	.vci_drives_glass = true,
 };
 
 module_drm_gram_driver("hit", "hd66108", hd66108_chip);

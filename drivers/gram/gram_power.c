@@ -8,7 +8,9 @@
 
 #include <linux/cleanup.h>
 #include <linux/delay.h>
+#include <linux/devm-helpers.h>
 #include <linux/log2.h>
+#include <linux/regulator/consumer.h>
 
 #include <drm/drm_managed.h>
 
@@ -61,6 +63,7 @@ static void gram_wake(struct gram_device *gdev)
 	gram_forget_ram(&gdev->frame);
 	if (!gdev->gram.error && !gdev->supplies.running)
 		gdev->power.task = gram_supplies_on(gdev) ?: gdev->power.task;
+	gram_drive_off(gdev);
 
 	funcs->resync(&gdev->gram);
 	funcs->wake(&gdev->gram);
@@ -79,13 +82,15 @@ static void gram_cut_off(struct gram_device *gdev)
 static bool gram_stop(struct gram_device *gdev, bool awake)
 {
 	/* A chip that has to be reset anyway has no order to finish. */
-	if (!gdev->supplies.running && gdev->supplies.reset && !gdev->power.has_outputs) {
+	if (!gdev->supplies.running && gdev->supplies.reset && !gdev->power.has_outputs &&
+	    !gdev->gram.lcd_live && !gram_drive_is_on(gdev)) {
 		gram_cut_off(gdev);
 		return gdev->power.state == GRAM_OFF;
 	}
 
 	if (!awake)
 		gram_wake(gdev);
+	gram_drive_off(gdev);
 	gdev->chip->funcs->power_off(&gdev->gram);
 	if (!gram_finish(gdev)) {
 		gdev->power.state = GRAM_UNKNOWN;
@@ -106,6 +111,7 @@ static bool gram_start(struct gram_device *gdev)
 	gram_wake(gdev);
 	gdev->chip->funcs->power_on(&gdev->gram);
 	gram_flush(gdev);
+	gdev->power.task = gram_drive_on(gdev) ?: gdev->power.task;
 	gdev->chip->funcs->display_on(&gdev->gram);
 	gdev->gram.lost = gram_heal_verify(gdev);
 	if (!gram_finish(gdev))
@@ -338,13 +344,51 @@ void gram_park(struct gram_device *gdev)
 	gram_update_backlight(gdev);
 }
 
+/* Whether another user has switched the LCD supply on under a chip that does not scan */
+static bool gram_is_exposed(struct gram_device *gdev)
+{
+	return gdev->power.state == GRAM_OFF && !gdev->gram.lcd_live && gram_drive_is_on(gdev);
+}
+
+static void gram_vci_work(struct work_struct *work)
+{
+	struct gram_device *gdev = container_of(work, struct gram_device, power.vci_work);
+
+	guard(mutex)(&gdev->lock);
+
+	if (gdev->power.parked || !gram_is_exposed(gdev))
+		return;
+	gdev->power.state = GRAM_UNKNOWN;
+	gram_attempt(gdev);
+}
+
+/* This runs under the regulator's lock, which nests inside the device's. */
+static int gram_vci_event(struct notifier_block *block, unsigned long event, void *data)
+{
+	if (event & REGULATOR_EVENT_ENABLE)
+		schedule_work(&container_of(block, struct gram_power, vci_watch)->vci_work);
+	return NOTIFY_OK;
+}
+
+static int gram_watch_vci(struct gram_device *gdev)
+{
+	struct regulator *vci = gdev->supplies.regulators[GRAM_VCI];
+
+	if (!vci || !gdev->chip->vci_drives_glass)
+		return 0;
+
+	gdev->power.vci_watch.notifier_call = gram_vci_event;
+	return devm_work_autocancel(gdev->gram.dev, &gdev->power.vci_work, gram_vci_work) ?:
+	       devm_regulator_register_notifier(vci, &gdev->power.vci_watch);
+}
+
 void gram_unpark(struct gram_device *gdev)
 {
 	guard(mutex)(&gdev->lock);
 
 	gdev->power.parked = false;
 	/* The outputs need their supplies and levels back. */
-	if (gdev->power.has_outputs)
+	if (gdev->power.has_outputs || gram_is_exposed(gdev))
 		gdev->power.state = GRAM_UNKNOWN;
 	gram_attempt(gdev);
 }
@@ -385,17 +429,22 @@ static int gram_identify(struct gram_device *gdev)
 
 	ret = ret ?: dev_err_probe(gram->dev, gram->error, "cannot %s\n", gdev->power.task);
 	gram_cut_off(gdev);
+	gram_supplies_release(gdev);
 	return ret;
 }
 
-static void gram_power_remove(void *gdev)
+static void gram_power_remove(void *data)
 {
+	struct gram_device *gdev = data;
+
 	gram_park(gdev);
+	scoped_guard(mutex, &gdev->lock)
+		gram_supplies_release(gdev);
 }
 
-/* Check that the right chip is there and leave it in standby, whatever ran before. */
+/* Check that the right chip is there and leave it off, whatever ran before. */
 int gram_power_probe(struct gram_device *gdev)
 {
-	return gram_identify(gdev) ?:
+	return gram_watch_vci(gdev) ?: gram_identify(gdev) ?:
 	       devm_add_action_or_reset(gdev->gram.dev, gram_power_remove, gdev);
 }

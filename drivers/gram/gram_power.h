@@ -3,6 +3,7 @@
 #define __GRAM_POWER_H__
 
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/workqueue.h>
 
 struct gram_device;
@@ -10,7 +11,7 @@ struct gram_device;
 /**
  * enum gram_state - what is known of the chip
  * @GRAM_UNKNOWN: nothing; it has to be powered off before it is powered on
- * @GRAM_OFF: it is in standby or without supply
+ * @GRAM_OFF: it is in standby or without supply, or scans with the display off
  * @GRAM_ON: it shows a picture
  */
 enum gram_state {
@@ -32,6 +33,8 @@ enum gram_state {
  * @errors: attempts that failed
  * @restarts: how often the chip was found lost and started afresh
  * @retry: makes the next attempt
+ * @vci_watch: hears an LCD supply come on, as its other users may make it
+ * @vci_work: then has a chip that is off scan
  * @light_lock: protects the backlight; outside the device's lock, as the
  *	backlight may hang on the chip
  */
@@ -46,6 +49,8 @@ struct gram_power {
 	u64 errors;
 	u64 restarts;
 	struct delayed_work retry;
+	struct notifier_block vci_watch;
+	struct work_struct vci_work;
 	struct mutex light_lock; /* see above */
 };
 

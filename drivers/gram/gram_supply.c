@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The chip's supplies and its reset line.
+ *
+ * Where Vci drives the glass, it is on only while there is a picture. If it cannot
+ * be seen to go off, the chip keeps Vcc and stays out of reset, so that it scans.
  */
 
 #include <linux/delay.h>
@@ -8,6 +11,9 @@
 
 #include "gram_device.h"
 #include "gram_props.h"
+
+/* Assumed: the capacitors of an LCD supply take this long to drain. */
+#define GRAM_DISCHARGE_MS	50
 
 static int gram_set_reset(struct gram_device *gdev, bool asserted)
 {
@@ -21,12 +27,10 @@ static int gram_set_reset(struct gram_device *gdev, bool asserted)
 	return ret;
 }
 
-void gram_supplies_off(struct gram_device *gdev)
+/* Keep only the first @count supplies. */
+static void gram_lower(struct gram_supplies *supplies, unsigned int count)
 {
-	struct gram_supplies *supplies = &gdev->supplies;
-
-	supplies->running = false;
-	while (supplies->count) {
+	while (supplies->count > count) {
 		struct regulator *supply = supplies->regulators[supplies->count - 1];
 
 		/* One that stays on stays counted, and the next try is for it. */
@@ -36,15 +40,14 @@ void gram_supplies_off(struct gram_device *gdev)
 	}
 }
 
-/* Switch the supplies on and reset the chip. If one of them fails, say what to log. */
-const char *gram_supplies_on(struct gram_device *gdev)
+/* Have the first @count supplies on. If one of them fails, say what to log. */
+static const char *gram_raise(struct gram_device *gdev, unsigned int count)
 {
 	static const char * const tasks[] = { "switch on vcc-supply", "switch on vci-supply" };
 	struct gram_supplies *supplies = &gdev->supplies;
 	struct drm_gram *gram = &gdev->gram;
 
-	gram_set_reset(gdev, true);
-	while (!gram->error && supplies->count < GRAM_NUM_SUPPLIES) {
+	while (!gram->error && supplies->count < count) {
 		struct regulator *supply = supplies->regulators[supplies->count];
 
 		gram->error = supply ? regulator_enable(supply) : 0;
@@ -56,24 +59,97 @@ const char *gram_supplies_on(struct gram_device *gdev)
 		}
 		supplies->count++;
 	}
-	if (gram->error)
-		return NULL;
-
-	fsleep(gdev->chip->reset_us);
-	gram_set_reset(gdev, false);
-	fsleep(gram->ready_us);
-	supplies->running = !gram->error;
 	return NULL;
+}
+
+/* Whether Vci drives the glass and is on, for all that is known */
+bool gram_drive_is_on(struct gram_device *gdev)
+{
+	struct regulator *vci = gdev->supplies.regulators[GRAM_VCI];
+
+	return gdev->chip->vci_drives_glass && (!vci || regulator_is_enabled(vci));
+}
+
+/* Switch on a Vci that drives the glass. If that fails, say what to log. */
+const char *gram_drive_on(struct gram_device *gdev)
+{
+	const char *task = gram_raise(gdev, GRAM_NUM_SUPPLIES);
+
+	gdev->gram.lcd_live |= gram_drive_is_on(gdev);
+	return task;
+}
+
+/* Release a Vci that drives the glass, and find out whether that has stopped it. */
+void gram_drive_off(struct gram_device *gdev)
+{
+	struct gram_supplies *supplies = &gdev->supplies;
+	const bool held = supplies->count > GRAM_VCI;
+
+	if (!gdev->chip->vci_drives_glass)
+		return;
+
+	gram_lower(supplies, GRAM_VCI);
+	gdev->gram.lcd_live = supplies->stays_on || gram_drive_is_on(gdev);
+	if (held && !gdev->gram.lcd_live)
+		msleep(GRAM_DISCHARGE_MS);
+
+	/* Another user may bring it back at any time, so it is not trusted again. */
+	if (gdev->gram.lcd_live && supplies->count <= GRAM_VCI && !supplies->stays_on) {
+		supplies->stays_on = true;
+		dev_warn(gdev->gram.dev,
+			 "the LCD supply cannot be switched off, so the chip scans even when blank; the glass gets DC whenever RESET is low or Vcc is off; give it a vci-supply with a switch of its own\n");
+	}
+}
+
+/* Let go of every supply, whatever that does to the glass. */
+void gram_supplies_release(struct gram_device *gdev)
+{
+	gdev->supplies.running = false;
+	gram_lower(&gdev->supplies, 0);
+}
+
+/* Let go of the supplies, but for Vcc under a live LCD supply. */
+void gram_supplies_off(struct gram_device *gdev)
+{
+	gdev->supplies.running = false;
+	gram_drive_off(gdev);
+	if (!gdev->gram.lcd_live)
+		gram_supplies_release(gdev);
+}
+
+/* Switch the supplies on and reset the chip. If one of them fails, say what to log. */
+const char *gram_supplies_on(struct gram_device *gdev)
+{
+	/* An LCD supply that firmware has left on must be claimed before it can be released. */
+	const bool all = !gdev->chip->vci_drives_glass || gram_drive_is_on(gdev);
+	struct drm_gram *gram = &gdev->gram;
+	const char *task;
+
+	gram_set_reset(gdev, true);
+	task = gram_raise(gdev, all ? GRAM_NUM_SUPPLIES : GRAM_VCI);
+	if (!gram->error) {
+		fsleep(gdev->chip->reset_us);
+		gram_set_reset(gdev, false);
+		fsleep(gram->ready_us);
+	}
+	if (gram->error && gram_drive_is_on(gdev))
+		gram_set_reset(gdev, false);
+
+	gdev->supplies.running = !gram->error;
+	return task;
 }
 
 /* Assert reset and release the supplies, and say whether that has stopped the chip. */
 bool gram_supplies_cut(struct gram_device *gdev)
 {
 	struct regulator *vcc = gdev->supplies.regulators[GRAM_VCC];
-	bool stopped = !gram_set_reset(gdev, true) && gdev->supplies.reset;
+	bool stopped;
 
+	/* Under a live LCD supply, a chip that is left alone does the least harm. */
+	gram_drive_off(gdev);
+	stopped = !gram_set_reset(gdev, !gdev->gram.lcd_live) && gdev->supplies.reset;
 	gram_supplies_off(gdev);
-	return stopped || (vcc && !regulator_is_enabled(vcc));
+	return !gdev->gram.lcd_live && (stopped || (vcc && !regulator_is_enabled(vcc)));
 }
 
 static u32 gram_get_supply(struct gram_device *gdev, enum gram_supply index, const char *property)
@@ -105,11 +181,12 @@ static const char *gram_supply_name(struct drm_gram *gram, const char *property)
 	return gram_has(gram, property) ? property : NULL;
 }
 
-/* Get the supplies and their voltages, and hold the chip in reset. */
+/* Get the supplies and their voltages, and hold the chip in reset if that is safe. */
 int gram_supplies_init(struct gram_device *gdev)
 {
 	const struct drm_gram_chip *chip = gdev->chip;
 	struct drm_gram *gram = &gdev->gram;
+	enum gpiod_flags reset = chip->vci_drives_glass ? GPIOD_OUT_LOW : GPIOD_OUT_HIGH;
 	const char *vcc;
 
 	/* As for panel-mipi-dbi, power-supply also feeds the logic unless that has its own. */
@@ -131,6 +208,6 @@ int gram_supplies_init(struct gram_device *gdev)
 				chip->max_vcc_uv / 1000);
 
 	/* Before the outputs: their consumers' probes would retry a deferred one for ever. */
-	gdev->supplies.reset = gram_get_gpio(gram, "reset", GPIOD_OUT_HIGH);
+	gdev->supplies.reset = gram_get_gpio(gram, "reset", reset);
 	return gram->error;
 }

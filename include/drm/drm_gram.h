@@ -246,6 +246,8 @@ struct drm_gram_funcs {
  * @min_vcc_uv: the lowest logic supply
  * @max_vcc_uv: the highest logic supply
  * @reset_us: how long RESET stays low
+ * @vci_drives_glass: Vci is the LCD's own supply, which only the board can stop,
+ *	and a chip that does not scan puts DC on the glass; see &drm_gram.lcd_live
  */
 struct drm_gram_chip {
 	const struct drm_gram_funcs *funcs;
@@ -268,6 +270,7 @@ struct drm_gram_chip {
 	u32 min_vcc_uv;
 	u32 max_vcc_uv;
 	unsigned int reset_us;
+	bool vci_drives_glass;
 };
 
 #define DRM_GRAM_MAX_SECTIONS	4
@@ -307,6 +310,8 @@ struct drm_gram_section {
  * @vcc_uv: the logic supply, or 0 if unknown
  * @vci_uv: the booster's supply; @vcc_uv if the board names none
  * @vci_name: the property that names that supply, or NULL
+ * @lcd_live: with &drm_gram_chip.vci_drives_glass, that supply is or may be on, so
+ *	no operation may stop the scan; &drm_gram_funcs.power_off omits standby
  * @reverse_segments: the glass is bonded from the last segment to the first
  * @reverse_commons: the glass is bonded from the last common to the first
  * @mirror: reverse the segments in software, for a chip that cannot
@@ -345,6 +350,7 @@ struct drm_gram {
 	u32 vcc_uv;
 	u32 vci_uv;
 	const char *vci_name;
+	bool lcd_live;
 	bool reverse_segments;
 	bool reverse_commons;
 

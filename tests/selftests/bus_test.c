@@ -94,11 +94,11 @@ TEST_EACH(parallel, gpio_calls)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-/* The HD66741's Vci may be at most 1 V above Vcc. */
+/* The HD66741's Vci may be at most 1 V above Vcc; the HD66108's is its LCD supply. */
 static char *low_supply(const struct wiring *wiring)
 {
 	return text("%s%s%s", board_small(wiring->board, NULL), board_supply("vcc", wiring->min_uv),
-		    board_supply("vci", 2700000));
+		    strstr(wiring->board, "hd66108") ? "" : board_supply("vci", 2700000));
 }
 
 /* The plain boards' SPI clock is too fast for this supply, too. */

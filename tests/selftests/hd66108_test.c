@@ -68,8 +68,7 @@ static const struct setting settings[] = {
 	/* Fast bus, slow chip */
 	{ TIMING(40, 32, 0, 0) BOND("0 39", "164 133") WRITE_ONLY CLOCK(200000)
 	  SUPPLY(vcc, 5000000), "size=40x32" },
-	{ SMALL SUPPLY(vci, 12000000) ON_PANEL("vci-supply = <&vci>;") ON_CHIP("sim,vci = <&vci>;"),
-	  "size=8x32 vci=1" },
+	{ SMALL SUPPLY(vci, 6000000), "size=8x32 vci=1" },
 
 	{ TWO_CHIPS BOND("0 99 165 329", "164 100"),
 	  "size=265x65 row_outputs=65-right chip1_row_outputs=none chip1_display=on" },
@@ -136,8 +135,8 @@ static const struct setting refusals[] = {
 	{ ON_PANEL("hit,inversion-eor;"), "hit,inversion-eor: only allowed with" },
 	{ ON_PANEL("hit,inversion-lines = <7>; hit,inversion-half-line;"),
 	  "hit,inversion-half-line: not allowed" },
-	{ SUPPLY(vci, 5900000) ON_PANEL("vci-supply = <&vci>;"), "vci-supply: 5900 mV; 6000 to" },
-	{ SUPPLY(vci, 15100000) ON_PANEL("vci-supply = <&vci>;"), "vci-supply: 15100 mV" },
+	{ SUPPLY(vci, 5900000), "vci-supply: 5900 mV; 6000 to" },
+	{ SUPPLY(vci, 15100000), "vci-supply: 15100 mV" },
 };
 
 TEST(each_refusal)
@@ -168,7 +167,7 @@ TEST(any_state)
 	for (int i = 0; i < 8; i++) {
 		EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
 		ASSERT_EQ(0, kms_dpms(&panel, false));
-		EXPECT_TRUE(setting_facts(&panel, "standby=on chip1_standby=on"));
+		EXPECT_TRUE(setting_facts(&panel, "display=off chip1_display=off"));
 		sim_write(&panel, "control", "scramble");
 		ASSERT_EQ(0, kms_dpms(&panel, true));
 	}

@@ -161,6 +161,7 @@ static const struct part {
 	{ "nju6680-vci", "nju6680-spi4", "vci" },
 	{ "hd66741-vci", "hd66741-spi", "vci" },
 	{ "hd66108-vcc", "hd66108-i80-8", "vcc" },
+	{ "hd66108-vci", "hd66108-i80-8", "vci" },
 	{ "backlight", "nju6680-spi3", "backlight" },
 };
 

@@ -26,7 +26,7 @@ shut_down() {
 		"$build/selftests/keep_drawing" "$2" </dev/null
 	same "$(grep violation final)" ""
 	has "0 state display off"
-	has "0 state standby on"
+	has "0 state standby ${standby:-on}"
 	has "0 state backlight 0"
 }
 
@@ -50,7 +50,10 @@ reboot_with_the_backlight_on_a_port() {
 	has "0 state port1 0"
 }
 
+# With its LCD supply on, the HD66108 has to go on scanning.
 power_off_under_drm() {
+	local standby=off
+
 	shut_down hd66108-i80-8 drm '&chip { sim,columns = <0 15>; sim,lines = <164 149>;
 		/delete-property/ sim,segments; /delete-property/ sim,commons; };'
 	has "0 state backlight_ons [1-9].*"

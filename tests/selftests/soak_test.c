@@ -371,7 +371,10 @@ static bool is_right(struct soak *s)
 		right &= state_is(state, "contrast", s->contrast);
 	/* Holding the chip in reset is the driver's last resort. */
 	s->faulted &= !s->active;
-	if (!s->active && s->always_powered && !strstr(state, "standby on"))
+	/* Under a live LCD supply, the HD66108 has to scan. */
+	if (!s->active && s->always_powered && !strcmp(s->panel.chip, "hd66108"))
+		right &= strstr(state, "standby off") && state_is(state, "reset", 0);
+	else if (!s->active && s->always_powered && !strstr(state, "standby on"))
 		right &= state_is(state, "reset", 1) && s->faulted;
 	free(state);
 
