@@ -49,7 +49,7 @@ struct sim_dot {
 
 /**
  * struct sim_model - one kind of chip; the operations are called only while
- * Vcc is on, except @init, @power, @dot, @look and @show
+ * Vcc is on, except @init, @power, @elapse, @dot, @look and @show
  */
 struct sim_model {
 	/** @name: the board's simulated chip has the compatible "gram-sim,<name>" */
@@ -71,6 +71,8 @@ struct sim_model {
 	void (*scramble)(struct sim_chip *chip);
 	/** @upset: optional; flip bit @bit of RAM, taken modulo the RAM's size in bits */
 	void (*upset)(struct sim_chip *chip, u32 bit);
+	/** @elapse: optional; log what has lasted too long by now, before the log is read */
+	void (*elapse)(struct sim_chip *chip);
 	/** @timing: the limits for the next cycle, at this supply and in this mode */
 	void (*timing)(const struct sim_chip *chip, struct sim_timing *timing);
 	/** @select: optional; &sim_chip.selected changed */

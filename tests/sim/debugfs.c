@@ -122,8 +122,10 @@ static const struct file_operations sim_lit_fops = {
 
 static int sim_violations_show(struct seq_file *m, void *unused)
 {
-	const struct sim_device *sim = sim_panel_lock(m->private);
+	struct sim_device *sim = sim_panel_lock(m->private);
 
+	if (sim->chip.model->elapse)
+		sim->chip.model->elapse(&sim->chip);
 	seq_puts(m, sim->log.text);
 	if (sim->log.dropped)
 		seq_printf(m, "and %llu more\n", sim->log.dropped);

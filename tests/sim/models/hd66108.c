@@ -65,18 +65,40 @@ static unsigned int chips_in_standby(const struct hd108 *hd)
 	return mask;
 }
 
+/*
+ * Section 8 and note 5 forbid standby under a live LCD supply, and table 7 gives
+ * RESET the same levels. What the outputs do from power-up to the first reset is
+ * not told, and no host can help it.
+ */
 static void track_dc(struct sim_chip *chip)
 {
 	struct hd108 *hd = chip->state;
+	u64 ns = chip->now - hd->dc_since;
+	bool dc = hd108_levels_fixed(chip);
 
-	if (hd->dc && chip->now - hd->dc_since > DC_NS) {
-		sim_violation(chip, "dc", "%llu ns of standby with the LCD supply on",
-			      chip->now - hd->dc_since);
+	if (hd->dc && !hd->dc_told && !hd->inherited && ns > DC_NS) {
+		sim_violation(chip, "dc", "%llu ns of standby or reset with the LCD supply on", ns);
+		hd->dc_told = true;
+	}
+	if (dc == hd->dc)
+		return;
+	if (hd->dc)
+		hd->dc_ns += ns;
+	hd->dc = dc;
+	hd->dc_told = false;
+	hd->dc_since = chip->now;
+}
+
+/* The host moves STBY or RESET: from here on, fixed levels are its own doing. */
+static void own_dc(struct sim_chip *chip)
+{
+	struct hd108 *hd = chip->state;
+
+	if (hd->dc && hd->inherited) {
+		hd->dc_ns += chip->now - hd->dc_since;
 		hd->dc = false;
 	}
-	if (!hd->dc)
-		hd->dc_since = chip->now;
-	hd->dc = hd108_levels_fixed(chip);
+	hd->inherited = false;
 }
 
 static u32 half_clocks_ns(const struct hd108 *hd, u64 halves)
@@ -139,6 +161,7 @@ static void hd108_power(struct sim_chip *chip, bool on)
 		randomise_lsi(chip, &hd->lsi[i]);
 	hd->powered = on;
 	hd->started = false;
+	hd->in_reset = false;
 	track_dc(chip);
 }
 
@@ -149,10 +172,10 @@ static void hd108_reset(struct sim_chip *chip, bool asserted)
 	struct hd108_lsi *lsi;
 
 	hd->started = !asserted;
-	if (!asserted)
-		return;
+	hd->in_reset = asserted;
+	own_dc(chip);
 
-	for (lsi = hd->lsi; lsi < hd->lsi + hd->chips; lsi++) {
+	for (lsi = hd->lsi; asserted && lsi < hd->lsi + hd->chips; lsi++) {
 		lsi->ar &= ~HD108_AR_STBY;
 		lsi->reg[HD108_XAR] = 0;
 		lsi->reg[HD108_YAR] = 0;
@@ -177,9 +200,9 @@ static void hd108_scramble(struct sim_chip *chip)
 			lsi->ar = HD108_AR_STBY;
 		}
 	}
-	hd->started = true;
-	/* How long the chip was left like this is not the next host's doing. */
-	hd->dc = false;
+	hd->started = !hd->in_reset;
+	hd->inherited = !hd->in_reset;
+	track_dc(chip);
 }
 
 static void hd108_upset(struct sim_chip *chip, u32 bit)
@@ -253,6 +276,7 @@ static void write_address(struct sim_chip *chip, struct hd108_lsi *lsi, u8 value
 		lsi->ar = value & HD108_AR_STBY;
 		if (changed)
 			check_standby_order(chip, lsi, in_standby);
+		own_dc(chip);
 		track_dc(chip);
 		return;
 	}
@@ -503,6 +527,7 @@ const struct sim_model sim_hd66108 = {
 	.reset = hd108_reset,
 	.scramble = hd108_scramble,
 	.upset = hd108_upset,
+	.elapse = track_dc,
 	.timing = hd108_timing,
 	.write = hd108_write,
 	.read = hd108_read,

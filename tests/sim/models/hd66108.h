@@ -72,8 +72,11 @@ struct hd108 {
 	u8 floating;		/* what the data lines read as if no chip drives them */
 	bool powered;
 	bool started;		/* RESET has come and gone since power-on */
-	bool dc;		/* a chip is in standby with the LCD supply on */
-	u64 dc_since;
+	bool in_reset;
+	bool dc;		/* the outputs are fixed with the LCD supply on */
+	bool dc_told;		/* and that is logged */
+	bool inherited;		/* any standby is other software's, and not this host's doing */
+	u64 dc_since, dc_ns;	/* the latter for all earlier times */
 	u32 clock_hz;
 	u32 data_busy_ns, address_busy_ns, count_ns;
 };

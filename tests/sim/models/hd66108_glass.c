@@ -21,6 +21,8 @@
 #define DEFAULT_BIAS	9
 #define MIN_BIAS	6
 #define MAX_BIAS	16
+/* An LCD supply that the board does not wire comes and goes with Vcc. */
+#define DEFAULT_LCD_MV	12000
 
 /* Figure 31. Assumed: the testing mode scans as 1/32 does. */
 static const u8 duties[8] = { 32, 34, 36, 48, 50, 64, 66, 32 };
@@ -176,7 +178,7 @@ static struct sim_stn drive(const struct sim_chip *chip)
 	bool c_type = !hd->row_driver && HD108_GET(hd->lsi, MDR, DWS) == DWS_C_TYPE;
 
 	return (struct sim_stn){
-		.mv = chip->vci_uv / 1000,
+		.mv = chip->vci_uv / 1000 ?: DEFAULT_LCD_MV,
 		.bias = hd->bias * SIM_BIAS_UNIT,
 		.duty = duty(hd),
 		.lines = c_type ? HD108_GET(hd->lsi, CSR, CLN) : 0,
@@ -186,18 +188,18 @@ static struct sim_stn drive(const struct sim_chip *chip)
 	};
 }
 
-/* Table 4: in standby the columns stay at V4 and the lines at V5. */
+/* Tables 4 and 7: in standby and in reset, the columns stay at V4 and the lines at V5. */
 bool hd108_levels_fixed(const struct sim_chip *chip)
 {
 	const struct hd108 *hd = chip->state;
 	unsigned int i;
 
-	if (!hd->powered || !chip->vci_uv || !chip->vci_on)
+	if (!hd->powered || hd108_lcd_supply_is_cut(chip))
 		return false;
 	for (i = 0; i < hd->chips; i++)
 		if (hd->lsi[i].ar & HD108_AR_STBY)
 			return true;
-	return false;
+	return hd->in_reset;
 }
 
 /* Assumed: with the display off, the drive goes on alternating. */
@@ -363,6 +365,7 @@ void hd108_show(const struct sim_chip *chip, struct seq_file *m)
 	seq_printf(m, "counting_lines %u\n", HD108_GET(lsi, CSR, CLN));
 	seq_printf(m, "eor %s\n", on_off(HD108_GET(lsi, CSR, EOR)));
 	sim_stn_show(&stn, dc_mv(chip, &stn), m);
+	seq_printf(m, "dc_ns %llu\n", hd->dc_ns + (hd->dc ? chip->now - hd->dc_since : 0));
 	show_lsi(m, "", lsi);
 	for (i = 1; i < hd->chips; i++) {
 		snprintf(prefix, sizeof(prefix), "chip%u_", i);

@@ -13,6 +13,7 @@ enum { DRAM, XAR, YAR, FCR, MDR, CSR };
 enum op {
 	OP_END, OP_AR, OP_WR, OP_SET, OP_NS, OP_CS, OP_VCC, OP_VCI, OP_RESET, OP_STUCK, OP_ALIEN,
 	OP_CLEAR, OP_ROWS, OP_STATUS, OP_RD, OP_DOT, OP_DARK, OP_UPSET, OP_CHANGES, OP_DC,
+	OP_HOLD, OP_LOOK,
 };
 
 struct step {
@@ -28,6 +29,9 @@ struct step {
 #define VCC(on)			{ OP_VCC, on }
 #define VCI(on)			{ OP_VCI, on }
 #define RESET			{ OP_RESET }
+#define HOLD(reset)		{ OP_HOLD, reset }
+/* Someone reads the log. */
+#define LOOK			{ OP_LOOK }
 /* Select a register, which turns the display off; write it; wait out busy time or tCL1. */
 #define SET(reg, value)		{ OP_SET, reg, value }
 #define CLEAR			{ OP_CLEAR }
@@ -204,6 +208,15 @@ static const struct script scripts[] = {
 	      DC(0), NS(900000000), AR(0), VCI(1)),
 	BREAKS("dc", "long standby", plain, AR(0x40), NS(17000000), VCI(0)),
 	BREAKS("dc", "LCD supply in standby", plain, VCI(0), AR(0x40), VCI(1), NS(17000000), AR(0)),
+	BREAKS("dc", "standby that does not end", plain, AR(0x40), NS(17000000), LOOK,
+	       NS(17000000), LOOK),
+	CLEAN("a short reset", plain, HOLD(1), DC(1333), NS(16000000), HOLD(0), DC(0),
+	      NS(900000000), LOOK),
+	CLEAN("reset without the LCD supply", plain, VCI(0), HOLD(1), NS(900000000), HOLD(0)),
+	BREAKS("dc", "long reset", plain, HOLD(1), NS(17000000), HOLD(0)),
+	BREAKS("dc", "standby, then reset", plain, AR(0x40), NS(9000000), HOLD(1), NS(9000000),
+	       HOLD(0)),
+	CLEAN("power-up before the first reset", plain, VCC(0), VCC(1), NS(900000000), RESET),
 	BREAKS("standby-access", "write in standby", plain, AR(0x40), WR(0)),
 	BREAKS("standby-access", "read in standby", plain, AR(0x40), RD(0)),
 	BREAKS("address-range", "X 21", plain, SET(FCR, 0), SET(XAR, 21)),
@@ -305,6 +318,12 @@ static int take_step(struct kunit *test, struct sim_chip *chip, const struct ste
 		break;
 	case OP_RESET:
 		sim_rig_power_up(chip);
+		break;
+	case OP_HOLD:
+		sim_chip_reset(chip, step->a);
+		break;
+	case OP_LOOK:
+		chip->model->elapse(chip);
 		break;
 	case OP_STUCK:
 		chip->stuck_busy = true;
@@ -412,6 +431,30 @@ static void hd66108_recovery(struct kunit *test)
 	SIM_EXPECT_CLEAN(test, chip);
 }
 
+static void hd66108_unwired_supply_is_live(struct kunit *test)
+{
+	struct sim_chip *chip = start(test, plain);
+
+	chip->vci_uv = 0;
+	PLAY(test, chip, VCI(0), AR(0x40), DC(1333), NS(17000000), VCC(0), DC(0), NS(5));
+	SIM_EXPECT_RULE(test, chip, "dc");
+	KUNIT_EXPECT_STREQ(test, sim_rig_state(test, chip, "dc_ns"), "17000000");
+}
+
+static void hd66108_inherited_standby(struct kunit *test)
+{
+	struct sim_chip *chip = start(test, plain);
+
+	do
+		chip->model->scramble(chip);
+	while (chip->model->read(chip, false) != 0x40);
+	PLAY(test, chip, NS(900000000), VCI(0), VCI(1), NS(900000000), LOOK, AR(0x40),
+	     NS(16000000), LOOK);
+	SIM_EXPECT_CLEAN(test, chip);
+	PLAY(test, chip, NS(1000000), LOOK);
+	SIM_EXPECT_RULE(test, chip, "dc");
+}
+
 static void hd66108_duties_and_ratios(struct kunit *test)
 {
 	static const struct {
@@ -513,6 +556,8 @@ static void hd66108_bad_boards(struct kunit *test)
 static struct kunit_case hd66108_cases[] = {
 	KUNIT_CASE_PARAM(hd66108_script, script_gen_params),
 	KUNIT_CASE(hd66108_recovery),
+	KUNIT_CASE(hd66108_unwired_supply_is_live),
+	KUNIT_CASE(hd66108_inherited_standby),
 	KUNIT_CASE(hd66108_duties_and_ratios),
 	KUNIT_CASE(hd66108_state),
 	KUNIT_CASE(hd66108_timing),
