@@ -6,6 +6,7 @@
 #include <linux/string_helpers.h>
 
 #include "st7541.h"
+#include "stn.h"
 
 /* Summed over the frames. A width past the last step is the off level. */
 static unsigned int st7541_width(const struct st7541 *s, unsigned int gray)
@@ -76,36 +77,17 @@ u32 st7541_look(const struct sim_chip *chip)
 	return s->driven ? sim_digest(0, &s->set, sizeof(s->set)) : 0;
 }
 
-/* A dot has V0 or (N - 2)/N of it for its own line, and V0/N for all the others. */
-static u32 st7541_rms_mv(const struct st7541 *s, unsigned int gray)
+static struct sim_stn st7541_drive(const struct st7541 *s)
 {
-	u32 n = 5 + s->set.bias, on = st7541_width(s, gray), full = st7541_full_width(s);
-	u32 weight = on * n * n + (full - on) * (n - 2) * (n - 2) + full * (st7541_duty(s) - 1);
-	u64 v0 = st7541_v0_uv(s) / 1000;
-
-	return int_sqrt64(div_u64(v0 * v0 * weight, n * n * full * st7541_duty(s)));
-}
-
-/*
- * The worst mean voltage across a dot, in a column that is all dark: V0 for the dot's own
- * line and V0/N for each other one, signed as the inversion has it. 2n frames are a period.
- */
-static u32 st7541_dc_mv(const struct st7541 *s)
-{
-	unsigned int n = st7541_n_line(s), duty = st7541_duty(s), row, frame, worst = 0;
-
-	if (!s->driven || !n)
-		return 0;
-	for (row = 0; row < duty; row++) {
-		int sum = 0;
-
-		for (frame = 0; frame < 2 * n; frame++)
-			sum += (frame * duty + row) / n % 2 ? -1 : 1;
-		worst = max_t(unsigned int, worst, abs(sum));
-	}
-	/* Over a whole period the V0/N that every line adds cancels, which leaves the rest. */
-	return div_u64((u64)st7541_v0_uv(s) * worst * (4 + s->set.bias),
-		       1000 * 2 * n * duty * (5 + s->set.bias));
+	return (struct sim_stn){
+		.mv = s->wired_power & VR ? st7541_v0_uv(s) / 1000 : 0,
+		.bias = (5 + s->set.bias) * SIM_BIAS_UNIT,
+		.duty = st7541_duty(s),
+		.lines = st7541_n_line(s),
+		.steps = st7541_full_width(s),
+		.dark = st7541_width(s, 3),
+		.light = st7541_width(s, 0),
+	};
 }
 
 void st7541_show(const struct sim_chip *chip, struct seq_file *m)
@@ -116,6 +98,7 @@ void st7541_show(const struct sim_chip *chip, struct seq_file *m)
 	};
 	const struct st7541 *s = chip->state;
 	const struct st7541_settings *set = &s->set;
+	struct sim_stn stn = st7541_drive(s);
 	unsigned int gray, frame;
 
 	seq_printf(m, "display %s\nstandby %s\noscillator %s\nmode gray\n", str_on_off(s->display),
@@ -129,8 +112,7 @@ void st7541_show(const struct sim_chip *chip, struct seq_file *m)
 	seq_printf(m, "boost %u\nratio %u.%u\ncontrast %u\nvout_mv %u\nv0_mv %u\n", 3 + set->boost,
 		   st7541_ratio(s) / 1000, st7541_ratio(s) % 1000 / 100, set->contrast,
 		   st7541_vout_uv(chip) / 1000, st7541_v0_uv(s) / 1000);
-	seq_printf(m, "rms_dark_mv %u\nrms_light_mv %u\ndc_mv %u\n", st7541_rms_mv(s, 3),
-		   st7541_rms_mv(s, 0), st7541_dc_mv(s));
+	sim_stn_show(&stn, s->driven ? sim_stn_dc_mv(&stn) : 0, m);
 	seq_printf(m, "adc %u\ncom_reverse %u\nreverse %s\nentire %s\nicon %s\n", set->adc,
 		   set->com_reverse, str_on_off(set->reverse), str_on_off(set->entire),
 		   str_on_off(set->icon));

@@ -137,7 +137,7 @@ static const struct sim_script st7541_scripts[] = {
 	  { .properties = external_vout } },
 	{ "V0 over VOUT", { ON "65 81 3f !v0-limit" } },
 	{ "V0 low", { ON "20 81 00 !v0-limit" } },
-	{ "DC", { ON "48 60 4c 1e 4c 0e !dc-bias dc_mv:111" } },
+	{ "DC", { ON "48 60 4c 1e 4c 0e !dc-bias dc_mv:1080" } },
 	{ "palette", { ON "92 !palette @0,3=255" } },
 	{ "noise", { SETUP POWER "af !noise-shown" } },
 	{ "noise by scroll", { SETUP POWER "48 20 " CLEAR32 "af 40 01 !noise-shown" } },
