@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * From a client's picture to the chip's RAM format, one line of the RAM at a
- * time: fetch the line as XRGB8888, then pack it. Plain XRGB8888 is packed
- * where it lies.
+ * time: fetch the line as 32-bit pixels, then pack it. Pixels that have 32 bits
+ * are packed where they lie, and RGB565 goes straight into a RAM of that format.
  */
 
 #include <linux/bits.h>
 #include <linux/export.h>
+#include <linux/log2.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -14,11 +15,30 @@
 
 #include "gram_compat.h"
 #include "gram_convert.h"
+#include "gram_pack.h"
 
 /* A place in the mode, or a step from one to another */
 struct gram_point {
 	int x;
 	int y;
+};
+
+/**
+ * struct gram_source - the pixels of a picture that fall on one line of the RAM
+ * @format: their DRM fourcc
+ * @line: the framebuffer's line that holds the first
+ * @x: its column
+ * @down: bytes from the line of one to that of the next
+ * @across: columns from one to the next
+ * @count: how many there are
+ */
+struct gram_source {
+	u32 format;
+	const u8 *line;
+	unsigned int x;
+	ptrdiff_t down;
+	int across;
+	unsigned int count;
 };
 
 /* Widen a channel to 8 bits by repeating it, so that white stays white. */
@@ -43,28 +63,26 @@ static __always_inline u32 gram_widen_gray(const u8 *line, unsigned int x, unsig
 	return gram_widen(line[x * bits / 8], 8 - bits - x * bits % 8, bits) * 0x010101;
 }
 
-static __always_inline void gram_fetch_as(u32 format, __le32 *out, const u8 *line,
-					  unsigned int x, ptrdiff_t down, int across,
-					  unsigned int count)
+static __always_inline void gram_fetch_as(u32 format, __le32 *out, struct gram_source in)
 {
-	for (; count; count--, line += down, x += across) {
+	for (; in.count; in.count--, in.line += in.down, in.x += in.across) {
 		u32 pixel;
 
 		if (format == DRM_FORMAT_RGB888)
-			pixel = get_unaligned_le24(line + 3 * x);
+			pixel = get_unaligned_le24(in.line + 3 * in.x);
 		else if (format == DRM_FORMAT_RGB565)
-			pixel = gram_widen_rgb(get_unaligned_le16(line + 2 * x), 5, 6, 5);
+			pixel = gram_widen_rgb(get_unaligned_le16(in.line + 2 * in.x), 5, 6, 5);
 		else if (format == DRM_FORMAT_XRGB4444)
-			pixel = gram_widen_rgb(get_unaligned_le16(line + 2 * x), 4, 4, 4);
+			pixel = gram_widen_rgb(get_unaligned_le16(in.line + 2 * in.x), 4, 4, 4);
 		else if (format == DRM_FORMAT_RGB332)
-			pixel = gram_widen_rgb(line[x], 3, 3, 2);
+			pixel = gram_widen_rgb(in.line[in.x], 3, 3, 2);
 		else
-			pixel = gram_widen_gray(line, x, format == DRM_FORMAT_R2 ? 2 : 1);
+			pixel = gram_widen_gray(in.line, in.x, format == DRM_FORMAT_R2 ? 2 : 1);
 		*out++ = cpu_to_le32(pixel);
 	}
 }
 
-static void gram_fetch_xrgb8888(__le32 *out, const u8 *in, ptrdiff_t step, unsigned int count)
+static void gram_fetch_32(__le32 *out, const u8 *in, ptrdiff_t step, unsigned int count)
 {
 	if (step == sizeof(*out)) {
 		memcpy(out, in, count * sizeof(*out));
@@ -78,213 +96,47 @@ static void gram_fetch_xrgb8888(__le32 *out, const u8 *in, ptrdiff_t step, unsig
 		memcpy(out, in, sizeof(*out));
 }
 
-static const u8 *gram_picture_line(const struct gram_picture *picture, struct gram_point at)
+static void gram_fetch(__le32 *out, const struct gram_source *in)
 {
-	return picture->data + (picture->y + at.y - picture->dst.y1) * picture->pitch;
-}
-
-static void gram_fetch(__le32 *out, const struct gram_picture *picture, struct gram_point at,
-		       struct gram_point step, unsigned int count)
-{
-	const u8 *line = gram_picture_line(picture, at);
-	ptrdiff_t down = step.y * (ptrdiff_t)picture->pitch;
-	unsigned int x = picture->x + at.x - picture->dst.x1;
-
-	switch (picture->format) {
+	switch (in->format) {
 	case DRM_FORMAT_RGB888:
 	case DRM_FORMAT_BGR888:
-		gram_fetch_as(DRM_FORMAT_RGB888, out, line, x, down, step.x, count);
+		gram_fetch_as(DRM_FORMAT_RGB888, out, *in);
 		break;
 	case DRM_FORMAT_RGB565:
-		gram_fetch_as(DRM_FORMAT_RGB565, out, line, x, down, step.x, count);
+		gram_fetch_as(DRM_FORMAT_RGB565, out, *in);
 		break;
 	case DRM_FORMAT_XRGB4444:
-		gram_fetch_as(DRM_FORMAT_XRGB4444, out, line, x, down, step.x, count);
+		gram_fetch_as(DRM_FORMAT_XRGB4444, out, *in);
 		break;
 	case DRM_FORMAT_RGB332:
-		gram_fetch_as(DRM_FORMAT_RGB332, out, line, x, down, step.x, count);
+		gram_fetch_as(DRM_FORMAT_RGB332, out, *in);
 		break;
 	case DRM_FORMAT_R2:
-		gram_fetch_as(DRM_FORMAT_R2, out, line, x, down, step.x, count);
+		gram_fetch_as(DRM_FORMAT_R2, out, *in);
 		break;
 	case DRM_FORMAT_R1:
-		gram_fetch_as(DRM_FORMAT_R1, out, line, x, down, step.x, count);
+		gram_fetch_as(DRM_FORMAT_R1, out, *in);
 		break;
 	default:
-		gram_fetch_xrgb8888(out, line + 4 * x, down + 4 * step.x, count);
+		gram_fetch_32(out, in->line + 4 * in->x, in->down + 4 * in->across, in->count);
 	}
 }
 
-static void gram_swap_red_blue(__le32 *line, unsigned int count)
+static bool gram_has_32_bits(u32 format)
 {
-	for (; count; count--, line++)
-		*line = cpu_to_le32(swab32(le32_to_cpup(line)) >> 8);
+	return format == DRM_FORMAT_XRGB8888 || format == DRM_FORMAT_ARGB8888 ||
+	       format == DRM_FORMAT_XBGR8888 || format == DRM_FORMAT_ABGR8888;
 }
 
-/*
- * The packers hold a pair of pixels in the halves of a u64, the left one low,
- * or one channel of a quad in its quarters, in the order 0, 2, 1, 3.
- */
-#define PAIR(value)	((value) * 0x0000000100000001ULL)
-#define QUAD(value)	((value) * 0x0001000100010001ULL)
-
-/**
- * struct gram_line - a packer's work
- * @in: XRGB8888 pixels
- * @end: the byte after them
- * @out: their first unit
- * @bit: their line within a page
- * @invert: all ones to complement the levels, else 0
- * @threshold: dither thresholds for the two pairs of every quad
- */
-struct gram_line {
-	const u8 *in;
-	const u8 *end;
-	u8 *out;
-	unsigned int bit;
-	u64 invert;
-	u64 threshold[2];
-};
-
-/* The level of the channel at bit @from of each pixel, moved to bit @to */
-static __always_inline u64 gram_level(u64 pair, u64 threshold, bool dither, unsigned int bits,
-				      unsigned int from, unsigned int to)
+static bool gram_is_bgr(u32 format)
 {
-	const u64 max = BIT(bits) - 1;
-
-	if (dither)
-		return ((pair >> from & PAIR(0xff)) * max + threshold) >> (8 - to) &
-		       PAIR(max << to);
-	return pair >> (from + 8 - bits - to) & PAIR(max << to);
+	return format == DRM_FORMAT_XBGR8888 || format == DRM_FORMAT_ABGR8888 ||
+	       format == DRM_FORMAT_BGR888;
 }
 
-/* Two packed pixels, the left one in the high bits; above them is rubbish. */
-static __always_inline u64 gram_rgb(const u8 *in, u64 threshold, bool dither,
-				    unsigned int r, unsigned int g, unsigned int b)
-{
-	u64 pair = get_unaligned_le64(in);
-
-	pair = gram_level(pair, threshold, dither, r, 16, g + b) |
-	       gram_level(pair, threshold, dither, g, 8, b) |
-	       gram_level(pair, threshold, dither, b, 0, 0);
-	return pair << (r + g + b) | pair >> 32;
-}
-
-static __always_inline void gram_pack_rgb(const struct gram_line *line, bool dither,
-					  unsigned int r, unsigned int g, unsigned int b)
-{
-	const u64 t0 = line->threshold[0], t1 = line->threshold[1], invert = line->invert;
-	const unsigned int bits = r + g + b;
-	const u8 *in, *end = line->end;
-	u8 *out = line->out;
-
-	for (in = line->in; in < end; in += 4 * GRAM_QUAD, out += bits / 2) {
-		u64 left = gram_rgb(in, t0, dither, r, g, b);
-		u32 right = gram_rgb(in + 8, t1, dither, r, g, b);
-		u64 quad = (left << 2 * bits | right) ^ invert;
-
-		if (bits == 16) {
-			put_unaligned_be64(quad, out);
-		} else if (bits == 12) {
-			put_unaligned_be32(quad >> 16, out);
-			put_unaligned_be16(quad, out + 4);
-		} else {
-			put_unaligned_be32(quad, out);
-		}
-	}
-}
-
-/* 77 R + 150 G + 29 B, in the upper 16 bits of each half */
-static __always_inline u64 gram_luma(const u8 *in)
-{
-	u64 pair = get_unaligned_le64(in);
-
-	return (pair & PAIR(0xff00ff)) * (29 << 16 | 77) + (pair & PAIR(0xff00)) * (150 << 8);
-}
-
-/* The gray levels of a quad */
-static __always_inline u64 gram_gray(const u8 *in, u64 threshold, u64 invert, bool dither,
-				     unsigned int bits)
-{
-	u64 quad = (gram_luma(in) >> 24 & PAIR(0xff)) | (gram_luma(in + 8) >> 8 & PAIR(0xff0000));
-	const u64 max = BIT(bits) - 1;
-
-	quad = dither ? (quad * max + threshold) >> 8 : quad >> (8 - bits);
-	return (quad ^ invert) & QUAD(max);
-}
-
-static __always_inline void gram_pack_gray(const struct gram_line *line, bool dither,
-					   enum drm_gram_format format)
-{
-	const u64 threshold = line->threshold[0] | line->threshold[1] << 16;
-	const u64 invert = line->invert, keep = ~(QUAD(0x0101) << line->bit);
-	const unsigned int bits = format == DRM_GRAM_GRAY2_PAGES ? 2 : 1, bit = line->bit;
-	/* Multiplying by this gathers the four levels in the top nibble. */
-	const u64 gather = BIT_ULL(63) | BIT_ULL(61 - 16) | BIT_ULL(62 - 32) | BIT_ULL(60 - 48);
-	const u8 *in, *end = line->end;
-	u8 *out = line->out;
-
-	for (in = line->in; in < end; in += 4 * GRAM_QUAD) {
-		u64 quad = gram_gray(in, threshold, invert, dither, bits);
-
-		if (format == DRM_GRAM_GRAY2_PAGES) {
-			u64 middle = (quad ^ quad >> 16) & 0xffff0000;
-
-			quad ^= middle | middle << 16;
-			quad = (quad >> 1 | quad << 8) & QUAD(0x0101);
-			put_unaligned_le64((get_unaligned_le64(out) & keep) | quad << bit, out);
-			out += 2 * GRAM_QUAD;
-		} else if (format == DRM_GRAM_MONO_PAGES) {
-			quad |= quad >> 24;
-			put_unaligned_le32((get_unaligned_le32(out) & keep) | quad << bit, out);
-			out += GRAM_QUAD;
-		} else {
-			u64 right;
-
-			in += 4 * GRAM_QUAD;
-			right = gram_gray(in, threshold, invert, dither, bits);
-			*out++ = (quad * gather >> 60) << 4 | right * gather >> 60;
-		}
-	}
-}
-
-static __always_inline void gram_pack(const struct gram_line *line, enum drm_gram_format format,
-				      bool dither)
-{
-	switch (format) {
-	case DRM_GRAM_RGB565:
-		gram_pack_rgb(line, false, 5, 6, 5);
-		break;
-	case DRM_GRAM_RGB444:
-		gram_pack_rgb(line, dither, 4, 4, 4);
-		break;
-	case DRM_GRAM_RGB332:
-		gram_pack_rgb(line, dither, 3, 3, 2);
-		break;
-	case DRM_GRAM_GRAY2_PAGES:
-		gram_pack_gray(line, dither, DRM_GRAM_GRAY2_PAGES);
-		break;
-	case DRM_GRAM_MONO_PAGES:
-		gram_pack_gray(line, dither, DRM_GRAM_MONO_PAGES);
-		break;
-	case DRM_GRAM_MONO_ROWS:
-		gram_pack_gray(line, dither, DRM_GRAM_MONO_ROWS);
-		break;
-	}
-}
-
-static noinline void gram_pack_truncated(const struct gram_line *line, enum drm_gram_format format)
-{
-	gram_pack(line, format, false);
-}
-
-/*
- * A level is (value * max + threshold) / 256, from a Bayer matrix that is tied
- * to the mode, so that a partial update equals a full one. Centring the
- * thresholds between max and 255 keeps each level of the format pure.
- */
-static noinline void gram_pack_dithered(struct gram_line *line, enum drm_gram_format format,
-					struct gram_point at, struct gram_point step)
+/* The Bayer matrix is tied to the mode, so that a partial update equals a full one. */
+static void gram_set_ranks(struct gram_line *line, struct gram_point at, struct gram_point step)
 {
 	static const u8 bayer[4][4] = {
 		{  0,  8,  2, 10 },
@@ -292,19 +144,10 @@ static noinline void gram_pack_dithered(struct gram_line *line, enum drm_gram_fo
 		{  3, 11,  1,  9 },
 		{ 15,  7, 13,  5 },
 	};
-	static const u8 max[DRM_GRAM_MONO_ROWS + 1] = {
-		[DRM_GRAM_RGB444] = 15,
-		[DRM_GRAM_RGB332] = 7,
-		[DRM_GRAM_GRAY2_PAGES] = 3,
-	};
-	u64 threshold[GRAM_QUAD];
 	unsigned int i;
 
 	for (i = 0; i < GRAM_QUAD; i++, at.x += step.x, at.y += step.y)
-		threshold[i] = 16 * bayer[at.y & 3][at.x & 3] + 8 + max[format] / 2;
-	line->threshold[0] = threshold[0] | threshold[1] << 32;
-	line->threshold[1] = threshold[2] | threshold[3] << 32;
-	gram_pack(line, format, true);
+		line->ranks[i] = bayer[at.y & 3][at.x & 3];
 }
 
 static struct gram_point gram_to_mode(const struct gram_recipe *recipe, int x, int y)
@@ -321,6 +164,115 @@ static struct gram_point gram_move(struct gram_point from, struct gram_point ste
 	return (struct gram_point) { from.x + count * step.x, from.y + count * step.y };
 }
 
+/* Where a part of the mode is in the RAM of @section, before the scroll; false if nowhere */
+static bool gram_to_ram(const struct gram_recipe *recipe, const struct drm_gram_section *section,
+			struct drm_rect *rect)
+{
+	drm_rect_rotate_inv(rect, recipe->width, recipe->height, recipe->rotation);
+	drm_rect_translate(rect, section->ram.x1 - section->x, section->ram.y1 - section->y);
+	return drm_rect_intersect(rect, &section->ram);
+}
+
+/**
+ * struct gram_job - a rectangle of the RAM, and how to fill it
+ * @image: the RAM
+ * @scroll: as in &struct gram_recipe
+ * @left: the rectangle's first column, in pixels
+ * @top: its first line, before the scroll
+ * @glass: the part of the RAM that is behind the glass
+ * @line: its width and the way to pack it
+ * @at: the place in the mode of its first pixel
+ * @across: the step in the mode from pixel to pixel
+ * @down: the step from line to line
+ * @scratch: room for a line of 32-bit pixels
+ */
+struct gram_job {
+	const struct gram_image *image;
+	unsigned int scroll;
+	int left;
+	int top;
+	const struct drm_rect *glass;
+	struct gram_line line;
+	struct gram_point at;
+	struct gram_point across;
+	struct gram_point down;
+	__le32 *scratch;
+};
+
+/* Make the scratch line black on the glass, and beside it what packs into clear bits. */
+static void gram_clear_scratch(const struct gram_job *job)
+{
+	const int count = job->line.count;
+	const int from = max(job->glass->x1 - job->left, 0);
+	const int to = min(job->glass->x2 - job->left, count);
+
+	memset(job->scratch, job->line.invert ? 0xff : 0, count * sizeof(*job->scratch));
+	memset(job->scratch + from, 0, (to - from) * sizeof(*job->scratch));
+}
+
+static bool gram_is_direct(const struct gram_image *image, const struct gram_picture *picture)
+{
+	return picture->format == DRM_FORMAT_RGB565 && image->format == DRM_GRAM_RGB565;
+}
+
+/* Fill the lines from @y1 to @y2 with black, and from @x1 to @x2 with @picture. */
+static void gram_convert_lines(const struct gram_job *job, const struct gram_picture *picture,
+			       int x1, int x2, int y1, int y2)
+{
+	const struct gram_image image = *job->image;
+	const unsigned int margin = x1 - job->left, page_shift = ilog2(image.unit.height);
+	struct gram_point at = gram_move(job->at, job->down, y1 - job->top);
+	const struct gram_point first = gram_move(at, job->across, margin);
+	const ptrdiff_t pitch = picture->pitch, next_line = job->down.y * pitch;
+	struct gram_source in = {
+		.format = picture->format,
+		.x = picture->x + first.x - picture->dst.x1,
+		.down = job->across.y * pitch,
+		.across = job->across.x,
+		.count = x2 - x1,
+	};
+	u8 *column = gram_image_at(&image, job->left / image.unit.width, 0);
+	unsigned int y = (y1 + job->scroll) % image.height;
+	struct gram_line line = job->line;
+	const bool full = in.count == line.count;
+	const bool direct = gram_is_direct(&image, picture);
+	const bool in_place = full && gram_has_32_bits(in.format) &&
+			      gram_pack_takes_step(in.down + 4 * in.across);
+
+	if (in.count)
+		in.line = picture->data + (picture->y + first.y - picture->dst.y1) * pitch;
+	if (!full)
+		gram_clear_scratch(job);
+	line.in = (const u8 *)job->scratch;
+	line.step = in_place ? in.down + 4 * in.across : 4;
+
+	for (; y1 < y2; y1++) {
+		line.out = column + (y >> page_shift) * image.pitch;
+		line.bit = y & (image.unit.height - 1);
+		if (line.dither) {
+			gram_set_ranks(&line, at, job->across);
+			at = gram_move(at, job->down, 1);
+		}
+
+		if (in_place) {
+			line.in = in.line + 4 * in.x;
+			gram_pack(&line);
+		} else if (direct) {
+			gram_pack_rgb565(&line, in.line + 2 * in.x, in.down + 2 * in.across,
+					 margin, in.count);
+		} else {
+			if (in.count)
+				gram_fetch(job->scratch + margin, &in);
+			gram_pack(&line);
+		}
+
+		in.line += next_line;
+		in.x += job->down.x;
+		if (++y == image.height)
+			y = 0;
+	}
+}
+
 /**
  * gram_convert() - bring a part of a RAM image up to date
  * @image: the image
@@ -330,80 +282,52 @@ static struct gram_point gram_move(struct gram_point from, struct gram_point ste
  * @clip: what changed, within the mode
  * @scratch: room for one line of the RAM as XRGB8888
  *
- * @clip is widened to whole quads and units; what that adds to the left and
- * right of @section is black, as is all that @picture does not cover.
- * Other lines in the same page are left alone.
+ * All that @picture does not cover is black. @clip may be widened to whole quads
+ * and units; what that adds to the left and right of @section gets clear bits,
+ * which drive no icon. Other lines in the same page are left alone.
  */
 void gram_convert(const struct gram_image *image, const struct gram_recipe *recipe,
 		  const struct drm_gram_section *section, const struct gram_picture *picture,
 		  const struct drm_rect *clip, void *scratch)
 {
-	const int dx = section->ram.x1 - section->x, dy = section->ram.y1 - section->y;
-	const unsigned int block = max_t(unsigned int, GRAM_QUAD, image->unit.width);
-	const unsigned int page_shift = ilog2(image->unit.height);
-	struct gram_line line = { .invert = recipe->invert ? U64_MAX : 0 };
-	unsigned int x, y, width, margin, count;
-	struct gram_point at, across, down;
-	const bool swap = recipe->bgr != (picture->format == DRM_FORMAT_XBGR8888 ||
-					  picture->format == DRM_FORMAT_ABGR8888 ||
-					  picture->format == DRM_FORMAT_BGR888);
+	const unsigned int block = gram_is_direct(image, picture) ? 1 :
+				   max_t(unsigned int, GRAM_QUAD, image->unit.width);
 	struct drm_rect ram = *clip, lit = picture->dst;
-	__le32 *fetched;
-	bool in_place;
-	u8 *column;
-	int row;
+	struct gram_job job = {
+		.image = image,
+		.scroll = recipe->scroll,
+		.glass = &section->ram,
+		.line.format = image->format,
+		.line.swap = recipe->bgr != gram_is_bgr(picture->format),
+		.line.invert = recipe->invert,
+		.line.dither = recipe->dither && image->format != DRM_GRAM_RGB565,
+		.scratch = scratch,
+	};
+	int x, y;
 
-	drm_rect_rotate_inv(&ram, recipe->width, recipe->height, recipe->rotation);
-	drm_rect_translate(&ram, dx, dy);
-	if (!drm_rect_intersect(&ram, &section->ram))
+	if (!gram_to_ram(recipe, section, &ram))
 		return;
 
-	x = round_down(ram.x1, block);
-	width = round_up(ram.x2, block) - x;
-	drm_rect_rotate_inv(&lit, recipe->width, recipe->height, recipe->rotation);
-	drm_rect_translate(&lit, dx, dy);
-	if (!drm_rect_intersect(&lit, &section->ram) ||
-	    !drm_rect_intersect(&lit, &(struct drm_rect) { x, ram.y1, x + width, ram.y2 }))
-		drm_rect_init(&lit, x, 0, 0, 0);
-	margin = lit.x1 - x;
-	count = drm_rect_width(&lit);
-	column = gram_image_at(image, x / image->unit.width, 0);
+	ram.x1 = round_down(ram.x1, block);
+	ram.x2 = round_up(ram.x2, block);
+	job.left = ram.x1;
+	job.top = ram.y1;
+	job.line.count = drm_rect_width(&ram);
 
-	at = gram_to_mode(recipe, x - dx, ram.y1 - dy);
-	across = gram_move(gram_to_mode(recipe, x - dx + 1, ram.y1 - dy), at, -1);
-	down = gram_move(gram_to_mode(recipe, x - dx, ram.y1 - dy + 1), at, -1);
+	x = ram.x1 - section->ram.x1 + section->x;
+	y = ram.y1 - section->ram.y1 + section->y;
+	job.at = gram_to_mode(recipe, x, y);
+	job.across = gram_move(gram_to_mode(recipe, x + 1, y), job.at, -1);
+	job.down = gram_move(gram_to_mode(recipe, x, y + 1), job.at, -1);
 
-	in_place = count == width && across.x == 1 && !swap &&
-		   (picture->format == DRM_FORMAT_XRGB8888 ||
-		    picture->format == DRM_FORMAT_ARGB8888);
-	memset(scratch, 0, width * sizeof(*fetched));
-	fetched = (__le32 *)scratch + margin;
+	if (gram_to_ram(recipe, section, &lit) && drm_rect_intersect(&lit, &ram))
+		gram_convert_lines(&job, picture, lit.x1, lit.x2, lit.y1, lit.y2);
+	else
+		drm_rect_init(&lit, ram.x1, ram.y2, 0, 0);
 
-	y = (ram.y1 + recipe->scroll) % image->height;
-	for (row = ram.y1; row < ram.y2; row++) {
-		if (row < lit.y1 || row >= lit.y2) {
-			line.in = memset(scratch, 0, width * sizeof(*fetched));
-		} else if (in_place) {
-			line.in = gram_picture_line(picture, at) +
-				  4 * (picture->x + at.x - picture->dst.x1);
-		} else {
-			gram_fetch(fetched, picture, gram_move(at, across, margin), across, count);
-			if (swap)
-				gram_swap_red_blue(fetched, count);
-			line.in = scratch;
-		}
-		line.end = line.in + 4 * width;
-		line.out = column + (y >> page_shift) * image->pitch;
-		line.bit = y & (image->unit.height - 1);
-
-		if (recipe->dither)
-			gram_pack_dithered(&line, image->format, at, across);
-		else
-			gram_pack_truncated(&line, image->format);
-
-		at = gram_move(at, down, 1);
-		if (++y == image->height)
-			y = 0;
-	}
+	if (ram.y1 < lit.y1)
+		gram_convert_lines(&job, picture, ram.x1, ram.x1, ram.y1, lit.y1);
+	if (lit.y2 < ram.y2)
+		gram_convert_lines(&job, picture, ram.x1, ram.x1, lit.y2, ram.y2);
 }
 EXPORT_SYMBOL_IF_KUNIT(gram_convert);

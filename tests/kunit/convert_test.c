@@ -62,7 +62,7 @@ static const struct literal {
 	{ "gray2 across", DRM_GRAM_GRAY2_PAGES, 4, { }, 8,
 	  { 0x00, 0x01, 0x01, 0x02, 0x02, 0x00, 0x03, 0x03 } },
 	{ "mono down", DRM_GRAM_MONO_PAGES, 1, { }, 2, { 0xca, 0x00 } },
-	{ "mono down, set is dark", DRM_GRAM_MONO_PAGES, 1, { .invert = true }, 2, { 0x35, 0xff } },
+	{ "mono down, set is dark", DRM_GRAM_MONO_PAGES, 1, { .invert = true }, 2, { 0x35, 0x00 } },
 	{ "mono rows", DRM_GRAM_MONO_ROWS, 8, { }, 1, { 0x53 } },
 	/* The thresholds of the first line are 8, 136, 40, 168. */
 	{ "mono rows dithered", DRM_GRAM_MONO_ROWS, 8, { .dither = true }, 1, { 0x51 } },
@@ -268,7 +268,10 @@ static struct drm_rect random_rect(struct rnd_state *rnd, int width, int height)
 	return rect;
 }
 
-/* Damaged pixels are right, others are right or untouched, and lines off the glass untouched. */
+/*
+ * Damaged pixels are right, and others right or untouched. Beside the glass
+ * they are clear or untouched, and above and below it untouched.
+ */
 static void check_job(struct kunit *test, const struct job *job, const struct source *source,
 		      const struct drm_rect *clip, const struct gram_image *before, int seed)
 {
@@ -295,7 +298,8 @@ static void check_job(struct kunit *test, const struct job *job, const struct so
 					read_source(&job->picture, source, at.x1, at.y1, rgb);
 				if (seen != expected ||
 				    (on_glass && drm_rect_intersect(&damaged, clip)))
-					expected = quantise(recipe, layout, rgb, at.x1, at.y1);
+					expected = !on_glass ? 0 :
+						   quantise(recipe, layout, rgb, at.x1, at.y1);
 			}
 			if (seen != expected)
 				KUNIT_ASSERT_EQ_MSG(test, seen, expected, "seed %d at %d,%d",
