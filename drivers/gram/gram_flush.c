@@ -18,9 +18,6 @@
 /* Keeps the planner's sums within 32 bits. */
 #define GRAM_MAX_COST		BIT(20)
 
-/* Look for a scroll only if the changes cost this fraction of a whole frame. */
-#define GRAM_SCROLL_WORTH	64
-
 static u32 gram_cost(const struct drm_gram *gram, const struct gram_prices *prices,
 		     const struct drm_gram_effort *effort)
 {
@@ -51,10 +48,13 @@ static void gram_free_image(void *data)
 	kvfree(data);
 }
 
-/* Only the CPU reads an image, so it need not be contiguous. */
+/*
+ * Only the CPU reads an image, so it need not be contiguous. Its bits start
+ * clear, like the converter's margins, which then never count as changes.
+ */
 static u8 *gram_alloc_image(struct device *dev, size_t size)
 {
-	u8 *data = kvmalloc(size, GFP_KERNEL);
+	u8 *data = kvzalloc(size, GFP_KERNEL);
 
 	return data && !devm_add_action_or_reset(dev, gram_free_image, data) ? data : NULL;
 }
@@ -65,20 +65,16 @@ int gram_flush_init(struct gram_device *gdev)
 	const struct drm_gram *gram = &gdev->gram;
 	struct gram_image *next = &frame->next;
 
+	*next = gram_image(gram->format, gdev->chip->width, gram->ram_height);
 	if (drm_WARN_ON(&gdev->drm, ALIGN(gdev->chip->width, 8) * 4 > GRAM_BUFFER_SIZE ||
-			(gram->can_scroll &&
-			 gram->ram_height * GRAM_SCROLL_SCRATCH > GRAM_BUFFER_SIZE)))
+			(gram->can_scroll && (gram_scroll_scratch(next) > GRAM_BUFFER_SIZE ||
+					      next->height % next->unit.height))))
 		return -EINVAL;
 
-	*next = gram_image(gram->format, gdev->chip->width, gram->ram_height);
 	next->data = gram_alloc_image(gram->dev, next->size);
 	frame->shadow = gram_alloc_image(gram->dev, next->size);
 	if (!next->data || !frame->shadow)
 		return -ENOMEM;
-
-	/* Black, like the converter's margins, which then never count as changes. */
-	memset(next->data, frame->recipe.invert ? 0xff : 0, next->size);
-	memcpy(frame->shadow, next->data, next->size);
 
 	frame->grid = (struct gram_grid) {
 		.next = next->data,
@@ -131,61 +127,43 @@ void gram_draw(struct gram_device *gdev, const struct gram_picture *picture,
 		frame->next_valid = true;
 }
 
-static void gram_plan_sections(struct gram_device *gdev)
+/* Move the picture along the RAM if that makes its plan cheaper. */
+static void gram_plan_scrolling(struct gram_device *gdev)
+{
+	const struct drm_rect *glass = &gdev->gram.sections[0].ram;
+	struct gram_frame *frame = &gdev->frame;
+	const struct gram_scroll scroll = {
+		.next = &frame->next,
+		.grid = &frame->grid,
+		.cells = gram_section_cells(gdev, 0),
+		.top = (glass->y1 + frame->recipe.scroll) % frame->next.height,
+		.lines = drm_rect_height(glass),
+		.cost = frame->scroll_cost,
+		.scratch = gdev->buffer,
+	};
+
+	frame->recipe.scroll += gram_plan_scroll(&frame->plans[0], &scroll);
+	frame->recipe.scroll %= frame->next.height;
+}
+
+/* Plan for gram_flush() what has just been drawn. A repaint needs no plan. */
+void gram_plan_frame(struct gram_device *gdev)
 {
 	unsigned int i;
+
+	if (!gdev->frame.shadow_valid)
+		return;
+
+	if (gdev->gram.can_scroll) {
+		gram_plan_scrolling(gdev);
+		return;
+	}
 
 	for (i = 0; i < gdev->gram.num_sections; i++) {
 		const struct drm_rect cells = gram_section_cells(gdev, i);
 
-		gdev->frame.plans[i] = gram_plan_changes(&gdev->frame.grid, &cells);
+		gram_plan_changes(&gdev->frame.plans[i], &gdev->frame.grid, &cells);
 	}
-}
-
-static void gram_plan_scrolled(struct gram_device *gdev, const struct gram_picture *picture,
-			       unsigned int lines)
-{
-	struct gram_frame *frame = &gdev->frame;
-
-	frame->recipe.scroll = (frame->shadow_scroll + lines) % frame->next.height;
-	/* Lines off the glass can stay as they are. */
-	memcpy(frame->next.data, frame->shadow, frame->next.size);
-	gram_draw(gdev, picture, NULL);
-	gram_plan_sections(gdev);
-}
-
-/* Move the picture along the RAM if that makes its plan cheaper. */
-static void gram_try_scroll(struct gram_device *gdev, const struct gram_picture *picture)
-{
-	struct gram_frame *frame = &gdev->frame;
-	const struct drm_rect *glass = &gdev->gram.sections[0].ram;
-	const struct drm_rect cells = gram_section_cells(gdev, 0);
-	const u32 worth = gram_plan_all(&frame->grid, &cells).cost / GRAM_SCROLL_WORTH;
-	const u32 cost = frame->plans[0].cost;
-	unsigned int lines;
-
-	if (cost <= max(worth, frame->scroll_cost))
-		return;
-
-	lines = gram_find_scroll(&frame->next, frame->shadow, glass->y1 + frame->shadow_scroll,
-				 drm_rect_height(glass), gdev->buffer);
-	if (!lines)
-		return;
-
-	gram_plan_scrolled(gdev, picture, lines);
-	if (frame->plans[0].cost + frame->scroll_cost >= cost)
-		gram_plan_scrolled(gdev, picture, 0);
-}
-
-/* Plan for gram_flush() what has just been drawn. A repaint needs no plan. */
-void gram_plan_frame(struct gram_device *gdev, const struct gram_picture *picture)
-{
-	if (!gdev->frame.shadow_valid)
-		return;
-
-	gram_plan_sections(gdev);
-	if (gdev->gram.can_scroll)
-		gram_try_scroll(gdev, picture);
 }
 
 static void gram_write_region(void *context, const struct drm_rect *cells)
@@ -202,9 +180,7 @@ static void gram_write_region(void *context, const struct drm_rect *cells)
 /* Write cells that the RAM should hold already. */
 void gram_resend(struct gram_device *gdev, const struct drm_rect *cells)
 {
-	const struct gram_plan plan = gram_plan_all(&gdev->frame.grid, cells);
-
-	gram_plan_run(&gdev->frame.grid, &plan, gram_write_region, gdev);
+	gram_write_area(&gdev->frame.grid, cells, gram_write_region, gdev);
 	drm_gram_wait(&gdev->gram, 0);
 }
 
@@ -213,23 +189,19 @@ static void gram_flush_section(struct gram_device *gdev, unsigned int index)
 	struct gram_frame *frame = &gdev->frame;
 	const struct drm_rect cells = gram_section_cells(gdev, index);
 	const struct gram_grid *grid = &frame->grid;
-	const struct gram_plan all = gram_plan_all(grid, &cells);
-	struct gram_plan plan = frame->shadow_valid ? frame->plans[index] : all;
-	size_t from, to;
+	struct gram_plan *plan = &frame->plans[index];
 
-	if (!plan.cost)
+	if (frame->shadow_valid && !plan->cost)
 		return;
 
 	/* One whole frame leaves the window set for the next, which a nearly whole one does not. */
-	if (grid->addressing == DRM_GRAM_WINDOW &&
-	    plan.cost + grid->address_cost + grid->window_cost > all.cost)
-		plan = all;
+	if (!frame->shadow_valid ||
+	    (grid->addressing == DRM_GRAM_WINDOW &&
+	     plan->cost + grid->address_cost + grid->window_cost > gram_area_cost(grid, &cells)))
+		gram_plan_all(plan, grid, &cells);
 
-	gram_plan_run(grid, &plan, gram_write_region, gdev);
-
-	from = plan.box.y1 * grid->pitch + plan.box.x1 * grid->cell_bytes;
-	to = (plan.box.y2 - 1) * grid->pitch + plan.box.x2 * grid->cell_bytes;
-	memcpy(frame->shadow + from, grid->next + from, to - from);
+	gram_plan_run(plan, grid, gram_write_region, gdev);
+	gram_plan_copy(plan, grid, frame->shadow);
 }
 
 /* Make the chip's RAM and scroll those of the next image. */

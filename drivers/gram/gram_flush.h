@@ -52,7 +52,7 @@ struct drm_rect gram_section_cells(const struct gram_device *gdev, unsigned int 
 void gram_set_dither(struct gram_device *gdev, bool dither);
 void gram_draw(struct gram_device *gdev, const struct gram_picture *picture,
 	       const struct drm_rect *clip);
-void gram_plan_frame(struct gram_device *gdev, const struct gram_picture *picture);
+void gram_plan_frame(struct gram_device *gdev);
 void gram_flush(struct gram_device *gdev);
 void gram_resend(struct gram_device *gdev, const struct drm_rect *cells);
 

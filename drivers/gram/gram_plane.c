@@ -82,7 +82,7 @@ static void gram_plane_show(struct gram_device *gdev, const struct gram_picture 
 	if (!gdev->power.parked) {
 		if (!new || !gram_plane_draw_damage(gdev, picture, old, new))
 			gram_draw(gdev, picture, NULL);
-		gram_plan_frame(gdev, picture);
+		gram_plan_frame(gdev);
 		gram_show(gdev);
 	}
 	mutex_unlock(&gdev->lock);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * CPU time of the converter and the planner, beside the kernel's converters.
- * Reading /sys/kernel/debug/gram-bench takes the measurements.
+ * CPU time of all that a frame takes before the bus, beside the kernel's
+ * converters. Reading /sys/kernel/debug/gram-bench takes the measurements.
  */
 
 #include <linux/debugfs.h>
@@ -9,8 +9,10 @@
 #include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/prandom.h>
+#include <linux/random.h>
+#include <linux/sched.h>
 #include <linux/seq_file.h>
-#include <linux/slab.h>
+#include <linux/vmalloc.h>
 
 #include <drm/drm_blend.h>
 #include <drm/drm_format_helper.h>
@@ -22,10 +24,30 @@
 #include "gram_plan.h"
 #include "gram_scroll.h"
 
-#define ROUNDS		400
 #define MAX_BYTES	SZ_4M
+/* A scene is this many frames after its first. */
+#define FRAMES		8
+#define GLYPH_WIDTH	6
+#define GLYPH_HEIGHT	12
 
-enum peer { RGB565, RGB332, MONO };
+static unsigned int rounds = 100;
+module_param(rounds, uint, 0400);
+MODULE_PARM_DESC(rounds, "How often each time is taken");
+
+#ifdef GRAM_HAS_FORMAT_CONV_STATE
+static struct drm_format_conv_state state = DRM_FORMAT_CONV_STATE_INIT;
+#else
+#define drm_fb_swab(to, pitch, from, fb, clip, cached, ...) \
+	drm_fb_swab(to, pitch, from, fb, clip, cached)
+#define drm_fb_xrgb8888_to_rgb332(to, pitch, from, fb, clip, ...) \
+	drm_fb_xrgb8888_to_rgb332(to, pitch, from, fb, clip)
+#define drm_fb_xrgb8888_to_mono(to, pitch, from, fb, clip, ...) \
+	drm_fb_xrgb8888_to_mono(to, pitch, from, fb, clip)
+#endif
+
+enum peer { RGB565, RGB332, MONO, SWAB };
+
+static const char * const peers[] = { "rgb565", "rgb332", "mono", "swab" };
 
 static const struct subject {
 	const char *name;
@@ -34,6 +56,7 @@ static const struct subject {
 	unsigned int ram_width, width, height;
 	enum peer peer;
 } subjects[] = {
+	{ "240x320 r5g6b5", DRM_GRAM_RGB565, DRM_GRAM_WINDOW, 240, 240, 320, RGB565 },
 	{ "hd66770 r5g6b5", DRM_GRAM_RGB565, DRM_GRAM_WINDOW, 132, 132, 176, RGB565 },
 	{ "hd66768 r5g6b5", DRM_GRAM_RGB565, DRM_GRAM_WINDOW, 104, 104, 84, RGB565 },
 	{ "hd66768 r4g4b4", DRM_GRAM_RGB444, DRM_GRAM_WINDOW, 104, 104, 84, RGB565 },
@@ -42,80 +65,135 @@ static const struct subject {
 	{ "nju6680 mono", DRM_GRAM_MONO_PAGES, DRM_GRAM_ROW, 128, 128, 128, MONO },
 	{ "hd66741 mono", DRM_GRAM_MONO_PAGES, DRM_GRAM_LINEAR, 128, 128, 80, MONO },
 	{ "hd66108 mono", DRM_GRAM_MONO_ROWS, DRM_GRAM_ROW_OR_COLUMN, 165, 100, 65, MONO },
+	{ "240x320 direct", DRM_GRAM_RGB565, DRM_GRAM_WINDOW, 240, 240, 320, SWAB },
+	{ "hd66770 direct", DRM_GRAM_RGB565, DRM_GRAM_WINDOW, 132, 132, 176, SWAB },
+};
+
+/* Each frame of a scene is a window on one tall picture. */
+enum scene { CONVERT, UNCHANGED, ALL_NEW, SCROLLED, LOG };
+
+static const struct column {
+	const char *name;
+	enum scene scene;
+	unsigned int rotation;
+	bool dither;
+} columns[] = {
+	{ "convert", CONVERT, DRM_MODE_ROTATE_0 },
+	{ "same", UNCHANGED, DRM_MODE_ROTATE_0 },
+	{ "all new", ALL_NEW, DRM_MODE_ROTATE_0 },
+	{ "scroll", SCROLLED, DRM_MODE_ROTATE_0 },
+	{ "log", LOG, DRM_MODE_ROTATE_0 },
+	{ "turned", UNCHANGED, DRM_MODE_ROTATE_90 },
+	{ "dither", UNCHANGED, DRM_MODE_ROTATE_0, true },
 };
 
 struct bench {
 	const struct subject *subject;
+	enum scene scene;
+	struct gram_picture picture;
 	struct gram_image image;
 	struct gram_recipe recipe;
 	struct gram_grid grid;
-	struct drm_rect cells;
-	struct drm_format_conv_state state;
-	u8 pixels[MAX_BYTES], next[MAX_BYTES], shadow[MAX_BYTES], scratch[GRAM_BUFFER_SIZE];
+	struct gram_scroll scroll;
+	struct gram_plan plan;
+	u8 noise[MAX_BYTES] __aligned(64), text[MAX_BYTES], black[MAX_BYTES];
+	u8 next[MAX_BYTES], shadow[MAX_BYTES], scratch[GRAM_BUFFER_SIZE];
 };
 
+/* On black, as the kernel's mono converter branches and is fastest so */
 static void run_peer(struct bench *bench)
 {
 	const struct subject *subject = bench->subject;
 	const struct drm_rect all = { 0, 0, subject->width, subject->height };
-	struct iosys_map from = IOSYS_MAP_INIT_VADDR(bench->pixels);
+	struct iosys_map from = IOSYS_MAP_INIT_VADDR(bench->black);
 	struct iosys_map to = IOSYS_MAP_INIT_VADDR(bench->next);
-	struct drm_framebuffer fb = {
-		.format = drm_format_info(DRM_FORMAT_XRGB8888), .pitches = { 4 * all.x2 },
-	};
+	struct drm_framebuffer fb = { .format = drm_format_info(bench->picture.format) };
+	unsigned int i;
 
-	if (subject->peer == RGB565)
-		drm_fb_xrgb8888_to_rgb565(&to, NULL, &from, &fb, &all, &bench->state, true);
-	else if (subject->peer == RGB332)
-		drm_fb_xrgb8888_to_rgb332(&to, NULL, &from, &fb, &all, &bench->state);
-	else
-		drm_fb_xrgb8888_to_mono(&to, NULL, &from, &fb, &all, &bench->state);
-}
-
-/* With an equal shadow, which is the worst case, the comparison reads every byte. */
-static void run_convert(struct bench *bench)
-{
-	const struct drm_gram_section section = {
-		.ram = { 0, 0, bench->recipe.width, bench->recipe.height },
-	};
-	struct gram_picture picture = { bench->pixels, DRM_FORMAT_XRGB8888 };
-	struct drm_rect mode = section.ram;
-
-	drm_rect_rotate(&mode, mode.x2, mode.y2, bench->recipe.rotation);
-	picture.pitch = 4 * mode.x2;
-	picture.dst = mode;
-	gram_convert(&bench->image, &bench->recipe, &section, &picture, &mode, bench->scratch);
-	gram_plan_compare(&bench->grid, &bench->cells);
+	fb.pitches[0] = fb.format->cpp[0] * all.x2;
+	for (i = 0; i < FRAMES; i++) {
+		switch (subject->peer) {
+		case RGB565:
+#ifdef GRAM_HAS_RGB565BE
+			drm_fb_xrgb8888_to_rgb565be(&to, NULL, &from, &fb, &all, &state);
+#elif defined(GRAM_HAS_FORMAT_CONV_STATE)
+			drm_fb_xrgb8888_to_rgb565(&to, NULL, &from, &fb, &all, &state, true);
+#else
+			drm_fb_xrgb8888_to_rgb565(&to, NULL, &from, &fb, &all, true);
+#endif
+			break;
+		case RGB332:
+			drm_fb_xrgb8888_to_rgb332(&to, NULL, &from, &fb, &all, &state);
+			break;
+		case MONO:
+			drm_fb_xrgb8888_to_mono(&to, NULL, &from, &fb, &all, &state);
+			break;
+		case SWAB:
+			drm_fb_swab(&to, NULL, &from, &fb, &all, true, &state);
+			break;
+		}
+	}
 }
 
 static void discard(void *context, const struct drm_rect *region)
 {
 }
 
+static void convert(struct bench *bench, unsigned int frame)
+{
+	const struct drm_gram_section section = {
+		.ram = { 0, 0, bench->recipe.width, bench->recipe.height },
+	};
+	struct gram_picture *picture = &bench->picture;
+
+	picture->y = bench->scene == ALL_NEW ? frame % 2 * picture->dst.y2 :
+		     bench->scene == SCROLLED ? frame * 8 :
+		     bench->scene == LOG ? frame * GLYPH_HEIGHT : 0;
+	gram_convert(&bench->image, &bench->recipe, &section, picture, &picture->dst,
+		     bench->scratch);
+}
+
+/* The steps of gram_flush.c, with damage that covers everything */
+static void run_scene(struct bench *bench)
+{
+	unsigned int frame, *top = &bench->recipe.scroll;
+
+	for (frame = 1; frame <= FRAMES; frame++) {
+		convert(bench, frame);
+		if (bench->scene == CONVERT)
+			continue;
+
+		if (bench->subject->addressing == DRM_GRAM_ROW_OR_COLUMN) {
+			gram_plan_changes(&bench->plan, &bench->grid, &bench->scroll.cells);
+		} else {
+			bench->scroll.top = *top;
+			*top += gram_plan_scroll(&bench->plan, &bench->scroll);
+			*top %= bench->image.height;
+		}
+		gram_plan_run(&bench->plan, &bench->grid, discard, NULL);
+		gram_plan_copy(&bench->plan, &bench->grid, bench->shadow);
+	}
+}
+
 static void run_plan(struct bench *bench)
 {
-	struct gram_plan plan = gram_plan_changes(&bench->grid, &bench->cells);
-
-	gram_plan_run(&bench->grid, &plan, discard, NULL);
+	gram_plan_changes(&bench->plan, &bench->grid, &bench->scroll.cells);
+	gram_plan_run(&bench->plan, &bench->grid, discard, NULL);
 }
 
-static void run_scroll(struct bench *bench)
+static void run_search(struct bench *bench)
 {
-	gram_find_scroll(&bench->image, bench->shadow, 0, bench->image.height, bench->scratch);
+	gram_find_scroll(&bench->scroll);
 }
 
-/* The best time in ns, which is the one least disturbed by the host */
-static u64 measure(void (*run)(struct bench *), struct bench *bench, unsigned int rounds)
+/* Keep the best time in ns, which is the one least disturbed by the host. */
+static void measure(void (*run)(struct bench *), struct bench *bench, u64 *best)
 {
-	u64 best = U64_MAX;
+	u64 start = ktime_get_ns();
 
-	while (rounds--) {
-		u64 start = ktime_get_ns();
-
-		run(bench);
-		best = min(best, ktime_get_ns() - start);
-	}
-	return best;
+	run(bench);
+	*best = min(*best, ktime_get_ns() - start);
+	cond_resched();
 }
 
 static void print_hundredths(struct seq_file *m, int width, u64 value, u64 divisor)
@@ -134,8 +212,15 @@ static void set_up(struct bench *bench, const struct subject *subject, unsigned 
 	bench->image = gram_image(subject->format, scale * subject->ram_width,
 				  scale * subject->height);
 	bench->image.data = bench->next;
-	bench->cells = DRM_RECT_INIT(0, 0, DIV_ROUND_UP(scale * subject->width, unit->width),
-				     DIV_ROUND_UP(scale * subject->height, unit->height));
+	bench->scroll = (struct gram_scroll) {
+		.next = &bench->image,
+		.grid = &bench->grid,
+		.cells.x2 = DIV_ROUND_UP(scale * subject->width, unit->width),
+		.cells.y2 = DIV_ROUND_UP(scale * subject->height, unit->height),
+		.lines = bench->image.height,
+		.cost = 9,
+		.scratch = bench->scratch,
+	};
 	bench->grid = (struct gram_grid) {
 		.next = bench->next,
 		.shadow = bench->shadow,
@@ -148,40 +233,76 @@ static void set_up(struct bench *bench, const struct subject *subject, unsigned 
 	};
 }
 
-static void show_conversion(struct seq_file *m, struct bench *bench, const struct subject *subject)
+/* Lines of any length, in white glyphs that are made of up to seven strokes */
+static void write_log(struct bench *bench, unsigned int width, unsigned int cpp)
 {
-	static const struct gram_recipe ways[] = {
-		{ .rotation = DRM_MODE_ROTATE_0 },
-		{ .rotation = DRM_MODE_ROTATE_90 },
-		{ .rotation = DRM_MODE_ROTATE_180 },
-		{ .rotation = DRM_MODE_ROTATE_0, .dither = true },
-		{ .rotation = DRM_MODE_ROTATE_90, .dither = true },
+	static const struct drm_rect strokes[] = {
+		{ 1, 2, 4, 3 }, { 1, 6, 4, 7 }, { 1, 10, 4, 11 },
+		{ 0, 3, 1, 6 }, { 4, 3, 5, 6 }, { 0, 7, 1, 10 }, { 4, 7, 5, 10 },
 	};
-	static const char * const peers[] = { "rgb565", "rgb332", "mono" };
-	const unsigned int pixels = subject->width * subject->height;
-	u64 peer = U64_MAX, ours[ARRAY_SIZE(ways)];
-	unsigned int i, turn;
+	const unsigned int height = bench->image.height + FRAMES * GLYPH_HEIGHT;
+	unsigned int x, y, i, row, end;
+	struct rnd_state rnd;
+
+	prandom_seed_state(&rnd, 1);
+	memset(bench->text, 0, (height + GLYPH_HEIGHT) * width * cpp);
+	for (y = 0; y < height; y += GLYPH_HEIGHT) {
+		end = width / 3 + prandom_u32_state(&rnd) % (2 * width / 3);
+		for (x = 0; x + GLYPH_WIDTH <= end; x += GLYPH_WIDTH) {
+			const unsigned long glyph = prandom_u32_state(&rnd);
+			u8 *left = bench->text + x * cpp;
+
+			for_each_set_bit(i, &glyph, ARRAY_SIZE(strokes))
+				for (row = y + strokes[i].y1; row < y + strokes[i].y2; row++)
+					memset(left + (row * width + strokes[i].x1) * cpp, 0xff,
+					       drm_rect_width(&strokes[i]) * cpp);
+		}
+	}
+}
+
+/* Put the first frame of a column's scene into both images. */
+static void start_scene(struct bench *bench, const struct column *column, unsigned int cpp)
+{
+	const struct subject *subject = bench->subject;
+	struct gram_picture *picture = &bench->picture;
+
+	bench->scene = column->scene;
+	bench->recipe = (struct gram_recipe) {
+		subject->width, subject->height, column->rotation, .dither = column->dither,
+	};
+	picture->data = column->scene == LOG ? bench->text : bench->noise;
+	drm_rect_init(&picture->dst, 0, 0, subject->width, subject->height);
+	drm_rect_rotate(&picture->dst, subject->width, subject->height, column->rotation);
+	picture->pitch = cpp * picture->dst.x2;
+	convert(bench, 0);
+	memcpy(bench->shadow, bench->next, bench->image.size);
+}
+
+static void show_frames(struct seq_file *m, struct bench *bench, const struct subject *subject)
+{
+	const unsigned int cpp = subject->peer == SWAB ? 2 : 4;
+	u64 peer = U64_MAX, ours[ARRAY_SIZE(columns)];
+	unsigned int i, round;
 
 	set_up(bench, subject, 1);
+	bench->picture.format = cpp == 2 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
+	write_log(bench, subject->width, cpp);
 	memset(ours, 0xff, sizeof(ours));
+
 	/* In turns, so that both sides meet the same load and clock rate */
-	for (turn = 0; turn < 20; turn++) {
-		peer = min(peer, measure(run_peer, bench, ROUNDS / 20));
-		for (i = 0; i < ARRAY_SIZE(ways); i++) {
-			bench->recipe = ways[i];
-			bench->recipe.width = subject->width;
-			bench->recipe.height = subject->height;
-			run_convert(bench);
-			memcpy(bench->shadow, bench->next, bench->image.size);
-			ours[i] = min(ours[i], measure(run_convert, bench, ROUNDS / 20));
+	for (round = 0; round < rounds; round++) {
+		measure(run_peer, bench, &peer);
+		for (i = 0; i < ARRAY_SIZE(columns); i++) {
+			start_scene(bench, &columns[i], cpp);
+			measure(run_scene, bench, &ours[i]);
 		}
 	}
 
 	seq_printf(m, "%-15s %-7s", subject->name, peers[subject->peer]);
-	print_hundredths(m, 6, peer, pixels);
-	for (i = 0; i < ARRAY_SIZE(ways); i++)
-		print_hundredths(m, 9, ours[i], peer);
-	seq_printf(m, "%9zu\n", 2 * bench->image.size + GRAM_BUFFER_SIZE);
+	print_hundredths(m, 6, peer, FRAMES * subject->width * subject->height);
+	for (i = 0; i < ARRAY_SIZE(columns); i++)
+		print_hundredths(m, 8, ours[i], peer);
+	seq_printf(m, "%8zu\n", 2 * bench->image.size + GRAM_BUFFER_SIZE);
 }
 
 /* Make one cell in @one_in differ: with 2 as a checkerboard, else at random. */
@@ -192,61 +313,71 @@ static void scatter(struct bench *bench, unsigned int one_in)
 
 	prandom_seed_state(&rnd, 1);
 	memset(bench->shadow, 0, bench->image.size);
-	for (y = 0; y < bench->cells.y2; y++)
-		for (x = 0; x < bench->cells.x2; x++)
+	for (y = 0; y < bench->scroll.cells.y2; y++)
+		for (x = 0; x < bench->scroll.cells.x2; x++)
 			memset(gram_image_at(&bench->image, x, y),
 			       !((one_in == 2 ? x + y : prandom_u32_state(&rnd)) % one_in),
 			       bench->image.unit.bytes);
 }
 
+static void show_growth(struct seq_file *m, struct bench *bench, void (*run)(struct bench *),
+			unsigned int one_in)
+{
+	static const unsigned int scales[] = { 1, 4, 8 };
+	const struct drm_rect *cells = &bench->scroll.cells;
+	unsigned int i, round;
+
+	for (i = 0; i < ARRAY_SIZE(scales); i++) {
+		u64 best = U64_MAX;
+
+		set_up(bench, bench->subject, scales[i]);
+		scatter(bench, one_in);
+		for (round = 0; round < rounds; round += scales[i] * scales[i])
+			measure(run, bench, &best);
+		print_hundredths(m, 7, best, run == run_plan ? cells->x2 * cells->y2 :
+							       bench->image.height);
+	}
+}
+
 static void show_planning(struct seq_file *m, struct bench *bench, const struct subject *subject)
 {
-	static const unsigned int patterns[] = { 1, 2, 3, 32 }, scales[] = { 1, 4, 8 };
-	unsigned int i, j;
-
+	bench->subject = subject;
 	seq_printf(m, "%-15s", subject->name);
-	for (i = 0; i < ARRAY_SIZE(patterns); i++) {
-		for (j = 0; j < ARRAY_SIZE(scales); j++) {
-			unsigned int rounds = ROUNDS / scales[j] / scales[j];
-
-			set_up(bench, subject, scales[j]);
-			scatter(bench, patterns[i]);
-			print_hundredths(m, j ? 6 : 7, measure(run_plan, bench, rounds),
-					 bench->cells.x2 * bench->cells.y2);
-		}
-	}
-
-	set_up(bench, subject, 1);
+	show_growth(m, bench, run_plan, 2);
+	show_growth(m, bench, run_plan, 3);
+	show_growth(m, bench, run_plan, 32);
 	if (subject->addressing != DRM_GRAM_ROW_OR_COLUMN)
-		seq_printf(m, "%8llu", div_u64(measure(run_scroll, bench, ROUNDS), NSEC_PER_USEC));
+		show_growth(m, bench, run_search, 3);
 	seq_putc(m, '\n');
 }
 
 static int bench_show(struct seq_file *m, void *unused)
 {
-	struct bench *bench = kvzalloc(sizeof(*bench), GFP_KERNEL);
+	struct bench *bench = vzalloc(sizeof(*bench));
+	struct rnd_state rnd;
 	unsigned int i;
 
 	if (!bench)
 		return -ENOMEM;
-	/* The picture is black: the kernel's mono converter branches, and is fastest so. */
-	drm_format_conv_state_init(&bench->state);
+	prandom_seed_state(&rnd, 1);
+	prandom_bytes_state(&rnd, bench->noise, sizeof(bench->noise));
 
-	seq_puts(m, "CPU time to convert and compare a frame, over the kernel's to convert it\n\n");
-	seq_printf(m, "%-15s %-7s%6s%9s%9s%9s%9s%9s%9s\n", "", "kernel", "ns/px", "plain",
-		   "turn 90", "turn 180", "dither", "both", "memory");
+	seq_puts(m, "CPU time for all of a frame, over the kernel's to convert it\n\n");
+	seq_printf(m, "%-15s %-7s%6s", "", "kernel", "ns/px");
+	for (i = 0; i < ARRAY_SIZE(columns); i++)
+		seq_printf(m, "%8s", columns[i].name);
+	seq_printf(m, "%8s\n", "memory");
 	for (i = 0; i < ARRAY_SIZE(subjects); i++)
-		show_conversion(m, bench, &subjects[i]);
+		show_frames(m, bench, &subjects[i]);
 
-	seq_puts(m, "\nPlanning in ns a cell, at 1, 16 and 64 times the RAM; scroll search in us\n\n");
-	seq_printf(m, "%-15s%19s%19s%19s%19s%8s\n", "", "all new", "checkerboard", "dense noise",
-		   "sparse noise", "scroll");
-	for (i = 0; i < ARRAY_SIZE(subjects); i++)
-		if (!i || subjects[i].addressing != subjects[i - 1].addressing)
+	seq_puts(m, "\nAt 1, 16 and 64 times the RAM: planning in ns a cell, searching in ns a line\n\n");
+	seq_printf(m, "%-15s%21s%21s%21s%21s\n", "", "checkerboard", "dense noise", "sparse noise",
+		   "scroll search");
+	for (i = 1; subjects[i].peer != SWAB; i++)
+		if (i == 1 || subjects[i].addressing != subjects[i - 1].addressing)
 			show_planning(m, bench, &subjects[i]);
 
-	drm_format_conv_state_release(&bench->state);
-	kvfree(bench);
+	vfree(bench);
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(bench);
@@ -255,6 +386,9 @@ static struct dentry *bench_file;
 
 static int __init bench_init(void)
 {
+	if (!rounds)
+		return -EINVAL;
+
 	bench_file = debugfs_create_file("gram-bench", 0400, NULL, NULL, &bench_fops);
 	return PTR_ERR_OR_ZERO(bench_file);
 }
@@ -263,9 +397,11 @@ module_init(bench_init);
 static void __exit bench_exit(void)
 {
 	debugfs_remove(bench_file);
+#ifdef GRAM_HAS_FORMAT_CONV_STATE
+	drm_format_conv_state_release(&state);
+#endif
 }
 module_exit(bench_exit);
 
 MODULE_DESCRIPTION("Benchmark of the GRAM helper's converter and planner");
-MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
 MODULE_LICENSE("GPL");

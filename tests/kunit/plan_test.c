@@ -19,7 +19,8 @@ struct rig {
 	struct gram_grid grid;
 	struct drm_rect area;
 	int columns;
-	u8 next[MAX_COLUMNS * MAX_ROWS * MAX_CELL];
+	struct gram_plan plan;
+	u8 next[MAX_COLUMNS * MAX_ROWS * MAX_CELL] __aligned(8);
 	u8 shadow[MAX_COLUMNS * MAX_ROWS * MAX_CELL];
 	u8 ram[MAX_COLUMNS * MAX_ROWS * MAX_CELL];
 	u32 cost;
@@ -38,17 +39,21 @@ static int rig_init(struct kunit *test)
 	return 0;
 }
 
+/* The RAM is as much wider than @columns as its alignment takes. */
 static void rig_reset(struct rig *rig, struct gram_grid grid, int columns, int rows)
 {
+	rig->area = DRM_RECT_INIT(0, 0, columns, rows);
+	while (columns * grid.cell_bytes % 8)
+		columns++;
 	rig->grid = grid;
 	rig->grid.next = rig->next;
 	rig->grid.shadow = rig->shadow;
 	rig->grid.pitch = columns * grid.cell_bytes;
 	rig->columns = columns;
-	rig->area = DRM_RECT_INIT(0, 0, columns, rows);
 	rig->cost = 0;
 	rig->count = 0;
 	memset(rig->next, 0, sizeof(rig->next));
+	memset(rig->shadow, 0, sizeof(rig->shadow));
 	memset(rig->ram, 0, sizeof(rig->ram));
 }
 
@@ -66,8 +71,10 @@ static bool changed(const struct rig *rig, int x, int y)
 static u32 region_cost(const struct gram_grid *grid, int width, int height)
 {
 	bool window = grid->addressing == DRM_GRAM_WINDOW && height > 1;
+	bool is_long = width * height > grid->short_cells;
 
-	return grid->address_cost + window * grid->window_cost + width * height * grid->cell_cost;
+	return grid->address_cost + window * grid->window_cost + is_long * grid->long_cost +
+	       width * height * grid->cell_cost;
 }
 
 static void rig_write(void *context, const struct drm_rect *region)
@@ -103,12 +110,26 @@ static void rig_write(void *context, const struct drm_rect *region)
 /* Carrying the plan out gives the new image, at the cost that it promised. */
 static void rig_run(struct rig *rig, int seed)
 {
-	struct gram_plan plan = gram_plan_changes(&rig->grid, &rig->area);
+	struct gram_plan *plan = &rig->plan;
+	u32 limit;
 
-	gram_plan_run(&rig->grid, &plan, rig_write, rig);
+	/* A plan that is made in stages only gets dearer. */
+	gram_plan_start(plan, &rig->area);
+	for (limit = seed % 3 ? U32_MAX : 0; !gram_plan_is_done(plan); limit = plan->cost) {
+		u32 before = plan->cost;
+
+		gram_plan_up_to(plan, &rig->grid, limit);
+		KUNIT_ASSERT_GE(rig->test, plan->cost, before);
+		KUNIT_ASSERT_TRUE(rig->test, plan->cost > limit || gram_plan_is_done(plan));
+	}
+
+	gram_plan_run(plan, &rig->grid, rig_write, rig);
+	gram_plan_copy(plan, &rig->grid, rig->shadow);
+	KUNIT_ASSERT_EQ_MSG(rig->test, memcmp(rig->shadow, rig->next, sizeof(rig->next)), 0,
+			    "seed %d", seed);
 	KUNIT_ASSERT_EQ_MSG(rig->test, memcmp(rig->ram, rig->next, sizeof(rig->ram)), 0,
 			    "seed %d", seed);
-	KUNIT_ASSERT_EQ_MSG(rig->test, rig->cost, plan.cost, "seed %d", seed);
+	KUNIT_ASSERT_EQ_MSG(rig->test, rig->cost, plan->cost, "seed %d", seed);
 }
 
 static const struct literal {
@@ -191,7 +212,7 @@ static void random_grid(struct rig *rig, struct rnd_state *rnd,
 		.addressing = addressing,
 		.cell_bytes = between(rnd, 1, MAX_CELL),
 		.cell_cost = between(rnd, 1, 16),
-		.address_cost = between(rnd, 1, 1 << between(rnd, 1, 7)),
+		.address_cost = between(rnd, 1, 1 << between(rnd, 1, 11)),
 		.window_cost = between(rnd, 0, 40),
 	}, columns, rows);
 }
@@ -263,15 +284,40 @@ static void test_beats_simple_plans(struct kunit *test)
 	}
 }
 
+/* New rows with a few gaps, or noise, on a host that takes longer to start a long write */
+static void test_long_writes(struct kunit *test)
+{
+	const struct kind *kind = test->param_value;
+	struct rig *rig = test->priv;
+	struct rnd_state rnd;
+	int seed, y;
+
+	for (seed = 1; seed <= 100; seed++) {
+		prandom_seed_state(&rnd, seed);
+		random_grid(rig, &rnd, kind->addressing, between(&rnd, 4, MAX_COLUMNS), MAX_ROWS);
+		rig->grid.short_cells = between(&rnd, 0, 200);
+		rig->grid.long_cost = between(&rnd, 0, 300);
+		random_changes(rig, &rnd);
+		for (y = 0; seed % 2 && y < MAX_ROWS; y++)
+			if (between(&rnd, 0, 7))
+				memset(rig->next + y * rig->grid.pitch, 1,
+				       rig->area.x2 * rig->grid.cell_bytes);
+		rig_run(rig, seed);
+
+		gram_plan_all(&rig->plan, &rig->grid, &rig->area);
+		KUNIT_ASSERT_LE_MSG(test, rig->cost, rig->plan.cost, "seed %d", seed);
+	}
+}
+
 /* The cheapest of all sets of cells that hold the changes, each stretch as one run */
 static u32 brute_force(const struct rig *rig, unsigned int cells)
 {
 	u32 set, needed = 0, row_starts = 0, best = U32_MAX;
-	unsigned int i;
+	unsigned int i, width = rig->area.x2;
 
 	for (i = 0; i < cells; i++) {
-		needed |= changed(rig, i, 0) << i;
-		if (rig->grid.addressing == DRM_GRAM_ROW && i % rig->columns == 0)
+		needed |= changed(rig, i % width, i / width) << i;
+		if (rig->grid.addressing == DRM_GRAM_ROW && i % width == 0)
 			row_starts |= BIT(i);
 	}
 	for (set = needed; set < BIT(cells); set = (set + 1) | needed)
@@ -288,11 +334,12 @@ static void test_pages_are_optimal(struct kunit *test)
 
 	for (seed = 1; seed <= 400; seed++) {
 		prandom_seed_state(&rnd, seed);
-		rows = between(&rnd, 1, 3);
+		/* Columns that only pad a linear RAM would count as gaps. */
+		rows = between(&rnd, 1, seed % 2 ? 3 : 2);
 		random_grid(rig, &rnd, seed % 2 ? DRM_GRAM_ROW : DRM_GRAM_LINEAR, 16 / rows, rows);
 		random_changes(rig, &rnd);
 		rig_run(rig, seed);
-		KUNIT_ASSERT_EQ_MSG(test, rig->cost, brute_force(rig, rig->columns * rows),
+		KUNIT_ASSERT_EQ_MSG(test, rig->cost, brute_force(rig, rig->area.x2 * rows),
 				    "seed %d", seed);
 	}
 }
@@ -301,7 +348,6 @@ static void test_all_ignores_the_shadow(struct kunit *test)
 {
 	const struct kind *kind = test->param_value;
 	struct rig *rig = test->priv;
-	struct gram_plan plan;
 	int x, y;
 
 	rig_reset(rig, (struct gram_grid) {
@@ -310,9 +356,9 @@ static void test_all_ignores_the_shadow(struct kunit *test)
 	rig->area = DRM_RECT_INIT(3, 1, 5, 6);
 	memset(rig->ram, 0xff, sizeof(rig->ram));
 
-	plan = gram_plan_all(&rig->grid, &rig->area);
-	gram_plan_run(&rig->grid, &plan, rig_write, rig);
-	KUNIT_EXPECT_EQ(test, rig->cost, plan.cost);
+	gram_plan_all(&rig->plan, &rig->grid, &rig->area);
+	gram_plan_run(&rig->plan, &rig->grid, rig_write, rig);
+	KUNIT_EXPECT_EQ(test, rig->cost, rig->plan.cost);
 	for (y = 1; y < 7; y++)
 		for (x = 3; x < 8; x++)
 			KUNIT_ASSERT_EQ(test, rig->ram[16 * y + x], 0);
@@ -321,6 +367,7 @@ static void test_all_ignores_the_shadow(struct kunit *test)
 static struct kunit_case plan_cases[] = {
 	KUNIT_CASE_PARAM(test_literal_plans, literal_gen_params),
 	KUNIT_CASE_PARAM(test_beats_simple_plans, kind_gen_params),
+	KUNIT_CASE_PARAM(test_long_writes, kind_gen_params),
 	KUNIT_CASE(test_pages_are_optimal),
 	KUNIT_CASE_PARAM(test_all_ignores_the_shadow, kind_gen_params),
 	{ }

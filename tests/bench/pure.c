@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The benchmark's own copy of the helper's pure functions, which drm_gram.ko
+ * exports only to kernels with KUnit.
+ */
+
+#include "gram_compat.h"
+
+#undef EXPORT_SYMBOL_IF_KUNIT
+#define EXPORT_SYMBOL_IF_KUNIT(...)
+
+#include "gram_convert.c"
+#include "gram_pack.c"
+#include "gram_plan.c"
+#include "gram_scroll.c"
