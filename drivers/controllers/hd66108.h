@@ -73,6 +73,9 @@ struct hd66108 {
 
 	unsigned int clock_ns;
 	bool clock_known;
+	/* The last status was not the chip's, so waits are timed. */
+	bool silent;
+	unsigned int samples;
 	u8 chip, disp;
 	/* What each chip's registers hold, or -1 if that is unknown */
 	s16 ar[DRM_GRAM_MAX_SECTIONS];

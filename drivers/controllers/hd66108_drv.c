@@ -18,6 +18,9 @@
 
 #include "hd66108.h"
 
+/* Lines of row data in a step of hd66108_restore(): 0.5 ms at the slowest clock */
+#define HD66108_STEP		13U
+
 /* Select the @n-th chip, counting from the master, and return whether there is one. */
 static bool hd66108_select(struct drm_gram *gram, unsigned int n)
 {
@@ -28,32 +31,50 @@ static bool hd66108_select(struct drm_gram *gram, unsigned int n)
 	return n < gram->num_chips;
 }
 
-static u8 hd66108_status(struct drm_gram *gram)
+static bool hd66108_polls(struct drm_gram *gram)
 {
+	const struct hd66108 *lcd = gram->priv;
+
+	return gram->can_read && !lcd->silent;
+}
+
+/* The status repeats the address register; anything else is not the chip's answer. */
+static bool hd66108_is_busy(struct drm_gram *gram)
+{
+	struct hd66108 *lcd = gram->priv;
 	u8 status;
 
-	return drm_gram_read(gram, false, &status, 1) ? status : 0;
+	if (!drm_gram_read(gram, false, &status, 1))
+		return false;
+
+	lcd->silent = (status & ~HD66108_AR_BUSY) != lcd->ar[lcd->chip];
+	return !lcd->silent && status & HD66108_AR_BUSY;
 }
 
 /* Wait out a busy time of at most @half_clocks (section 3.1 (2)). */
 static void hd66108_wait_ready(struct drm_gram *gram, unsigned int half_clocks)
 {
 	struct hd66108 *lcd = gram->priv;
-	u8 status;
+	const unsigned int ns = DIV_ROUND_UP(half_clocks * lcd->clock_ns, 2);
+	bool busy;
 
-	if (lcd->clock_known || !gram->can_read)
-		drm_gram_wait(gram, DIV_ROUND_UP(half_clocks * lcd->clock_ns, 2));
-	if (!(hd66108_status(gram) & HD66108_AR_BUSY))
+	if (lcd->clock_known || !hd66108_polls(gram))
+		drm_gram_wait(gram, ns);
+	if (!hd66108_polls(gram))
 		return;
 
-	if (read_poll_timeout(hd66108_status, status, !(status & HD66108_AR_BUSY), 0,
-			      HD66108_TIMEOUT_US, false, gram)) {
-		gram->error = gram->error ?: -ETIMEDOUT;
-	} else if (lcd->clock_known && !gram->error) {
-		dev_warn(gram->dev, "the chip is slower than clock-frequency says\n");
-		lcd->clock_known = false;
-		lcd->clock_ns = HD66108_SLOWEST_NS;
+	if (hd66108_is_busy(gram)) {
+		if (read_poll_timeout(hd66108_is_busy, busy, !busy, 0, HD66108_TIMEOUT_US, false,
+				      gram)) {
+			gram->error = gram->error ?: -ETIMEDOUT;
+		} else if (lcd->clock_known && !lcd->silent && !gram->error) {
+			dev_warn(gram->dev, "the chip is slower than clock-frequency says\n");
+			lcd->clock_known = false;
+			lcd->clock_ns = HD66108_SLOWEST_NS;
+		}
 	}
+	if (lcd->silent)
+		drm_gram_wait(gram, ns);
 }
 
 static void hd66108_set_ar(struct drm_gram *gram, u8 reg)
@@ -107,7 +128,7 @@ static u8 hd66108_row_data(const struct hd66108 *lcd, unsigned int x, unsigned i
 }
 
 /*
- * Write the row data and, with PON in @flags, the picture. A byte that they share
+ * Write the picture and, without PON in @flags, the row data. A byte that they share
  * carries both, so that it is right whatever the protection does there.
  */
 static void hd66108_write_run(struct drm_gram *gram, unsigned int x, unsigned int y,
@@ -127,15 +148,14 @@ static void hd66108_write_run(struct drm_gram *gram, unsigned int x, unsigned in
 		u8 mask = hd66108_row_mask(lcd, x);
 		u8 byte = hd66108_row_data(lcd, x, y) & mask;
 
-		if (flags & HD66108_FCR_PON)
-			byte |= *drm_gram_pixels(gram, x, lcd->chip * HD66108_LINES + y) & ~mask;
+		byte |= *drm_gram_pixels(gram, x, lcd->chip * HD66108_LINES + y) & ~mask;
 		drm_gram_write(gram, true, &byte, 1);
 
 		/*
 		 * A timed write overlaps the busy time, with 8 clocks between rising edges
 		 * of WR (assumed); a poll cannot. The first byte's poll checks the clock.
 		 */
-		if (gram->can_read && (!i || !lcd->clock_known))
+		if (hd66108_polls(gram) && (!i || !lcd->clock_known))
 			hd66108_wait_ready(gram, 16);
 		else
 			drm_gram_wait(gram, 8 * lcd->clock_ns - (i < len - 1 ? cycle->period : 0));
@@ -202,10 +222,18 @@ static void hd66108_display_on(struct drm_gram *gram)
 	hd66108_set_display(gram, HD66108_AR_DISP);
 }
 
+static void hd66108_set_waveform(struct drm_gram *gram)
+{
+	const struct hd66108 *lcd = gram->priv;
+
+	if (lcd->settings[HD66108_CSR])
+		hd66108_set(gram, HD66108_CSR, lcd->settings[HD66108_CSR]);
+	hd66108_set(gram, HD66108_MDR, lcd->settings[HD66108_MDR]);
+}
+
 /* Set the scan and the waveform, which run whether the display is on or not. */
 static void hd66108_load(struct drm_gram *gram)
 {
-	struct hd66108 *lcd = gram->priv;
 	unsigned int n;
 
 	/* Section 3.1 (4): a change of DUTY or FFS locks FCR, MDR and the RAM for tCL1. */
@@ -213,11 +241,8 @@ static void hd66108_load(struct drm_gram *gram)
 		hd66108_set_fcr(gram, 0);
 	drm_gram_wait(gram, HD66108_MAX_TCL1_NS);
 
-	for (n = 0; hd66108_select(gram, n); n++) {
-		if (lcd->settings[HD66108_CSR])
-			hd66108_set(gram, HD66108_CSR, lcd->settings[HD66108_CSR]);
-		hd66108_set(gram, HD66108_MDR, lcd->settings[HD66108_MDR]);
-	}
+	for (n = 0; hd66108_select(gram, n); n++)
+		hd66108_set_waveform(gram);
 	drm_gram_wait(gram, HD66108_MAX_TCL1_NS);
 }
 
@@ -258,16 +283,28 @@ static void hd66108_wake(struct drm_gram *gram)
 }
 
 /* The invalid bits read as 0, which tells the chip from a bus that holds its charge. */
+static int hd66108_read_status(struct drm_gram *gram)
+{
+	const u8 ar = HD66108_AR_INVALID | HD66108_CSR;
+	u8 status;
+
+	hd66108_set_ar(gram, ar);
+	if (!drm_gram_read(gram, false, &status, 1) || !status || status == 0xff || status == ar)
+		return -ENODATA;
+	return status & ~HD66108_AR_BUSY;
+}
+
 static int hd66108_identify(struct drm_gram *gram)
 {
 	struct hd66108 *lcd = gram->priv;
 	unsigned int n;
-	u8 status;
+	int status;
 
 	for (n = 0; hd66108_select(gram, n); n++) {
-		hd66108_set_ar(gram, HD66108_AR_INVALID | HD66108_CSR);
-		if (drm_gram_read(gram, false, &status, 1) &&
-		    (status & ~HD66108_AR_BUSY) != HD66108_CSR)
+		status = drm_gram_read_steady(gram, hd66108_read_status);
+		if (status < 0)
+			return status;
+		if (status != HD66108_CSR)
 			return dev_err_probe(gram->dev, -ENODEV,
 					     "chip %u is no HD66108: status is 0x%02x, not 0x%02x\n",
 					     lcd->chip, status, HD66108_CSR);
@@ -293,6 +330,98 @@ static void hd66108_power_on(struct drm_gram *gram)
 	}
 }
 
+/* What times the selected chip's scan, and its status */
+static int hd66108_read_settings(struct drm_gram *gram)
+{
+	u8 fcr = 0, mdr = 0, status = 0;
+
+	hd66108_set_ar(gram, HD66108_FCR);
+	drm_gram_read(gram, true, &fcr, 1);
+	hd66108_set_ar(gram, HD66108_MDR);
+	drm_gram_read(gram, true, &mdr, 1);
+	drm_gram_read(gram, false, &status, 1);
+	return (status & ~HD66108_AR_BUSY) << 16 | (fcr & HD66108_FCR_DUTY) << 8 | mdr;
+}
+
+/* RESET keeps the registers but not the RAM: whether most of a few bytes are wrong */
+static bool hd66108_ram_is_lost(struct drm_gram *gram)
+{
+	const struct drm_rect *ram = &gram->sections[0].ram;
+	const unsigned int count = min(drm_rect_height(ram), 4), columns = drm_rect_width(ram);
+	struct hd66108 *lcd = gram->priv;
+	const unsigned int x = (ram->x1 + lcd->samples++ * 8 % columns) / 8;
+	unsigned int i, wrong = 0;
+	u8 byte = 0;
+
+	lcd->chip = ram->y1 / HD66108_LINES;
+	drm_gram_select(gram, lcd->chip);
+	hd66108_set_fcr(gram, HD66108_FCR_PON);
+	hd66108_set(gram, HD66108_XAR, x);
+	hd66108_set(gram, HD66108_YAR, ram->y1 % HD66108_LINES);
+	hd66108_set_ar(gram, HD66108_DRAM);
+
+	/* Section 3.1 (3): the first read is a dummy. */
+	for (i = 0; i <= count; i++) {
+		drm_gram_read(gram, true, &byte, 1);
+		hd66108_wait_ready(gram, 16);
+		if (i)
+			byte ^= *drm_gram_pixels(gram, x, ram->y1 + i - 1);
+		wrong += i && byte & ~hd66108_row_mask(lcd, x);
+	}
+	lcd->regs[lcd->chip][HD66108_YAR] = -1;
+	drm_gram_wait(gram, DIV_ROUND_UP(lcd->clock_ns, 2));
+	return 2 * wrong > count;
+}
+
+/* After a dip in Vcc the chip ignores the bus until it is reset, so silence is a loss too. */
+static enum drm_gram_health hd66108_check(struct drm_gram *gram)
+{
+	struct hd66108 *lcd = gram->priv;
+	const int expected = (lcd->disp | HD66108_MDR) << 16 | lcd->settings[HD66108_MDR] |
+			     (lcd->settings[HD66108_FCR] & HD66108_FCR_DUTY) << 8;
+	unsigned int n;
+	int answer;
+
+	for (n = 0; hd66108_select(gram, n); n++) {
+		if (hd66108_read_settings(gram) == expected)
+			continue;
+		answer = drm_gram_read_steady(gram, hd66108_read_settings);
+		return answer < 0 || answer == expected ? DRM_GRAM_UNSURE : DRM_GRAM_LOST;
+	}
+
+	lcd->silent = false;
+	return hd66108_ram_is_lost(gram) ? DRM_GRAM_LOST : DRM_GRAM_RUNNING;
+}
+
+/* Should a register change, the tCL1 that locks the RAM passes between two steps. */
+static bool hd66108_restore(struct drm_gram *gram, unsigned int step, bool running)
+{
+	struct hd66108 *lcd = gram->priv;
+	const unsigned int lines = min_t(u32, lcd->duty, HD66108_LINES);
+	unsigned int n, x, y;
+
+	for (n = 0; hd66108_select(gram, n); n++) {
+		if (!step--) {
+			hd66108_set_waveform(gram);
+			return true;
+		}
+		if (!step--) {
+			hd66108_set_fcr(gram, HD66108_FCR_PON);
+			return true;
+		}
+		for (x = 0; x < DIV_ROUND_UP(HD66108_PINS, 8); x++) {
+			for (y = 0; y < lines && hd66108_row_mask(lcd, x); y += HD66108_STEP) {
+				if (step--)
+					continue;
+				hd66108_write_run(gram, x, y, min(lines - y, HD66108_STEP), 0);
+				hd66108_set_fcr(gram, HD66108_FCR_PON);
+				return true;
+			}
+		}
+	}
+	return false;
+}
+
 static const struct drm_gram_funcs hd66108_funcs = {
 	.setup = hd66108_setup,
 	.resync = hd66108_resync,
@@ -302,6 +431,8 @@ static const struct drm_gram_funcs hd66108_funcs = {
 	.display_on = hd66108_display_on,
 	.power_off = hd66108_power_off,
 	.write = hd66108_write,
+	.check = hd66108_check,
+	.restore = hd66108_restore,
 };
 
 /* AC characteristics (2), (1): period, active, idle, set-up and hold of address and of data */

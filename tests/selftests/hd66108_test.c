@@ -146,12 +146,11 @@ TEST(each_refusal)
 		EXPECT_TRUE(setting_is_refused(BOARD, &refusals[i]));
 }
 
-TEST(silent_chip_is_refused)
+TEST(silent_second_chip_is_logged)
 {
 	MAY_SKIP();
 	board_apply(BOARD, ON_PANEL("cs-gpios = <&gpio 19 1>, <&gpio 22 1>;"));
-	EXPECT_FALSE(panel_present(""));
-	EXPECT_TRUE(klog_has("chip 1 is no HD66108"));
+	EXPECT_TRUE(klog_has("the chip does not answer"));
 	board_remove();
 }
 
