@@ -11,6 +11,7 @@
 #define TEST_SECONDS 0
 
 #include "lib/harness.h"
+#include "lib/heal.h"
 
 #define DEFAULT_STEPS	200
 #define ROUND_STEPS	400
@@ -24,7 +25,7 @@
 struct soak {
 	const struct wiring *wiring;
 	uint32_t seed;
-	unsigned int step, faults;
+	unsigned int step, faults, glitches;
 	char *dts;
 	char history[256];
 
@@ -349,6 +350,38 @@ static void act_under_fault(struct soak *s)
 		fail("a dead bus does not explain that");
 }
 
+/* A frame under a fault that reports nothing, and then the time that healing may take */
+static void draw_under_glitch(struct soak *s)
+{
+	static const char * const kinds[] = { "lose", "extra", "reset", "flip" };
+	static const char * const now[] = { "reset", "wipe", "scramble", "upset 99" };
+	void (*const draws[])(struct soak *s) = { draw_clips, draw_sparse, draw_scroll };
+	const unsigned int kind = pick(s, 0, 3), place = pick_scale(s, 7), bit = pick(s, 0, 3);
+	const bool at_once = one_in(s, 4);
+	const struct canvas picture = visible(s);
+	char *glitch, *settings;
+
+	/* Start the interval anew, so that the glitch strikes the frame and not a pass. */
+	file_write(s->panel.sysfs, "refresh_when_still", "0");
+	settings = heal_settings(&s->panel);
+	glitch = kind < 3 ? text("%s %u", kinds[kind], place) : text("flip %u %u", place, bit);
+	remember(s, at_once ? now[kind] : glitch);
+	sim_write(&s->panel, at_once ? "control" : "glitch", at_once ? now[kind] : glitch);
+	draws[pick(s, 0, 2)](s);
+	sim_write(&s->panel, "glitch", "none");
+	s->glitches++;
+
+	if (heal_wait(&s->panel, settings, &picture) < 0) {
+		if (!heal_is_excused(&s->panel, settings)) {
+			note_differences(heal_settings(&s->panel), settings);
+			fail("that does not heal");
+		}
+		must(kms_dpms(&s->panel, false) ?: kms_dpms(&s->panel, true), "blanking");
+	}
+	sim_write(&s->panel, "violations", "\n");
+	free(settings);
+}
+
 static bool state_is(const char *state, const char *key, long long expected)
 {
 	char *value = key_value(state, key);
@@ -447,6 +480,8 @@ static bool run_round(struct soak *s, unsigned int end)
 		*s->history = 0;
 		if (one_in(s, 25))
 			act_under_fault(s);
+		else if (s->active && one_in(s, 40))
+			draw_under_glitch(s);
 		else
 			act(s, false);
 		if (!is_right(s))
@@ -502,7 +537,8 @@ TEST_EACH(wirings, soak)
 			fail("SEED=%u STEPS=%u: %s failed at step %u (%s) with:\n%s", seed, total,
 			     row->board, s->step, s->history, s->dts);
 	}
-	note("SEED=%u: %u steps, %u of them with faults", seed, s->step, s->faults);
+	note("SEED=%u: %u steps, %u of them with faults and %u with glitches", seed, s->step,
+	     s->faults, s->glitches);
 }
 
 TEST_HARNESS_MAIN
