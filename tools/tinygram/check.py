@@ -27,6 +27,12 @@ SETTINGS = ("contrast", "max_contrast", "dither", "refresh_interval_ms")
 PRIVATE = re.compile(r"name|label|phandle|.*-names|pinctrl-.*|.*serial-number|.*address")
 WIRING = ("check the wiring, the supply and the interface mode pins, and try a lower SPI clock or "
           "shorter wires")
+# As dev_err_probe() puts it, on kernels with and without the names of errors
+REFUSAL = re.compile(r"error -(\w+): (.*)")
+CURES = {
+    **dict.fromkeys(("EINVAL", "22"), "correct that property or parameter, as the message says"),
+    **dict.fromkeys(("EBUSY", "16"), "free that line; another overlay or driver has it"),
+}
 
 
 class Finding(NamedTuple):
@@ -53,8 +59,8 @@ class Checker:
 
         cure = 'apply one as the manual\'s page "Wiring and board set-up" says'
         if self.config:
-            cure = ("add a line such as dtoverlay=ili9325-spi to config.txt, without a # before "
-                    "it, and reboot")
+            cure = ("add a line such as dtoverlay=ili9325-spi,spi0-0 to config.txt, without a # "
+                    "before it, and reboot")
         near = [name for names in self.system.compatibles().values() for name in names
                 for chip in CHIPS.values() if name.endswith(f",{chip.name}")
                 and not name.startswith("gram-sim,")]
@@ -74,6 +80,9 @@ class Checker:
             elif entry.section != "all":
                 cure = ("it stands under a filter in square brackets; if that is not this "
                         "board's, put [all] before it, and reboot")
+            elif entry.overlay.endswith("-spi") and not entry.place() and "Pi 5" in (
+                    read(self.system.tree / "model") or ""):
+                cure = "a Raspberry Pi 5 has to be told the bus: add spi0-0, and reboot"
             else:
                 cure = ('reboot if the line is new; otherwise "sudo vclog -m" has the firmware\'s '
                         "reason, such as a parameter that the overlay lacks")
@@ -86,8 +95,8 @@ class Checker:
                               "move the rest to a dtparam= line below it")
 
     def _is_loaded(self, display: Display) -> bool:
-        return any(exists(self.system.path(f"/sys/bus/{bus}/drivers/{name}"))
-                   for bus in ("spi", "platform") for name in display.chip.driver_names)
+        return any(exists(self.system.path(f"/sys/bus/{bus}/drivers/{display.chip.driver}"))
+                   for bus in ("spi", "platform"))
 
     def _module(self, display: Display) -> Finding:
         module = display.chip.module
@@ -113,6 +122,9 @@ class Checker:
         for node in (display.node, *display.node.parents):
             if read(node / "status") not in (None, "okay", "ok"):
                 return Finding(f"The node {node.name} is disabled.", 'set its status to "okay"')
+        if (display.node / "spi-cpha").exists() and any(
+                "unsupported mode bits" in text for _, text in self.log or []):
+            return Finding("The SPI host lacks mode 3.", "leave out cpha and cpol")
         return Finding("The kernel has made no device of the display's node.",
                        "the SPI host needs its driver, and this chip select must exist and be "
                        "free: take spidev or another overlay off it")
@@ -128,13 +140,10 @@ class Checker:
                                "that node, and load its driver")
         errors = [text for level, text in messages if level <= log.ERROR]
         if errors:
-            cause = next((text for text in errors if not text.startswith("probe ")), errors[0])
-            return Finding(f"The probe was refused: {cause}",
-                           "correct that property or parameter, as the message says"
-                           if "EINVAL" in cause else
-                           "free that line; another overlay or driver has it"
-                           if "EBUSY" in cause else
-                           f"see that the chip is the {display.chip.title}; {WIRING}")
+            match = next(filter(None, map(REFUSAL.fullmatch, reversed(errors))), None)
+            code, cause = match.groups() if match else ("", errors[-1])
+            return Finding(f"The probe was refused: {cause}.", CURES.get(
+                code, f"see that the chip is the {display.chip.title}; {WIRING}"))
         return Finding("No driver is bound to the display, and the log does not say why.",
                        f"write {display.name} to the driver's bind file in sysfs, or reboot, and "
                        "run this again as root")
@@ -144,7 +153,7 @@ class Checker:
         driver = display.find("driver")
         if not display.device:
             yield self._no_device(display)
-        elif driver and driver.resolve().name not in display.chip.driver_names:
+        elif driver and driver.resolve().name != display.chip.driver:
             yield Finding(f"Another driver, {driver.resolve().name}, has the display.",
                           "unbind it, or remove its overlay")
         elif not driver and not self._is_loaded(display):
@@ -203,7 +212,7 @@ class Checker:
     def facts(self) -> Iterator[str]:
         yield f"board: {read(self.system.tree / 'model') or 'unknown'}"
         yield f"kernel: {self.release} {os.uname().machine}"
-        yield f"tinygram: {read(self.system.path('/sys/module/drm_gram/version')) or 'not loaded'}"
+        yield f"tinygram: {read(self.system.path('/sys/module/drm_gram/version')) or 'unknown'}"
         for entry in self.entries:
             yield from (f"config.txt: {line.text.partition('#')[0]}" for line in entry.lines)
         for display in self.displays:

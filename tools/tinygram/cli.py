@@ -8,7 +8,7 @@ import re
 import sys
 from pathlib import Path
 
-from .chips import CHIPS
+from .chips import PARTS
 from .options import FORMATS, LAYOUTS, Options, Pattern
 from .report import Failure, Remark, Report, printable
 
@@ -17,8 +17,7 @@ MAX_REMARKS = 40
 
 def _chip(text: str) -> str:
     """Take a chip as it is printed on a module, or as a compatible."""
-    name = text.lower().rpartition(",")[2]
-    return next((chip.name for chip in CHIPS.values() if name in chip.aliases), name)
+    return text.lower().rpartition(",")[2].removesuffix("-panel")
 
 
 def _lines(text: str) -> range:
@@ -50,7 +49,7 @@ def _pattern(text: str) -> Pattern:
 
 
 def _import_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("chip", metavar="CHIP", type=_chip, choices=CHIPS, help=", ".join(CHIPS))
+    parser.add_argument("chip", metavar="CHIP", type=_chip, choices=PARTS, help=", ".join(PARTS))
     parser.add_argument("file", metavar="FILE", type=Path, help="the code, or - for standard input")
     parser.add_argument("--config-txt", action="store_true",
                         help="print the lines for a Raspberry Pi's config.txt")
@@ -122,7 +121,7 @@ def _import(arguments: argparse.Namespace) -> int:
     from .board import configtxt
     from .properties import to_dts
 
-    chip, path, report = CHIPS[arguments.chip], arguments.file, Report()
+    chip, path, report = PARTS[arguments.chip], arguments.file, Report()
     if arguments.bus and arguments.bus not in chip.buses:
         raise Failure(f"the {chip.title} has no {arguments.bus} bus")
     options = Options(
@@ -141,7 +140,10 @@ def _import(arguments: argparse.Namespace) -> int:
     if properties is None:
         return 1
     if arguments.config_txt or arguments.bus:
-        lines = configtxt.new_lines(f"{chip.name}-{arguments.bus or chip.buses[0]}", properties)
+        bus = arguments.bus or chip.buses[0]
+        # A Raspberry Pi 5 has to be told the SPI bus.
+        first = ["spi0-0"] * (bus == "spi") + [chip.part] * (chip.part != chip.name)
+        lines = configtxt.new_lines(f"{chip.name}-{bus}", first, properties)
     else:
         lines = to_dts({"compatible": chip.compatible, **properties})
     print("\n".join(lines))

@@ -12,11 +12,11 @@ from .chips import CHIPS
 from .chips.chip import Chip
 from .chips.fields import Fields
 from .chips.state import State
-from .code import reader
+from .code import python_parser, reader
 from .formats import fbtft, mipi_dbi, sigrok, trace
 from .options import Options
 from .properties import Properties
-from .report import Failure, Report
+from .report import Failure, Remark, Report
 
 PYTHON = re.compile(r"^[ \t]*(?:(?:async )?def \w+\(|import \w|from [\w.]+ import |"
                     r"(?:class|for) [^;{}\n]*:[ \t]*(?:#.*)?$)", re.MULTILINE)
@@ -34,7 +34,14 @@ def _format(text: str, path: Path) -> str:
             return name
     if path.suffix.lower() == ".py" or PYTHON.search(text) and not re.search(r"\);$", text, re.M):
         return "python"
-    return "c" if C.search(text) or not re.search(r"[(\[#]", text) else "python"
+    if C.search(text) or not re.search(r"[(\[#]|\bb[\"']", text):
+        return "c"
+    # Calls without semicolons are the same in both; a # is a comment only in Python.
+    try:
+        python_parser.parse(text)
+    except Failure:
+        return "c"
+    return "python"
 
 
 def _writes(data: bytes, path: Path, chip: Chip, options: Options, report: Report) -> list[Write]:
@@ -49,19 +56,29 @@ def _writes(data: bytes, path: Path, chip: Chip, options: Options, report: Repor
     return read(text, chip, options, report)
 
 
+def _fits_better(theirs: State, ours: State) -> bool:
+    if theirs.objection() or len(theirs.settings()) < 3:
+        return False
+    if theirs.complete and not theirs.misfits and not ours.complete:
+        return True
+    return len(theirs.misfits) < len(ours.misfits) and (
+        len(theirs.settings()) >= len(ours.settings()) - 1)
+
+
 def _refuse_strangers(chip: Chip, state: State, writes: list[Write]) -> None:
-    if not state.misfits and not state.stranger:
+    if state.complete and not state.misfits and not state.stranger:
         return
     objection = state.objection()
-    others = {other: other.decode(writes) for other in CHIPS.values() if other is not chip}
+    others = {other: other.decode(writes) for other in CHIPS.values() if other.name != chip.name}
     better = [other for other, theirs in others.items()
-              if not theirs.objection() and len(theirs.misfits) < len(state.misfits)
-              and len(theirs.settings()) >= max(3, len(state.settings()) - 1)]
+              if _fits_better(theirs, state)]
     if objection or better:
-        line, text = objection or min(state.misfits.values())
+        reasons = sorted(state.misfits.values()) or [Remark(0, "it never switches the display on")]
+        line, text = objection or reasons[0]
         hint = f"; it fits the {better[0].title}" if better else ""
-        raise Failure(f"this is not code for the {chip.title}: {text}{hint}. If it is, give "
-                      f"--skip {line} or --force", line)
+        cure = f"--skip {line} or --force" if line else "--force"
+        raise Failure(f"this is not code for the {chip.title}: {text}{hint}. If it is, give {cure}",
+                      line)
 
 
 def convert(data: bytes, path: Path, chip: Chip, options: Options,

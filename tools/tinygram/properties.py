@@ -20,7 +20,7 @@ def statement(name: str, value: Value) -> str:
     if isinstance(value, str):
         return f'{name} = "{value}";'
     cells = value if isinstance(value, tuple) else (value,)
-    form = "{:#x}" if name.endswith("-registers") else "{}"
+    form = "{:#x}" if "register" in name else "{}"
     return f"{name} = <{' '.join(map(form.format, cells))}>;"
 
 

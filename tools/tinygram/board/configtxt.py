@@ -33,6 +33,11 @@ class Entry(NamedTuple):
                  for line in self.lines]
         return [[item for item in items if item] for items in (lists[0][1:], *lists[1:])]
 
+    def place(self) -> str | None:
+        """Return the SPI bus and chip select, as the parameter names them."""
+        return next((name for group in self.parameters() for name in group
+                     if re.fullmatch(r"spi\d+-\d", name)), None)
+
 
 def entries(text: str) -> list[Entry]:
     found: list[Entry] = []
@@ -57,8 +62,8 @@ def _parameters(name: str, value: Value) -> list[str]:
     if isinstance(value, bool):
         return [name if value else f"{name}=off"]
     if isinstance(value, tuple):
-        return [f"{name}{i}={cell}" for i, cell in enumerate(value)]
-    return [f"{name}={value}"]
+        return [f"{name}-{i}={cell}" for i, cell in enumerate(value)]
+    return [f"{name}={value:#x}" if "register" in name else f"{name}={value}"]
 
 
 def _wrap(overlay: str, groups: list[list[str]]) -> list[str]:
@@ -72,9 +77,9 @@ def _wrap(overlay: str, groups: list[list[str]]) -> list[str]:
     return [line for line in lines if line != "dtparam="]
 
 
-def new_lines(overlay: str, properties: Mapping[str, Value]) -> list[str]:
-    return _wrap(overlay, [[parameter for name, value in properties.items()
-                            for parameter in _parameters(_name(name), value)]])
+def new_lines(overlay: str, first: list[str], properties: Mapping[str, Value]) -> list[str]:
+    return _wrap(overlay, [first + [parameter for name, value in properties.items()
+                                    for parameter in _parameters(_name(name), value)]])
 
 
 def corrected_lines(entry: Entry, changes: Mapping[str, Value]) -> list[str]:

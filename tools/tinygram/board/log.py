@@ -55,4 +55,7 @@ def of_device(log: list[Message], name: str) -> list[Message]:
             messages.append(Message(level, said))
         if failed or re.match(rf"\[drm\] Initialized .* for {re.escape(name)} on", text):
             start, end = end, len(messages)
+            if not failed:      # errors before a probe that succeeds are not its own
+                messages[start:] = [old for old in messages[start:] if old.level == WARNING]
+                end = len(messages)
     return list(dict.fromkeys(messages[start:]))

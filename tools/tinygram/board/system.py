@@ -9,7 +9,7 @@ import struct
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..chips import CHIPS
+from ..chips import PARTS
 from ..chips.chip import Chip
 from ..properties import TIMING, Properties, Value
 
@@ -101,8 +101,8 @@ class System:
         devices = {link.resolve(): link.parent.resolve() for bus in ("platform", "spi")
                    for link in self.path(f"/sys/bus/{bus}/devices").glob("*/of_node")}
         return [Display(self, chip, node, devices.get(node.resolve()))
-                for node, compatibles in self.compatibles().items() for chip in CHIPS.values()
-                if any(map(chip.is_compatible, compatibles))]
+                for node, compatibles in self.compatibles().items() for chip in PARTS.values()
+                if chip.compatible in compatibles]
 
     def config_txt(self) -> Path | None:
         """Raspberry Pi OS 12 moved it, and leaves a notice in the old place."""

@@ -14,7 +14,6 @@ from .state import Register, State
 
 class Chip(ABC):
     name: ClassVar[str]
-    aliases: ClassVar[tuple[str, ...]] = ()
     vendor: ClassVar[str]
     # As in the overlays' names
     buses: ClassVar[tuple[str, ...]] = ("spi", "parallel")
@@ -36,9 +35,16 @@ class Chip(ABC):
     # The numbers by which a program may know it
     codes: ClassVar[tuple[int, ...]] = ()
 
+    def __init__(self, part: str = "") -> None:
+        # Which of its variants this is
+        self.part = part or self.name
+
+    def variants(self) -> list[Chip]:
+        return [self]
+
     @property
     def title(self) -> str:
-        return self.name.upper()
+        return self.part.upper()
 
     @property
     def compatible(self) -> str:
@@ -49,11 +55,9 @@ class Chip(ABC):
         return self.name
 
     @property
-    def driver_names(self) -> tuple[str, ...]:
-        return (self.name, self.compatible.partition(",")[2])
-
-    def is_compatible(self, compatible: str) -> bool:
-        return compatible == self.compatible
+    def driver(self) -> str:
+        """Its name in sysfs"""
+        return self.variants()[0].compatible.partition(",")[2]
 
     def first_column(self, node: Properties) -> int:
         """Where the glass starts if panel-timing does not say"""

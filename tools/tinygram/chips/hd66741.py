@@ -12,7 +12,7 @@ from .state import Register, State
 
 OUTPUT, POWER, CONTRAST_1, CONTRAST_2, ENTRY, DISPLAY, LINES, DOUBLE, SCROLL_1, SCROLL_2, PORT = (
     0x04, 0x08, 0x10, 0x18, 0x20, 0x30, 0x38, 0x40, 0x48, 0x50, 0x70)
-WAVEFORM = 0x78
+WAVEFORM, ADDRESS = 0x78, 0xa0
 # Added to an opcode for its meaning with SW = 1
 SW = 0x100
 CENTRE = 16
@@ -41,6 +41,9 @@ class Hd66741(Chip):
         WAVEFORM: Register("waveform", 7), SW | WAVEFORM: Register("waveform", 7),
     }
 
+    def first_pixel(self, values: Sequence[int]) -> int | None:
+        return next((at for at, value in enumerate(values) if value >= ADDRESS), None)
+
     def decode(self, writes: Sequence[Write]) -> State:
         state = State(self.registers)
         bank = 0
@@ -52,7 +55,7 @@ class Hd66741(Chip):
                 state.unread.update(dict.fromkeys(filter(None, [write.doubt])))
                 continue
             # Nothing, the oscillator, and the two halves of an address
-            if opcode in (0, 3) or 0xa0 <= opcode < 0xb4 or 0xc0 <= opcode <= 0xff:
+            if opcode in (0, 3) or ADDRESS <= opcode < 0xb4 or 0xc0 <= opcode <= 0xff:
                 continue
 
             key, operand = opcode & ~7, opcode & 7

@@ -60,10 +60,6 @@ class IndexedChip(Chip):
     def operands(self, command: int) -> tuple[int, ...]:
         return (0, 2) if command in (0, RAM) else (2,)
 
-    def takes(self, index: int, value: int) -> bool:
-        """Whether a write to a register outside the table is this chip's all the same"""
-        return False
-
     def written(self, state: State, index: int, value: int, write: Write) -> None:
         """Act on a write that does more than set a register."""
 
@@ -94,10 +90,10 @@ class IndexedChip(Chip):
         key = index.value or 0
         register = self.registers.get(key)
         last = data[-1]._replace(doubt=index.doubt or data[-1].doubt)
-        if not register and not self.takes(key, value or 0):
+        if not register:
             state.misfit(key, last, f"there is no R{key:02X}h")
             return
-        if register and (value or 0) & ~register.mask:
+        if (value or 0) & ~register.mask:
             state.misfit(key, last, f"R{key:02X}h has no bits {(value or 0) & ~register.mask:#06x}")
         if key == 0x07 and value is not None:
             state.show(self.is_on(value))

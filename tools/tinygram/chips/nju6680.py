@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The NJU6680, and the ST7541 with its opcodes."""
+"""The NJU6680."""
 
 from __future__ import annotations
 
@@ -11,12 +11,11 @@ from .chip import Chip
 from .fields import Field, Fields, bit
 from .state import Register, State
 
-RATIO, POWER, MODE, START, COM0, DUTY, N_LINE, BIAS, BOOST = (
-    0x20, 0x28, 0x38, 0x40, 0x44, 0x48, 0x4c, 0x50, 0x64)
-CONTRAST, PALETTE, FRC, ADC, ICON, ENTIRE, REVERSE, OSCILLATOR, DISPLAY, PAGE, SCAN = (
-    0x81, 0x88, 0x90, 0xa0, 0xa2, 0xa4, 0xa6, 0xab, 0xae, 0xb0, 0xc0)
+RATIO, POWER, START, COM0, DUTY, N_LINE, BIAS, BOOST = (
+    0x20, 0x28, 0x40, 0x44, 0x48, 0x4c, 0x50, 0x64)
+CONTRAST, PALETTE, FRC, ADC, ENTIRE, REVERSE, OSCILLATOR, DISPLAY, PAGE, SCAN = (
+    0x81, 0x88, 0x90, 0xa0, 0xa4, 0xa6, 0xab, 0xae, 0xb0, 0xc0)
 SOFT_RESET, N_LINE_OFF, LENGTH, GRAY = 0xe2, 0xe4, 0xe8, 0xee
-DRIVE_CONTROL, DRIVE_ENABLE = 0xf3, 0xf7
 
 # Instructions by their first opcode. The mask is of the operand.
 ONE_BYTE = {
@@ -30,7 +29,7 @@ ONE_BYTE = {
     ADC: Register("segment direction", 0x01),
     ENTIRE: Register("entire display on", 0x01),
     REVERSE: Register("reverse display", 0x01),
-    0xa9: Register("power save", 0, setting=False),
+    0xa8: Register("power save", 0x01, setting=False),
     OSCILLATOR: Register("oscillator", 0, setting=False),
     DISPLAY: Register("display on", 0x01, setting=False),
     PAGE: Register("page", 0x0f, setting=False),
@@ -54,6 +53,7 @@ class Nju6680(Chip):
     name = "nju6680"
     vendor = "njr"
     width = height = 128
+    two_bytes = TWO_BYTES
     registers = {
         **ONE_BYTE, **TWO_BYTES, GRAY: Register("gray or black and white", 0x01),
         **{PALETTE + i: Register("palette", 0xff, 0xff) for i in range(4, 8)},
@@ -65,13 +65,10 @@ class Nju6680(Chip):
         if opcode in self.registers:
             return opcode
         return next((key for key, register in self.registers.items()
-                     if not self._has_operand(key) and opcode & ~register.mask == key), None)
-
-    def _has_operand(self, key: int | None) -> bool:
-        return key in TWO_BYTES
+                     if key not in self.two_bytes and opcode & ~register.mask == key), None)
 
     def operands(self, command: int) -> tuple[int, ...]:
-        return (int(self._has_operand(self._instruction(command))),)
+        return (int(self._instruction(command) in self.two_bytes),)
 
     def first_pixel(self, values: Sequence[int]) -> int | None:
         """On 3-line serial, a length announces them."""
@@ -118,7 +115,7 @@ class Nju6680(Chip):
             elif operand is not None and self._is_too_large(key, operand):
                 state.misfit(opcode, parts[1], f"the {register.name} cannot be {operand:#04x}")
                 continue
-            self._act(state, key, operand, parts)
+            self.act(state, key, operand, parts)
 
         if state.complete and POWER in state.held and OSCILLATOR not in state.held:
             state.misfits.setdefault(OSCILLATOR, Remark(
@@ -130,7 +127,8 @@ class Nju6680(Chip):
         """The chip ignores spare bits, but in these they mean that an opcode was swallowed."""
         return operand > {START: 0x7f, COM0: 0x7f, DUTY: 0x81}.get(key, 0xff) or operand < 0
 
-    def _act(self, state: State, key: int, operand: int | None, parts: list[Write]) -> None:
+    def act(self, state: State, key: int, operand: int | None, parts: list[Write]) -> None:
+        """Do what an instruction does."""
         if key == DISPLAY:
             state.show(bool(operand))
         elif key == N_LINE_OFF:

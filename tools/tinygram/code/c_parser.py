@@ -10,6 +10,7 @@ from __future__ import annotations
 import re
 from typing import Callable
 
+from ..report import Failure
 from .c_expressions import ExpressionParser, Unreadable, type_size
 from .lexer import Token
 from .preprocessor import Macro
@@ -24,6 +25,8 @@ class Parser(ExpressionParser):
     def __init__(self, tokens: list[Token], program: Program) -> None:
         super().__init__([token for token in tokens if not PLACES.fullmatch(token.text)])
         self.program = program
+        # Tokens that had to be read again
+        self.wasted = 0
         self.keywords: dict[str, Callable[[Token], Node]] = {
             "{": self._block, ";": self._nothing, "if": self._if, "for": self._for,
             "while": self._while, "do": self._do, "switch": self._switch, "case": self._case,
@@ -50,6 +53,9 @@ class Parser(ExpressionParser):
             else:
                 node = self._compound() or self._declaration() or self._simple()
         except Unreadable:
+            self.wasted += self.at - start
+            if self.wasted > 100 * len(self.tokens):
+                raise Failure("this is not C; --format says what it is", first.line) from None
             self.at = start
             node = self._bad()
         node.doubt = node.doubt or first.doubt
@@ -160,7 +166,7 @@ class Parser(ExpressionParser):
         words: list[str] = []
         while (token := self.peek(len(words))).kind == "name" or (
                 words and token.text in ("*", "&", "::")):
-            if token.text in self.keywords or token.text == "__attribute__":
+            if token.text in self.keywords or token.text == "__attribute__" or len(words) > 16:
                 break
             words.append(token.text)
         return words

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from collections import Counter
 
-from ..bus import Write, command
+from ..bus import Write, command, from_start_byte, is_start_byte
 from ..chips.chip import Chip
 from ..options import Options, Pattern
 from ..report import Report
@@ -29,6 +29,10 @@ def _key(value: Value) -> int | str | None:
     if isinstance(value, Table):
         return None
     return value.name if value.value is None else value.value
+
+
+def _shape(call: Call) -> tuple[bool, ...]:
+    return tuple(isinstance(value, Table) for value in call.arguments)
 
 
 def _matches(pattern: Pattern, call: Call) -> bool:
@@ -71,7 +75,7 @@ def _trim(call: Call) -> Call:
     return call._replace(arguments=arguments)
 
 
-def _by_flag(calls: list[Call], report: Report) -> list[Call]:
+def _by_flag(calls: list[Call], chip: Chip, report: Report) -> list[Call]:
     """Find the functions that take the level of RS as an argument."""
     groups: dict[tuple[str, int], list[int]] = {}
     for i, call in enumerate(calls):
@@ -85,13 +89,19 @@ def _by_flag(calls: list[Call], report: Report) -> list[Call]:
                   for value in column] for column in columns]
         named = next((column for column in range(count) if all(roles[column])), None)
         varied = [column for column in range(count) if len(set(map(_key, columns[column]))) > 2]
-        if named is not None and count == 2 and named not in varied:
+        few = len(places) < ENOUGH
+        if few and not chip.indexed:
+            varied = [column for column in range(count) if set(map(_key, columns[column])) - {0, 1}]
+        if named is not None and count == 2 and len(set(map(_key, columns[named]))) <= 2:
             for i, role in zip(places, roles[named]):
                 calls[i] = calls[i]._replace(role=role, arguments=[calls[i].arguments[1 - named]])
-        elif len(varied) == 1 and len(places) >= ENOUGH and not calls[places[0]].role:
+        elif len(varied) == 1 and not calls[places[0]].role and not (few and chip.indexed) and (
+                1 < len(places) == sum(call.name == name for call in calls)):
             # A sequence starts with a command.
             flags = [["_" if column in varied else str(_key(columns[column][row]))
                       for column in range(count)] for row in range(len(places))]
+            if len({tuple(flag) for flag in flags}) > 2:
+                continue
             for i, flag in zip(places, flags):
                 calls[i] = calls[i]._replace(role=Role.COMMAND if flag == flags[0] else Role.DATA,
                                              arguments=[calls[i].arguments[varied[0]]])
@@ -103,6 +113,9 @@ def _by_flag(calls: list[Call], report: Report) -> list[Call]:
 
 def _settle(calls: list[Call], chip: Chip, report: Report) -> list[Call]:
     """Give a role to the calls whose names do not, or ask for one."""
+    calls = [call._replace(role=Role.DATA if call.rs else Role.COMMAND)
+             if not call.role and call.rs is not None and len(call.arguments) == 1 else call
+             for call in calls]
     told = any(call.role is Role.COMMAND for call in calls)
     open_calls = [call for call in calls if not call.role
                   and any(number.value is not None for number in _numbers(call))]
@@ -113,8 +126,12 @@ def _settle(calls: list[Call], chip: Chip, report: Report) -> list[Call]:
         first.setdefault(call.name, call)
 
     main = counts.most_common(1)[0][0] if counts and not told else None
-    rivals = [name for name in counts if name != main and (
-        counts[name] >= OFTEN or main and len(first[name].arguments) == len(first[main].arguments))]
+    # Any that is called as a writer is may be one: for data, or a second for commands.
+    usual = Counter(_shape(call) for call in calls if call.role or call.name == main)
+    shapes = {shape for shape, count in usual.items() if 5 * count >= max(usual.values())}
+    rivals = [name for name, call in first.items() if name != main
+              and (_shape(call) in shapes and (main or counts[name] >= OFTEN)
+                   or _shape(call) == (True,) and counts[name] >= 2 * OFTEN)]
     for name, call in first.items():
         cure = f"--command {name}, --data {name} or --ignore {name}"
         if name in rivals or name == main and rivals:
@@ -129,7 +146,7 @@ def _settle(calls: list[Call], chip: Chip, report: Report) -> list[Call]:
         if call.role:
             result.append(call)
         elif call.name == main:
-            result.append(call._replace(role=Role.DATA if call.rs else Role.COMMAND))
+            result.append(call._replace(role=Role.COMMAND))
         elif call.name in rivals:
             result.append(call._replace(role=Role.DATA))
     return result
@@ -137,7 +154,13 @@ def _settle(calls: list[Call], chip: Chip, report: Report) -> list[Call]:
 
 def to_writes(calls: list[Call], chip: Chip, options: Options, report: Report) -> list[Write]:
     calls = [_trim(_by_pattern(call, options)) for call in calls if call.arguments]
-    calls = _settle(_by_flag(calls, report), chip, report)
+    calls = _settle(_by_flag(calls, chip, report), chip, report)
+
+    transfers = [[tables.to_write(number)._replace(doubt=call.doubt or number.doubt)
+                  for number in _numbers(call)] for call in calls]
+    if chip.start_byte and len(calls) > 1 and all(
+            len(transfer) > 1 and is_start_byte(transfer[0].value) for transfer in transfers):
+        return [write for transfer in transfers for write in from_start_byte(transfer)]
 
     # With nothing but single commands, an index cannot be told from a value by the call.
     if chip.indexed and len(calls) >= ENOUGH and all(

@@ -14,16 +14,16 @@ CONSTANTS = {"true": 1, "false": 0, "TRUE": 1, "FALSE": 0, "HIGH": 1, "LOW": 0, 
 
 
 class Evaluator:
-    def __init__(self, defines: Mapping[str, int], codes: tuple[int, ...] = ()) -> None:
+    def __init__(self, defines: Mapping[str, int]) -> None:
         self.defines = defines
-        # The chip's device codes, which make the best hint for a condition
-        self.codes = codes
         self.globals: dict[str, Value] = {}
         self.locals = self.globals
         self.structures: list[list[str]] = []
         # The undecided conditions that the present code stands under
         self.guards: list[Remark] = []
         self.steps = 0
+        # An index was past the end of its table.
+        self.overrun = False
         self.handlers: dict[str, Callable[[Node], Value]] = {
             "number": self._number, "name": self._name, "unary": self._unary,
             "binary": self._binary, "choice": self._choice, "assign": self._assign,
@@ -36,6 +36,8 @@ class Evaluator:
         self.steps += 1
         handler = self.handlers.get(node.kind)
         value = handler(node) if handler else unknown(node.line)
+        if isinstance(value, Table):
+            self.steps += len(value.items) // 256
         return value._replace(doubt=node.doubt) if node.doubt and not value.doubt else value
 
     def known(self, value: Value) -> int | None:
@@ -51,14 +53,13 @@ class Evaluator:
             return Number(int(bool(value.rest())), node.line)
         if self.known(value) is not None:
             return Number(int(bool(value.value)), node.line)
-        return Number(None, node.line, value.name, self.undecided(value, node, node))
+        return Number(None, node.line, value.name, self.undecided(value, node))
 
-    def undecided(self, value: Number, node: Node, scope: Node) -> Remark:
+    @staticmethod
+    def undecided(value: Number, node: Node) -> Remark:
         if value.value is not None and value.doubt:
             return value.doubt
-        code = next((f"{part.value:#06x}" for part in scope.walk()
-                     if part.kind == "number" and part.value in self.codes), "VALUE")
-        cure = f"give -D {value.name}={code}, or " if value.name else ""
+        cure = f"give -D {value.name}=VALUE, or " if value.name else ""
         return Remark(node.line, f"settings depend on this condition; {cure}choose a branch "
                       "with --lines")
 
@@ -147,6 +148,8 @@ class Evaluator:
             if name in CONSTANTS:
                 return Number(CONSTANTS[name], node.line, name)
             return unknown(node.line, name)
+        if isinstance(value, Number) and value.value is None and value.name == name:
+            return unknown(node.line, name)
         if isinstance(value, Number) and name.isupper():
             return value._replace(line=node.line, name=name)
         return value
@@ -155,8 +158,11 @@ class Evaluator:
         if isinstance(table, Number):
             return table if table.value is None else unknown(line)
         if index is None or not -len(table.items) <= table.start + index < len(table.items):
+            self.overrun = index is not None
             return unknown(line)
         item = table.items[table.start + index]
+        if isinstance(item, Table):
+            item = narrow(item, table.item_bytes)
         return item._replace(doubt=table.doubt) if table.doubt else item
 
     def _index(self, node: Node) -> Value:

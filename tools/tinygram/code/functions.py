@@ -27,9 +27,10 @@ def role_by_pin(function: Function) -> Role | None:
             return None
         if node.kind in ("block", "jump"):
             levels += [level for level in map(names.rs_level, node.kids) if level is not None]
-    # One that sends commands of its own, or reads, is more than a way to the bus.
-    if not levels or any(names.role(call.text) is Role.COMMAND and call.kids and
-                         call.kids[-1].kind == "number" for call in calls_in(function)):
+    # One that sends constants of its own is more than a way to the bus.
+    if not levels or any(names.role(call.text) is not Role.NONE and len(call.kids) == 1 and
+                         call.kids[0].kind == "number" and call.kids[0].value > 1
+                         for call in calls_in(function)):
         return None
     if all(levels):
         return Role.DATA

@@ -13,7 +13,7 @@ MAX_NAME = 80
 
 TOKEN = re.compile(r"""
     (?P<space>   [ \t]+ | \\[ \t]*\n )
-  | (?P<end>     \n )
+  | (?P<end>     \n+ )
   | (?P<comment> //(?:[^\n\\]+|\\[ \t]*\n|\\)* | /\*.*?\*/ )
   | (?P<open>    /\* )
   | (?P<picture> \{[\s,0-9a-fA-FxX]{20000,}\} )
@@ -52,8 +52,8 @@ def number(text: str) -> int | None:
 def lines(text: str, report: Report) -> list[list[Token]]:
     """Return the tokens of each logical line that has any."""
     result: list[list[Token]] = [[]]
-    line = 1
-    for count, match in enumerate(TOKEN.finditer(text)):
+    line, count = 1, 0
+    for match in TOKEN.finditer(text):
         kind, word = match.lastgroup or "", match[0]
         if count > MAX_TOKENS:
             raise Failure("the code is too long to follow; cut it down to the start-up", line)
@@ -68,6 +68,7 @@ def lines(text: str, report: Report) -> list[list[Token]]:
                 report.note(line + 1, "this is a comment, as the one above ends in a backslash; "
                             "remove that if it is code")
         elif kind != "space":
+            count += 1
             # Only "#define NAME(" without a space has parameters.
             if kind == "name" and len(result[-1]) == 2 and result[-1][0].text == "#":
                 kind = "macro" if text.startswith("(", match.end()) else kind

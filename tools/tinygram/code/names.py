@@ -26,16 +26,19 @@ FILLER = rf"(?:{VERB}|byte|word|bit|double|single|multi|list|seq|sequence|table|
          r"lcd|tft|spi|ic|ili|st|hd|nju|to|and|with|only|s)*"
 
 DELAY = re.compile(r"(?i)delay|dly|sleep|wait|pause|(?:^|_)nop|^_*[mu]s$")
-ASIDE = re.compile(r"(?i)print|puts|^serial\d?\.|log|debug|dbg|assert|gpio|pin|digital|analog|"
+ASIDE = re.compile(r"(?i)print|puts|^serial\d?\.|(?<![a-z])log|debug|dbg|assert|"
+                   r"gpio|(?<![a-z])pin(?!g)|(?-i:Pin)|digital|analog|"
                    r"^mem(set|cpy)|alloc|rcc|clock|timer|backlight|^[sc]bi$|^bit(set|clear)$|"
                    r"(^|[._])(cs|ce|rst|res|reset|rd|wr|bl|led|en)\.|(^|\.)_?(cs|rst|reset)$|"
-                   r"begin|settings|setdatamode|setbitorder|^spi$|^i2c$|read")
+                   r"begin|settings|setdatamode|setbitorder|^spi$|^i2c$|(?<!th)read")
 HANDLE = re.compile(r"(?i)_*p?_?(par|dev|device|self|this|ctx|handle|fd|spi\w*|hspi\d?|i2c\w*|bus|"
                     r"h?lcd\w{0,4}|tft|disp|display|panel|dbi|io|u8g|u8x8|priv|drv|g|p|d|s)")
 
+PORT = re.compile(r"(?i)gpio|_pin\b")
+
 RS_PIN = {"rs", "dc", "cd", "a0", "di", "dcx"}
-LOW = {"l", "lo", "low", "0", "clr", "clear", "reset", "off", "cmd", "command", "cbi", "false"}
-HIGH = {"h", "hi", "high", "1", "set", "on", "data", "dat", "sbi", "true"}
+LOW = set("l lo low 0 clr clear reset off cmd command cbi false brr w1tc".split())
+HIGH = set("h hi high 1 set on data dat sbi true w1ts".split())
 
 
 def words(name: str) -> list[str]:
@@ -89,6 +92,7 @@ def tells_enough(macro: str, called: bool) -> bool:
     return _level(parts) is not None
 
 
+@lru_cache(maxsize=4096)
 def rs_level(node: Node) -> bool | None:
     """Return the level that a statement puts on RS: RS = 0, dc.high(), CD_DATA and so on."""
     if node.kind not in ("assign", "call", "name"):

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -49,9 +50,10 @@ class Preprocessor:
         self.undefined = {name for name, value in options.defines.items() if value is None}
         self.branches: list[Branch] = []
         self.included: set[Path] = set()
-        self.budget = 2 * lexer.MAX_TOKENS
+        self.budget = 0
 
     def run(self, text: str) -> list[Token]:
+        self.budget = 50_000 + 4 * len(text)
         for header in self.options.headers:
             self._header(header, 0)
         self._lines(lexer.lines(text, self.report))
@@ -95,7 +97,8 @@ class Preprocessor:
             elif not all(branch.active for branch in self.branches):
                 continue
             elif word is None:
-                self.tokens += self.expand(tokens)
+                # Beside bare numbers, a # can only be a comment.
+                self.tokens += self.expand(list(takewhile(lambda token: token.text != "#", tokens)))
             elif len(tokens) > 2 and not self.options.skips(tokens[0].line):
                 self._directive(word, tokens[2], tokens[3:])
 
@@ -132,6 +135,7 @@ class Preprocessor:
             lines = lexer.lines(source.decode(source.load(path)), Report())
         except Failure as failure:
             raise Failure(f"in a header: {failure}", line) from failure
+        self.budget += 8 * sum(map(len, lines))
         self._lines([[token._replace(line=line) for token in tokens] for tokens in lines])
 
     def _conditional(self, word: str, tokens: list[Token], following: list[str]) -> None:

@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import ast
+import re
 import textwrap
 import warnings
 
@@ -19,6 +20,7 @@ OPERATORS: dict[type, str] = {
     ast.Is: "is", ast.IsNot: "is not", ast.In: "in",
 }
 MAX_BYTES = 4096
+MAX_CODE = 2 << 20
 
 
 def _operator(node: ast.AST) -> str:
@@ -164,6 +166,11 @@ class Translator:
 
 
 def parse(text: str) -> Program:
+    code = re.sub(r"#.*|[ \t]", "", text)
+    if len(code) - code.count("\n") > MAX_CODE:
+        raise Failure("the code is too long to follow; cut it down to the start-up")
+    if ":\n" not in code:
+        text = re.sub(r"(?m)^[ \t]+", "", text)     # a scrap, whose indentation means nothing
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")     # they would quote the file

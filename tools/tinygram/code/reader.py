@@ -24,6 +24,8 @@ from .walker import Walker
 # A function with this share of the most settings that any has may be the start-up.
 SHARE = 0.7
 TOTAL_STEPS = 3_000_000
+# For a loop: enough to know a start-up table by, and enough to fill an HD66108's RAM
+SURVEY_STEPS, FULL_STEPS = 2_000, 100_000
 OUTER = re.compile(r"(?i)^$|init|begin|setup|start|^main$")
 
 
@@ -94,7 +96,8 @@ class Reader:
     def __init__(self, whole: Program, part: Program | None, chip: Chip, options: Options) -> None:
         self.whole, self.part, self.chip, self.options = whole, part or whole, chip, options
         self.functions = Functions(whole, options)
-        self.steps = 0
+        self.identities = _identities(whole, chip)
+        self.steps, self.loop_steps = 0, SURVEY_STEPS
         self.globals: dict[str, Value] = {}
         walker = self._walker()
         for node in whole.body.kids:
@@ -103,7 +106,7 @@ class Reader:
         self.globals = walker.globals
 
     def _walker(self) -> Walker:
-        walker = Walker(self.whole, self.functions, self.options, self.chip.codes)
+        walker = Walker(self.whole, self.functions, self.options, self.identities, self.loop_steps)
         # Each walk may change the tables, but not for the next.
         walker.globals.update({
             name: value._replace(items=copy.copy(value.items)) if isinstance(value, Table)
@@ -147,14 +150,20 @@ class Reader:
 
     def _all_tables(self) -> list[tuple[str, Node]]:
         body = self.part.body
-        found = [("", node) for node in body.kids if node.kind in ("list", "comma")]
+        # Rows that were copied out of their table parse as a statement each.
+        rows = [node for node in body.kids if node.kind in ("list", "comma", "number")]
+        if len(rows) > 1:
+            rows = [Node("list", rows[0].line, kids=rows)]
+        found = [("", node) for node in rows]
         for scope in (body, *(function.body for function in self.part.functions)):
             found += _tables_in(scope)
         return found
 
     def named(self, name: str) -> Reading:
+        """Read one function or table, or with no name what is outside, to its end."""
+        self.loop_steps = FULL_STEPS
         readings = [self._function(function) for function in self.part.functions
-                    if function.name == name]
+                    if function.name == name] if name else [self._outside()]
         readings += [self._table(name, node) for found, node in self._all_tables() if found == name]
         if not readings:
             raise Failure("there is no function or table with the name that --from gives")
@@ -164,10 +173,38 @@ class Reader:
         """Return every reading that sets anything; tables count if no code does."""
         readings = [self._outside()]
         readings += [self._function(function) for function in self.part.functions
-                     if not function.macro and not self.functions.role(function.name, function)]
+                     if not function.macro and not self.functions.role(function.name, function)
+                     and not _only_draws(function)]
         if all(reading.state.weight() < calls.OFTEN for reading in readings):
             readings += [self._table(name, node) for name, node in self._all_tables()]
         return readings
+
+
+def _identities(program: Program, chip: Chip) -> dict[str, int]:
+    """Return the variables that a library for several chips compares with this one's code."""
+    found: dict[str, int] = {}
+    for scope in (program.body, *(function.body for function in program.functions)):
+        for node in scope.walk():
+            if node.kind == "switch":
+                others = [case.kids[0] for case in node.kids[1].kids
+                          if case.kind == "case" and case.kids]
+            else:
+                others = node.kids[1:] if node.kind == "binary" and node.text == "==" else []
+            codes = [code for code in chip.codes for other in others
+                     if other.kind == "number" and other.value == code]
+            for part in node.kids[0].walk() if codes else ():
+                if part.kind in ("name", "member"):
+                    found[part.text] = min(found.get(part.text, codes[0]), codes[0],
+                                           key=chip.codes.index)
+    return found
+
+
+def _only_draws(function: Function) -> bool:
+    """Whether it takes a place or a colour, and has few constants of its own"""
+    constant = sum(node.kind == "list" or node.kind == "call" and bool(node.kids)
+                   and node.kids[-1].kind == "number" for node in function.body.walk())
+    return any(not parameter.kids for parameter in function.parameters) and (
+        constant < calls.OFTEN and not OUTER.search(function.name))
 
 
 def _tables_in(scope: Node) -> list[tuple[str, Node]]:
@@ -182,13 +219,13 @@ def _tables_in(scope: Node) -> list[tuple[str, Node]]:
     return found
 
 
-def _choose(readings: list[Reading], report: Report) -> Reading:
-    """Take the fullest sequence for this chip, with what an outer start-up adds to it."""
+def _choose(readings: list[Reading], report: Report) -> str | None:
+    """Name the fullest sequence for this chip, with what an outer start-up adds to it."""
     ours = [reading for reading in readings
             if reading.state.weight() >= calls.OFTEN and not reading.state.objection()]
     most = max(reading.state.weight() for reading in readings)
     if not most:
-        return max(readings, key=lambda reading: len(reading.report.questions))
+        return max(readings, key=lambda reading: len(reading.report.questions)).name
     # A stray helper that fits must not pass for the start-up of a file for another chip.
     ours = [reading for reading in ours if reading.state.complete or
             reading.state.weight() >= SHARE * most]
@@ -208,18 +245,18 @@ def _choose(readings: list[Reading], report: Report) -> Reading:
             cure = f"--from {core.name}" if core.name else "--lines"
             report.ask(core.line, f"this is one of {len(cores)} start-up sequences; "
                        f"choose it with {cure}")
-        return chosen._replace(report=Report(), writes=[])
+        return None
 
     for other in readings:
         if other is chosen or other.name in chosen.entered or not other.name or not ours:
             continue
         more = {key for key, value in other.outcome().items() if value is not None
                 and chosen.outcome().get(key) != value}
-        if more and (other in full or more - chosen.outcome().keys()
-                     and OUTER.search(other.name) or len(more) >= calls.OFTEN):
+        if more and other in full or more - chosen.outcome().keys() and (
+                OUTER.search(other.name) or len(more) >= calls.OFTEN):
             report.note(other.line, f"{other.name} has other settings, which are left out; "
                         f"--from {other.name} reads those")
-    return chosen
+    return chosen.name
 
 
 def read(text: str, language: str, directory: Path | None, chip: Chip, options: Options,
@@ -229,6 +266,9 @@ def read(text: str, language: str, directory: Path | None, chip: Chip, options: 
     else:
         whole, part = _parse_c(text, directory, options, report)
     reader = Reader(whole, part, chip, options)
-    reading = reader.named(options.start) if options.start else _choose(reader.all(), report)
+    start = options.start or _choose(reader.all(), report)
+    if start is None:
+        return []
+    reading = reader.named(start)
     report.extend(reading.report)
     return reading.writes

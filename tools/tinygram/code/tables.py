@@ -12,7 +12,7 @@ from ..options import LAYOUTS, Options
 from ..report import Report
 from . import names
 from .names import Role
-from .values import Number, Table
+from .values import Number, Table, Value
 
 Rows = list[list[Number]]
 Layout = Callable[[Rows, Chip], Optional[list[Write]]]
@@ -63,7 +63,12 @@ def _groups(rows: Rows, size: int, chip: Chip) -> Rows | None:
 
 
 def _fbtft(rows: Rows, chip: Chip) -> list[Write] | None:
-    numbers = _flat(rows)
+    numbers = []
+    for number in _flat(rows):
+        # In the property, the mark is a command's or a delay's top byte.
+        mark, rest = divmod(number.value or 0, 1 << 24)
+        values = (-mark, rest) if mark in (1, 2) else (number.value,)
+        numbers += [number._replace(value=value) for value in values]
     if numbers[0].value not in (-1, -2):
         return None
     groups: Rows = []
@@ -151,8 +156,17 @@ def _likely(layout: str, rows: Rows, chip: Chip) -> bool:
                for row in rows) and (chip.word_bits != 16 or len(rows[0]) == 4)
 
 
+def _in_order(items: list[Value]) -> list[Value]:
+    """Rows that name their members may do so in any order; take the first's."""
+    order = [name for item in items if isinstance(item, Table) for name in item.members]
+    return [item._replace(items=[item.items[item.members.index(name)]
+                                 for name in sorted(item.members, key=order.index)])
+            if isinstance(item, Table) and len(item.members) == len(item.items)
+            and all(item.members) else item for item in items]
+
+
 def read(table: Table, chip: Chip, options: Options, report: Report) -> list[Write]:
-    items = table.rest()
+    items = _in_order(table.rest())
     if any(isinstance(item, Table) for item in items):
         rows = [item.flat() if isinstance(item, Table) else [item] for item in items]
         rows = [[number._replace(doubt=number.doubt or table.doubt) for number in row]

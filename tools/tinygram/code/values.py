@@ -36,11 +36,20 @@ class Table(NamedTuple):
 
     def flat(self) -> list[Number]:
         numbers: list[Number] = []
-        for item in self.rest():
-            numbers += item.flat() if isinstance(item, Table) else [item]
-            if len(numbers) > MAX_ITEMS:
-                return [unknown(self.line)]
-        return [number._replace(doubt=number.doubt or self.doubt) for number in numbers]
+        stack: list[Value] = [self]
+        for _ in range(2 * MAX_ITEMS):
+            item = stack.pop()
+            if isinstance(item, Number):
+                numbers.append(item)
+            elif item.doubt:
+                stack += [part._replace(doubt=item.doubt) for part in reversed(item.rest())]
+            else:
+                stack += reversed(item.rest())
+            if not stack:
+                return numbers
+            if len(stack) > MAX_ITEMS:
+                break
+        return [unknown(self.line)]
 
     def size(self) -> int:
         """As sizeof has it; a structure counts as one byte, as does its type."""
@@ -69,10 +78,7 @@ def unknown(line: int, name: str = "") -> Number:
 def narrow(value: Value, size: int) -> Value:
     """Store a value in an unsigned variable of size bytes; end markers stay negative."""
     if isinstance(value, Table):
-        if not size or value.item_bytes:
-            return value
-        return value._replace(item_bytes=size, items=[
-            narrow(item, size) if isinstance(item, Table) else item for item in value.items])
+        return value._replace(item_bytes=value.item_bytes or size)
     if value.value is None or size not in (1, 2) or -4 < value.value < 0:
         return value
     return value._replace(value=value.value & ((1 << 8 * size) - 1))

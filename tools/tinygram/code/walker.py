@@ -16,9 +16,7 @@ from .names import Role
 from .syntax import Function, Node, Program
 from .values import Number, Table, Value, narrow, unknown
 
-# Enough for a loop over any start-up table, and little time to lose on one that draws
-LOOP_STEPS = 30_000
-MAX_STEPS = 400_000
+MAX_STEPS = 300_000
 MAX_DEPTH = 16
 
 STATUS = re.compile(r"(?i)_*(r|rc|ret\w*|res\w*|err\w*|status|ok)?")
@@ -43,14 +41,17 @@ class Jump(NamedTuple):
 
 class Walker(Evaluator):
     def __init__(self, program: Program, functions: Functions, options: Options,
-                 codes: tuple[int, ...]) -> None:
-        super().__init__(options.values(), codes)
+                 identities: dict[str, int], loop_steps: int) -> None:
+        super().__init__(options.values())
+        # The variables that hold the device code, and the time to spend on a loop
+        self.identities, self.loop_steps = identities, loop_steps
         self.structures = program.structures
         self.functions, self.options = functions, options
         self.report = Report()
         self.calls: list[Call] = []
         self.entered: set[Function] = set()
         self.stack: list[Function] = []
+        self.identified = False
         self.rs: bool | None = None
         self.deadline: int | None = None
         # Exits that may be taken, with the number of calls before each
@@ -103,11 +104,13 @@ class Walker(Evaluator):
             if function not in self.stack and len(self.stack) < MAX_DEPTH:
                 with self._under(node.doubt):
                     return self.enter(function, arguments, named)
-            self.report.note(node.line, "this call is nested too deeply, and is left out")
+            if "." not in node.text:        # else a base class's, of the same name
+                self.report.note(node.line, "this call is nested too deeply, and is left out")
             return unknown(node.line)
 
         role = self.functions.role(node.text, function)
-        if role is not Role.NONE and names.rs_level(node) is None:
+        if role is not Role.NONE and names.rs_level(node) is None and not (
+                node.kids and names.PORT.search(node.kids[0].text)):
             arguments += named.values()
             if function and not function.macro:
                 sizes = [parameter.value for parameter in function.parameters]
@@ -117,7 +120,19 @@ class Walker(Evaluator):
                          if isinstance(value, Table) else value for value in arguments]
             doubt = self.guards[0] if self.guards else node.doubt
             self.calls.append(Call(node.callee, role, arguments, node.line, doubt, self.rs))
+            self.rs = None if role else self.rs
         return unknown(node.line)
+
+    def _name(self, node: Node) -> Value:
+        value = super()._name(node)
+        code = self.identities.get(node.text)
+        if code is None or isinstance(value, Table) or value.value is not None:
+            return value
+        if not self.identified:
+            self.report.note(node.line, f"{node.text} is taken to be this chip's code, "
+                             f"{code:#06x}; -D {node.text}=VALUE gives another")
+        self.identified = True
+        return Number(code, node.line, node.text)
 
     @contextmanager
     def _under(self, doubt: Remark | None) -> Iterator[None]:
@@ -217,11 +232,9 @@ class Walker(Evaluator):
         cases = {i: self.evaluate(case.kids[0]) if case.kids else None
                  for i, case in enumerate(statements) if case.kind == "case"}
         for operand in (value, *cases.values()):
-            if isinstance(operand, Number) and operand.value is None or (
-                    operand is value and self.known(value) is None):
-                assert operand is not None
-                number = operand if isinstance(operand, Number) else unknown(node.line)
-                with self._under(self.undecided(number, node, node)):
+            if isinstance(operand, Number) and (
+                    self.known(operand) if operand is value else operand.value) is None:
+                with self._under(self.undecided(operand, node)):
                     for statement in statements:
                         self.run(statement)
                 return None
@@ -265,7 +278,7 @@ class Walker(Evaluator):
             return Jump("end")      # the main loop, which is past the start-up
 
         outer = self.deadline
-        self.deadline = outer or self.steps + LOOP_STEPS
+        self.deadline = outer or self.steps + self.loop_steps
         first, result = len(self.calls), None
         for doubt in self._rounds(node):
             if doubt:
@@ -273,7 +286,13 @@ class Walker(Evaluator):
                     self.run(body)
                 self._forget(node)
                 break
+            count, self.overrun = len(self.calls), False
             jump = self.run(body)
+            if self.overrun and any(call.role is not Role.DATA for call in self.calls[count:]):
+                # As when sizeof is divided for a compiler whose int has 16 bits
+                self.report.note(node.line, "this loop is read up to the end of its table")
+                del self.calls[count:]
+                break
             if jump and jump.kind != "continue":
                 result = None if jump.kind == "break" else jump
                 break

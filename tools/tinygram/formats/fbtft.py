@@ -114,6 +114,14 @@ def read(text: str, chip: Chip, options: Options, report: Report) -> list[Write]
             report.ask(init[0].line, f'this is one of {len(inits)} "init" properties; choose it '
                        f"with --lines {init[0].line}-{init[-1].line}")
         return []
+    # The node's own compatible is the last before it.
+    for name in [found for found in _properties(tokens, "compatible")
+                 if found[0].line <= inits[0][0].line][-1:]:
+        other = re.search(r",(?!bcm)[a-z]+\d{4,}", name[-1].text)
+        if other and not options.force and other[0][1:] not in (
+                part.part for part in chip.variants()):
+            raise Failure(f"this is not code for the {chip.title}: the compatible is another "
+                          "chip's. If it is, give --force", name[0].line)
     writes = _writes(_cells(inits[0][2:], options), options, report)
 
     for rotate in _properties(tokens, "rotate"):

@@ -75,8 +75,10 @@ class Panel:
         if grow:
             glass = Rect(0, 0, self.chip.width, self.chip.height)
 
+        # Reversing the segments also reverses the three within each dot.
+        bgr = seen.swapped_colours != (segments and self.chip.colour)
         toggles = {"reverse-segments": segments, "reverse-commons": commons,
-                   "negative-glass": seen.negative, "bgr": seen.swapped_colours}
+                   "negative-glass": seen.negative, "bgr": bgr}
         changes: Properties = {self.own(name): not self.has(name)
                                for name, toggle in toggles.items() if toggle}
         if rotation != self.rotation:

@@ -47,9 +47,7 @@ def _entries(config: Path, display: Display) -> list[configtxt.Entry]:
     entries = [entry for entry in configtxt.entries(text)
                if entry.overlay == f"{display.chip.name}-{display.bus}"]
     place = display.name.replace(".", "-")
-    return [entry for entry in entries if place in next(
-        ([name] for group in entry.parameters() for name in group
-         if re.fullmatch(r"spi\d-\d", name)), ["spi0-0"])] or entries
+    return [entry for entry in entries if (entry.place() or "spi0-0") == place] or entries
 
 
 def _ask(system: System, display: Display) -> tuple[Properties, list[str]]:
