@@ -18,6 +18,9 @@
 /* Keeps the planner's sums within 32 bits. */
 #define GRAM_MAX_COST		BIT(20)
 
+/* A plan has to save this fraction of a whole frame to be sent in its place. */
+#define GRAM_DOUBT		64
+
 static u32 gram_cost(const struct drm_gram *gram, const struct gram_prices *prices,
 		     const struct drm_gram_effort *effort)
 {
@@ -184,6 +187,19 @@ void gram_resend(struct gram_device *gdev, const struct drm_rect *cells)
 	drm_gram_wait(&gdev->gram, 0);
 }
 
+/*
+ * One whole frame leaves the window set for the next, which a nearly whole one does
+ * not. Its cost is also the surer, as hosts differ in which transfers they poll.
+ */
+static bool gram_is_nearly_whole(const struct gram_plan *plan, const struct gram_grid *grid,
+				 const struct drm_rect *cells)
+{
+	const u32 whole = gram_area_cost(grid, cells);
+
+	return grid->addressing == DRM_GRAM_WINDOW &&
+	       plan->cost + grid->address_cost + grid->window_cost > whole - whole / GRAM_DOUBT;
+}
+
 static void gram_flush_section(struct gram_device *gdev, unsigned int index)
 {
 	struct gram_frame *frame = &gdev->frame;
@@ -194,10 +210,7 @@ static void gram_flush_section(struct gram_device *gdev, unsigned int index)
 	if (frame->shadow_valid && !plan->cost)
 		return;
 
-	/* One whole frame leaves the window set for the next, which a nearly whole one does not. */
-	if (!frame->shadow_valid ||
-	    (grid->addressing == DRM_GRAM_WINDOW &&
-	     plan->cost + grid->address_cost + grid->window_cost > gram_area_cost(grid, &cells)))
+	if (!frame->shadow_valid || gram_is_nearly_whole(plan, grid, &cells))
 		gram_plan_all(plan, grid, &cells);
 
 	gram_plan_run(plan, grid, gram_write_region, gdev);

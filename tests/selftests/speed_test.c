@@ -122,7 +122,7 @@ static const struct sample {
 } samples[] = {
 	{ "hd66770-spi", "25 us" },
 	{ "hd66768-spi3", "pi4" },
-	{ "hd66768-spi4", "60 us" },
+	{ "hd66768-spi4", "beaglebone" },
 	{ "nju6680-spi3", "pi5" },
 	{ "nju6680-spi4", "10 us" },
 	{ "hd66741-spi", "60 us" },
