@@ -140,6 +140,7 @@ static void nju6680_set_mode(struct sim_chip *chip, bool mono)
 static void nju6680_soft_reset(struct nju6680 *s)
 {
 	s->page = 0;
+	s->wrapped = false;
 	s->column = 0;
 	s->start_line = 0;
 	s->contrast = 32;
@@ -250,14 +251,16 @@ static bool nju6680_has_operand(u8 op)
 /* Assumed: either half of the column address takes effect alone, at a column's first byte. */
 static bool nju6680_set_address(struct nju6680 *s, u8 op)
 {
-	if (op < 0x10)
+	if (op < 0x10) {
 		s->column = (s->column & 0xe0) | op << 1;
-	else if (op < 0x18)
+	} else if (op < 0x18) {
 		s->column = (s->column & 0x1e) | (op & 7) << 5;
-	else if ((op & 0xf0) == 0xb0)
+	} else if ((op & 0xf0) == 0xb0) {
 		s->page = op & 15;
-	else
+		s->wrapped = false;
+	} else {
 		return false;
+	}
 	return true;
 }
 
@@ -308,6 +311,13 @@ static void nju6680_data(struct sim_chip *chip, u8 byte)
 	struct nju6680 *s = chip->state;
 	unsigned int at;
 
+	/*
+	 * Section 1-4 keeps the page, and so does the ST7541's sheet. Yet firmware
+	 * for that chip works only if the page advances, so a host may count on neither.
+	 */
+	if (s->wrapped)
+		sim_violation(chip, "page-unknown", "data after column 127, with no page set");
+
 	/* Assumed (figure 9 is missing): black and white uses each column's first byte */
 	if (s->mono)
 		s->column &= ~1;
@@ -317,6 +327,7 @@ static void nju6680_data(struct sim_chip *chip, u8 byte)
 	s->ram[at] = byte;
 	__set_bit(at, s->written);
 	s->column += s->mono ? 2 : 1;
+	s->wrapped = !s->column;
 }
 
 static bool nju6680_resetting(const struct sim_chip *chip)
@@ -417,6 +428,7 @@ static void nju6680_forget(struct sim_chip *chip)
 	nju6680_reset(chip, false);
 	s->ready_at = 0;
 	s->page = a & 15;
+	s->wrapped = false;
 	s->column = a >> 4;
 	s->start_line = a >> 12 & 127;
 	s->com0 = a >> 19 & 127;

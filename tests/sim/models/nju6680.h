@@ -27,6 +27,7 @@ struct nju6680 {
 	/* Registers */
 	u8 page, start_line, com0, duty, n_line, power, ratio, contrast, bias, boost, pwm;
 	u8 column;		/* the internal address: two to a segment */
+	bool wrapped;		/* the column has passed 127 since the page was set */
 	u8 palette[8];
 	bool frc3, adc, com_reverse, entire, reverse, save, oscillator, display, mono;
 
