@@ -34,6 +34,9 @@
 #define STEP_WAIT	MS(50)
 #define OFF_WAIT	MS(50)
 
+/* In thousandths of VDH. No limit is given; this is twice what Hitachi's own board has. */
+#define MAX_GAMMA_DC	50
+
 static const struct hd667xx_field hd66770_fields[] = {
 	{ "GS", F_GS }, { "SS", F_SS }, { "NL", F_NL, 21, 21 },
 	{ "FLD", F_FLD, 1 }, { "B/C", F_BC }, { "EOR", F_EOR }, { "NW", F_NW },
@@ -325,6 +328,16 @@ static void check_display(struct hd667xx *hd)
 		sim_violation(chip, "power-order", "the display is on with SAP = 0");
 }
 
+/* No setting of Vcom cancels DC that differs from gray to gray. */
+static void check_gamma(struct hd66770 *s)
+{
+	int spread = hd66770_levels(&s->hd, s->sent[R_VCOM]).gamma_dc;
+
+	if (spread > MAX_GAMMA_DC)
+		sim_violation(s->hd.chip, "dc-gamma",
+			      "the ladders' mean varies by %d/1000 of VDH over the grays", spread);
+}
+
 static void standby_entered(struct hd66770 *s)
 {
 	struct hd667xx *hd = &s->hd;
@@ -364,6 +377,8 @@ static void hd66770_written(struct hd667xx *hd, u8 index, u16 old, u16 value)
 	if (!hd667xx_get(hd, F_D1) || !hd667xx_awake(hd))
 		return;
 	check_display(hd);
+	if (changed && (index == R_DISPLAY || index == R_AMPLITUDE || index >= R_POSITIVE))
+		check_gamma(s);
 	if (index == R_DISPLAY && hd667xx_get(hd, F_CL) &&
 	    (hd667xx_bits(changed, F_CL) || hd667xx_bits(changed, F_D1)))
 		check_eight_color(hd);

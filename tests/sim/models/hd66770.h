@@ -11,6 +11,8 @@ enum {
 	R_REGULATOR	= 0x0d,
 	R_VCOM		= 0x0e,
 	R_GATE_START	= 0x0f,
+	R_POSITIVE	= 0x30,	/* four registers for each gamma ladder */
+	R_NEGATIVE	= 0x34,
 };
 
 #define F_FLD	BITS(R_WAVEFORM, 11, 10)

@@ -17,9 +17,6 @@
 /* The HD667P00's gain table is not in this datasheet. This is the highest VDH allowed. */
 #define VDH_MV		5000
 
-#define R_POSITIVE	0x30
-#define R_NEGATIVE	0x34
-
 /* Tables 37 and 38, in R */
 struct ladder {
 	const u16 *reg;
