@@ -24,6 +24,12 @@ allOf:
     then:
       properties:
         hit,inversion-half-line: false
+  - if:
+      required:
+        - hit,frame-rate-hz
+    then:
+      properties:
+        hit,clock-ratio: false
 
 properties:
   compatible:
@@ -38,8 +44,8 @@ properties:
 
   vci-supply:
     description:
-      The LCD drive supply, Vcc - Vee, 6 V to 15 V. It must be off while the
-      chip is in standby, or the glass sees DC.
+      The LCD drive supply, Vcc - Vee, 6 V to 15 V. Unless this switches it
+      off, the chip never stands by, as the glass would see DC.
 
   clock-frequency:
     description:
@@ -93,6 +99,19 @@ properties:
       Two chips, wired alike, drive the upper and the lower half of the glass.
     type: boolean
 
+  hit,folded:
+    description:
+      The later half of the lines is the right half of the glass, on the same
+      column pins as the left. panel-timing describes the whole glass. Only with
+      one chip.
+    type: boolean
+
+  hit,clock-ratio:
+    description:
+      The divider (FFS), in place of hit,frame-rate-hz. A line must last 70 us.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: ["2", "1", 1/2, 1/3, 1/4, 1/6, 1/8]
+
   hit,frame-rate-hz:
     description: The nearest rate that the divider (FFS) gives is used.
     minimum: 30
@@ -143,7 +162,7 @@ examples:
   - |
     #include <dt-bindings/gpio/gpio.h>
 
-    /* 96 x 64 dots, wired as in the Casio Z-1 */
+    /* 192 x 32 dots, wired as in the Casio Z-1 */
     display {
         compatible = "hit,hd66108";
         data-gpios = <&gpio 0 GPIO_ACTIVE_HIGH>, <&gpio 1 GPIO_ACTIVE_HIGH>,
@@ -159,10 +178,11 @@ examples:
         vci-supply = <&vlcd>;
         hit,row-outputs = "65-left-right";
         hit,row-pins = <31 0>, <133 164>;
+        hit,folded;
 
         panel-timing {
-            hactive = <96>;
-            vactive = <64>;
+            hactive = <192>;
+            vactive = <32>;
             hback-porch = <36>;
             vback-porch = <0>;
             clock-frequency = <0>;

@@ -15,6 +15,10 @@ description: |
   It scans lines of eight rows, from COM1 or, for glass that starts there or
   later, from COM17, as far as the end of the glass.
 
+  With a known VLCD, and none of hit,bias, hit,boost and hit,contrast, the three
+  are chosen for the drive that the datasheet gives for the duty, such as 12.2 V
+  at 1/80. Otherwise they have the defaults below.
+
 allOf:
   - $ref: gram-common.yaml#
   - if:
@@ -125,8 +129,8 @@ properties:
   hit,inversion-lines:
     description:
       Invert the drive after this many rows (C pattern), and not after each
-      frame (B pattern). Each row must get both polarities equally often, which
-      hit,inversion-eor may decide.
+      frame (B pattern). Each row must change polarity, and should get both
+      equally often; hit,inversion-eor decides that.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 32

@@ -10,9 +10,8 @@ maintainers:
   - The tinygram project <tinygram@example.org>
 
 description:
-  The duty follows from the number of lines. Vcc is 1.7 to 3.6 V, and Vci (the
-  VciL pin) 2.5 to 3.6 V. The driver refuses settings that pass a voltage limit
-  or put DC on the glass.
+  Vcc is 1.7 to 3.6 V, and Vci (the VciL pin) 2.5 to 3.6 V. The driver refuses
+  settings that pass a voltage limit, or at which a line never changes polarity.
 
 allOf:
   - $ref: hit,hd667xx-common.yaml#
@@ -56,9 +55,22 @@ properties:
     default: 140000
 
   hit,inversion-lines:
-    description: Reversing the drive after every line is inhibited.
+    description:
+      Reversing the drive after every line is inhibited. Without this, it is
+      reversed after each frame.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 2
+
+  hit,line-clocks:
+    description: 25 + RTN.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 25
+
+  hit,duty:
+    description:
+      Lines in a frame (NL). The default is the fewest that cover the screens.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [8, 16, 24, 32, 40, 48, 56, 64, 72, 80, 84]
 
   hit,second-screen:
     description: There are 84 lines.

@@ -9,13 +9,27 @@ title: Hitachi HD66770 132x176 TFT source driver
 maintainers:
   - The tinygram project <tinygram@example.org>
 
-description:
+description: |
   The HD66770 also sets up its gate driver, the HD66771, and its power supply
   IC, the HD667P00. The voltage settings are that IC's codes; take them from the
   panel's data. Vcc is 1.8 to 3.3 V, and Vci 2.5 to 3.3 V.
 
+  A node without any voltage or gamma value gets a Vcom around the center of the
+  source outputs: VCOMG set, VCM 30 and VDV 10, or with hit,equalize VCOMG clear
+  and VDR 1. Any other node gets the defaults below.
+
 allOf:
   - $ref: hit,hd667xx-common.yaml#
+  # Without EOR the glass would see DC.
+  - if:
+      properties:
+        hit,inversion-lines:
+          minimum: 1
+      required:
+        - hit,inversion-lines
+    then:
+      required:
+        - hit,inversion-eor
 
 properties:
   compatible:
@@ -36,6 +50,17 @@ properties:
     minimum: 100000
     maximum: 600000
     default: 100000
+
+  hit,inversion-lines:
+    description:
+      0 reverses the drive after each frame. The default is every line, with EOR.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    default: 1
+
+  hit,line-clocks:
+    description: 16 + RTN.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 31
 
   hit,gate-lines:
     description:
@@ -146,15 +171,18 @@ properties:
 
   hit,vcom-high:
     description:
-      Upper level of Vcom (VCM), from 0.4 to 0.98 of VREG1. All ones leaves it
-      to a resistor at VcomR.
+      Upper level of Vcom (VCM), from 0.4 of VREG1 at 0 to 0.98 at 30. 15 leaves
+      it to a resistor at VcomR; what 31 does is unknown. The default moves if it
+      would leave Vcom more than 0.05 of VREG1 off the sources' center.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 31
     default: 30
 
   hit,vcom-amplitude:
-    description: Swing of Vcom with hit,negative-vcom (VDV).
+    description:
+      Swing of Vcom with hit,negative-vcom (VDV), from 0.6 to 1.23 of VREG1. 15
+      and 31 are not known to be valid. The default moves as for hit,vcom-high.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 31
@@ -169,7 +197,9 @@ properties:
     type: boolean
 
   hit,gamma-positive:
-    description: PKP0 to PKP5, PRP0 and PRP1; all 0 by default.
+    description:
+      PKP0 to PKP5, PRP0 and PRP1. The default is all 0, or the mirror of a
+      negative ladder that would leave more than 0.05 of VREG1 as DC with that.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 8
     maxItems: 8
@@ -177,7 +207,9 @@ properties:
       maximum: 7
 
   hit,gamma-negative:
-    description: PKN0 to PKN5, PRN0 and PRN1; all 0 by default.
+    description:
+      PKN0 to PKN5, PRN0 and PRN1. The default is the mirror of the positive
+      ladder, in which PKNk is 7 - PKP(5-k), and PRN0 and PRN1 are PRP1 and PRP0.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 8
     maxItems: 8
@@ -205,8 +237,6 @@ required:
 dependencies:
   # There is no 4-line serial interface.
   rs-gpios: [data-gpios]
-  # Without EOR the glass would see DC.
-  hit,inversion-lines: [ 'hit,inversion-eor' ]
 
 unevaluatedProperties: false
 

@@ -70,11 +70,8 @@ properties:
         maximum: 175
 
   hit,inversion-lines:
-    description:
-      Reverse the drive after this many lines (NW + 1). Without it, the drive is
-      reversed after each frame.
+    description: Reverse the drive after this many lines (NW + 1).
     $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 1
     maximum: 64
 
   hit,inversion-eor:
@@ -89,11 +86,28 @@ properties:
     maximum: 1000
     default: 60
 
+  hit,clock-divider:
+    description:
+      Divides the oscillator (DIV). The default gives the rate nearest to 60 Hz.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [1, 2, 4, 8]
+
+  hit,line-clocks:
+    description:
+      Divided clocks in a line (RTN). The default gives the rate nearest to 60 Hz.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 16
+    maximum: 40
+
 dependencies:
   hit,inversion-eor: [ 'hit,inversion-lines' ]
   hit,overclock: [ spi-max-frequency ]
 
 dependentSchemas:
+  hit,frame-rate-hz:
+    properties:
+      hit,clock-divider: false
+      hit,line-clocks: false
   rs-gpios:
     properties:
       hit,serial-id: false

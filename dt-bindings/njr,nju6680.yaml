@@ -11,11 +11,14 @@ maintainers:
 
 description: |
   The NJU6680 drives up to 128 x 128 dots of STN glass in four grays, from a
-  3-line or 4-line serial bus or an 8-bit 8080 or 6800 bus. The duty is the
-  height of the glass, and at least 1/16.
+  3-line or 4-line serial bus or an 8-bit 8080 or 6800 bus.
 
   The drive voltage, V0 = ratio x (147 + contrast) / 210 x reference, must lie
   between 6 V and the lesser of 15 V and boost x VCI.
+
+  Without any of njr,bias, njr,boost, njr,contrast, njr,regulator-ratio and
+  njr,regulator-resistors-ohms, the first four are chosen for 1.43 V RMS across a
+  light dot. Otherwise they have the defaults below.
 
 allOf:
   - $ref: gram-common.yaml#
@@ -54,6 +57,14 @@ properties:
     description: The converter's input, 2.2 V to 4 V. The default is VDD.
 
   clock-frequency: false
+
+  njr,duty:
+    description:
+      Lines in a frame; at least the height of the glass, which is the default.
+      More than that turns hardware scrolling off.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 16
+    maximum: 128
 
   njr,bias:
     description: The default is the nearest to 1 / (1 + sqrt(duty)).

@@ -64,7 +64,7 @@ extern const struct hd66108_outputs hd66108_outputs[];
 struct hd66108 {
 	/* FCR without INC and PON, MDR and CSR */
 	u16 settings[HD66108_CSR + 1];
-	bool stacked;
+	bool stacked, folded;
 	u8 master;
 	unsigned int duty;
 	/* The lines that the glass shows, and the pin that each of them selects */

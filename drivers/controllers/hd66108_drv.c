@@ -313,6 +313,26 @@ static int hd66108_identify(struct drm_gram *gram)
 	return 0;
 }
 
+/* Whether a frame writes X address @x of the selected chip on every line that has a row */
+static bool hd66108_is_picture(struct drm_gram *gram, int x, unsigned int lines)
+{
+	const struct hd66108 *lcd = gram->priv;
+	const struct drm_rect column = DRM_RECT_INIT(8 * x, lcd->chip * HD66108_LINES, 8, lines);
+	unsigned int i;
+
+	/* A row driver outside selects every line. */
+	if (!FIELD_GET(HD66108_FCR_ROS, lcd->settings[HD66108_FCR]) && lcd->num_lines < lines)
+		return false;
+
+	for (i = 0; i < gram->num_sections; i++) {
+		struct drm_rect ram = gram->sections[i].ram;
+
+		if (drm_rect_intersect(&ram, &column))
+			return true;
+	}
+	return false;
+}
+
 static void hd66108_power_on(struct drm_gram *gram)
 {
 	struct hd66108 *lcd = gram->priv;
@@ -321,10 +341,13 @@ static void hd66108_power_on(struct drm_gram *gram)
 
 	hd66108_load(gram);
 
-	/* Programming restriction (2): every scanned line needs row data, if only zeros. */
+	/*
+	 * Programming restriction (2): every scanned line needs row data, if only zeros.
+	 * Columns beside the glass get zeros too, as an icon may be bonded there.
+	 */
 	for (n = 0; hd66108_select(gram, n); n++) {
 		for (x = 0; x < DIV_ROUND_UP(HD66108_PINS, 8); x++)
-			if (hd66108_row_mask(lcd, x))
+			if (hd66108_row_mask(lcd, x) || !hd66108_is_picture(gram, x, lines))
 				hd66108_write_run(gram, x, 0, lines, 0);
 		hd66108_set_fcr(gram, HD66108_FCR_PON);
 	}

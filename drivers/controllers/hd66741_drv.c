@@ -212,6 +212,20 @@ static void hd66741_load(struct drm_gram *gram)
 	drm_gram_command(gram, HD66741_POWER | HD66741_AMP);
 }
 
+/* The helper writes only behind the glass, but an icon may be bonded anywhere. */
+static void hd66741_clear(struct drm_gram *gram)
+{
+	static const u8 undriven[16];
+	unsigned int i;
+
+	if (drm_rect_width(&gram->sections[0].ram) == HD66741_WIDTH && gram->can_scroll)
+		return;
+
+	hd66741_address(gram, 0);
+	for (i = 0; i < HD66741_WIDTH * HD66741_NUM_LINES; i += sizeof(undriven))
+		drm_gram_write(gram, true, undriven, sizeof(undriven));
+}
+
 static void hd66741_power_on(struct drm_gram *gram)
 {
 	struct hd66741 *hd = gram->priv;
@@ -219,6 +233,7 @@ static void hd66741_power_on(struct drm_gram *gram)
 	hd->ct = gram->contrast;
 	hd->start_row = hd->first_row;
 	hd66741_load(gram);
+	hd66741_clear(gram);
 	drm_gram_wait(gram, HD66741_SUPPLY_MS * NSEC_PER_MSEC);
 }
 

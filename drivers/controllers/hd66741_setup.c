@@ -3,13 +3,16 @@
  * From the HD66741's properties to its settings. Tables are those of the datasheet.
  */
 
+#include <linux/math.h>
 #include <linux/property.h>
 #include <linux/time64.h>
 
 #include <drm/drm_gram_fields.h>
 
 #include "hd66741.h"
-#include "inversion.h"
+
+/* Steps of contrast that the default leaves on either side */
+#define HD66741_CONTRAST_ROOM	4
 
 static const struct drm_gram_field hd66741_fields[] = {
 	{ "hit,boost-divider", HD66741_PORT, HD66741_DCC, DRM_GRAM_CHOICE(64, 64, 32) },
@@ -84,7 +87,8 @@ static void hd66741_setup_scan(struct drm_gram *gram)
 		drm_gram_forbid(gram, DRM_GRAM_NAMES("hit,inversion-eor"),
 				"only allowed with hit,inversion-lines");
 	}
-	hit_check_inversion(gram, lines, hd->flags[HD66741_WAVEFORM] & HD66741_EOR, duty);
+	drm_gram_check_inversion(gram, "hit,inversion-lines", lines, duty, "hit,inversion-eor",
+				 hd->flags[HD66741_WAVEFORM] & HD66741_EOR);
 }
 
 /* Table 20: the lowest contrast at which V4 is 1.4 V or more; may be past the last */
@@ -99,14 +103,62 @@ static int hd66741_max_contrast(unsigned int bs, unsigned int vlcd_mv)
 	return HD66741_MAX_CONTRAST + 1 - DIV_ROUND_UP(100 * hd66741_dividers[bs], vlcd_mv - 100);
 }
 
+/* A tree that sets part of the drive relies on fixed defaults for the rest. */
+static bool hd66741_is_tuned(struct drm_gram *gram)
+{
+	return drm_gram_has_any(gram, DRM_GRAM_NAMES("hit,contrast", "hit,boost", "hit,bias",
+						     "hit,external-bleeder"));
+}
+
+/* Table 20: the voltage between V1 and ground */
+static unsigned int hd66741_drive_mv(unsigned int bs, unsigned int vlcd_mv, int ct)
+{
+	return vlcd_mv * hd66741_dividers[bs] /
+	       (hd66741_dividers[bs] + HD66741_MAX_CONTRAST + 1 - ct);
+}
+
+/*
+ * The drive that common glass wants. Table 26 has 6 to 8 V at 1/32 duty and 12 to
+ * 15 V at 1/80; these RMS voltages of a light dot give 7 V and 12.2 V there.
+ */
+static unsigned int hd66741_aim_mv(const struct hd66741 *hd)
+{
+	const int duty = 8 * (hd->nl + 1), divider = hd66741_dividers[hd->bs];
+	const unsigned int light_mv = 1410 + (duty - 32) * 220 / 48;
+
+	/* At 1/b bias, RMS = drive / b x sqrt(((b - 2)^2 + duty - 1) / duty). */
+	return light_mv * divider * 32 /
+	       int_sqrt(((divider - 40) * (divider - 40) + 400 * (duty - 1)) * 1024 / duty);
+}
+
+static unsigned int hd66741_most_mv(unsigned int bs, unsigned int vlcd_mv, int room)
+{
+	return hd66741_drive_mv(bs, vlcd_mv, hd66741_max_contrast(bs, vlcd_mv) - room);
+}
+
+/* The contrast that reaches the aim, as far as it leaves room to adjust both ways */
+static int hd66741_best_contrast(const struct hd66741 *hd, unsigned int vlcd_mv, int min, int max)
+{
+	const int room = min_t(int, HD66741_CONTRAST_ROOM, (max - min) / 2);
+	int ct = min + room;
+
+	while (ct < max - room && hd66741_drive_mv(hd->bs, vlcd_mv, ct) < hd66741_aim_mv(hd))
+		ct++;
+	return ct;
+}
+
 /* @vlcd_mv is VLCD if @known, and otherwise the least that it can be. */
 static void hd66741_setup_contrast(struct drm_gram *gram, unsigned int vlcd_mv, bool known)
 {
+	const bool aim = known && !hd66741_is_tuned(gram);
 	struct hd66741 *hd = gram->priv;
-	int min, max;
+	int min, max, ct;
 
 	/* A lower bias makes do with a lower voltage. */
 	while (hd66741_min_contrast(hd->bs, vlcd_mv) > hd66741_max_contrast(hd->bs, vlcd_mv))
+		hd->bs++;
+	while (aim && hd->bs < ARRAY_SIZE(hd66741_biases) - 1 &&
+	       hd66741_most_mv(hd->bs, vlcd_mv, 0) < hd66741_aim_mv(hd) * 97 / 100)
 		hd->bs++;
 	hd->bs = drm_gram_get_string(gram, "hit,bias", hd66741_biases, ARRAY_SIZE(hd66741_biases),
 				     hd->bs);
@@ -121,8 +173,11 @@ static void hd66741_setup_contrast(struct drm_gram *gram, unsigned int vlcd_mv, 
 
 	gram->min_contrast = known ? min : 0;
 	gram->max_contrast = max;
-	gram->contrast = drm_gram_get_u32(gram, "hit,contrast", 0, HD66741_MAX_CONTRAST,
-					  min > max ? 32 : clamp(32, min, max));
+	if (aim)
+		ct = hd66741_best_contrast(hd, vlcd_mv, min, max);
+	else
+		ct = min > max ? 32 : clamp(32, min, max);
+	gram->contrast = drm_gram_get_u32(gram, "hit,contrast", 0, HD66741_MAX_CONTRAST, ct);
 	if (gram->contrast < gram->min_contrast || gram->contrast > max)
 		drm_gram_refuse(gram,
 				"hit,contrast: %u puts %s at %s bias and a VLCD of %u mV; %u to %d is allowed",
@@ -130,6 +185,16 @@ static void hd66741_setup_contrast(struct drm_gram *gram, unsigned int vlcd_mv, 
 				"V1 within 100 mV of VLCD" : "V4 below 1400 mV",
 				hd66741_biases[hd->bs], vlcd_mv, gram->min_contrast, max);
 	hd->ct = gram->contrast;
+}
+
+static bool hd66741_is_enough(struct drm_gram *gram, unsigned int vlcd_mv)
+{
+	const struct hd66741 *hd = gram->priv;
+
+	/* The fixed default is the least boost that makes the lowest contrast usable. */
+	if (hd66741_is_tuned(gram))
+		return !hd66741_min_contrast(hd->bs, vlcd_mv);
+	return hd66741_most_mv(hd->bs, vlcd_mv, HD66741_CONTRAST_ROOM) >= hd66741_aim_mv(hd);
 }
 
 /* Returns VLCD in mV, or 0 if Vci is unknown. */
@@ -144,9 +209,8 @@ static unsigned int hd66741_setup_booster(struct drm_gram *gram)
 		drm_gram_refuse(gram, "%s: %u mV; at most Vcc + 1 V, %u mV, is allowed",
 				gram->vci_name, vci_mv, gram->vcc_uv / 1000 + 1000);
 
-	/* By default, the least that makes the lowest contrast usable */
 	while (vci_mv && boost < 5 && (boost + 1) * vci_mv <= HD66741_MAX_VLCD_MV &&
-	       (boost * vci_mv < min_mv || hd66741_min_contrast(hd->bs, boost * vci_mv)))
+	       (boost * vci_mv < min_mv || !hd66741_is_enough(gram, boost * vci_mv)))
 		boost++;
 	boost = drm_gram_get_u32(gram, "hit,boost", 3, 5, boost);
 	if (vci_mv && (boost * vci_mv < min_mv || boost * vci_mv > HD66741_MAX_VLCD_MV))

@@ -15,7 +15,6 @@
 #include <drm/drm_gram_fields.h>
 
 #include "hd667xx.h"
-#include "inversion.h"
 
 #define HD66768_WIDTH			104
 #define HD66768_HEIGHT			84
@@ -118,9 +117,11 @@ static void hd66768_quadruple(struct drm_gram *gram)
 
 static void hd66768_setup_scan(struct drm_gram *gram)
 {
+	/* Table 7, by NL */
+	static const u32 duties[] = { 8, 16, 24, 32, 40, 48, 56, 64, 72, 80, 84 };
 	unsigned int lines = hd667xx_get_screens(gram);
 	u16 *regs = hd667xx_regs(gram);
-	unsigned int duty, n;
+	unsigned int nl, duty, n;
 
 	drm_gram_get_fields(gram, hd66768_scan_fields, ARRAY_SIZE(hd66768_scan_fields), regs);
 	if (regs[HD667XX_DRIVER_OUTPUT] & HD66768_4L) {
@@ -131,14 +132,18 @@ static void hd66768_setup_scan(struct drm_gram *gram)
 		lines = DIV_ROUND_UP(lines, 4);
 	}
 
-	/* Table 7 */
-	duty = clamp_val(round_up(lines, 8), 8, HD66768_HEIGHT);
+	nl = drm_gram_get_choice(gram, "hit,duty", duties, ARRAY_SIZE(duties), (lines - 1) / 8);
+	duty = duties[nl];
+	if (duty < lines)
+		drm_gram_refuse(gram, "hit,duty: %u is less than the %u lines of the screens",
+				duty, lines);
 	regs[HD667XX_DRIVER_OUTPUT] |= FIELD_PREP(HD66768_CMS, gram->reverse_commons) |
 				       FIELD_PREP(HD66768_SGS, gram->reverse_segments) |
-				       FIELD_PREP(HD667XX_NL, (duty - 1) / 8);
+				       FIELD_PREP(HD667XX_NL, nl);
 
 	n = hd667xx_get_inversion(gram, 2);
-	hit_check_inversion(gram, n, regs[HD667XX_WAVEFORM] & HD667XX_EOR, duty);
+	drm_gram_check_inversion(gram, "hit,inversion-lines", n, duty, "hit,inversion-eor",
+				 regs[HD667XX_WAVEFORM] & HD667XX_EOR);
 
 	/* Tables 45 and 18 */
 	hd667xx_get_frame_rate(gram, 140000, 315000, 25, duty);
@@ -239,6 +244,12 @@ static void hd66768_setup_contrast(struct drm_gram *gram, unsigned int vci1, uns
 				hd66768_regulator_ratios[vr],
 				hd66768_v1(vrefh, bias, gram->contrast),
 				vci1 * boost, bias, limit);
+
+	/* The datasheet states no limit, but an amplifier cannot pass its supply. */
+	if (!gram->error && vrefh > vci1 * boost)
+		dev_warn(gram->dev,
+			 "hit,regulator-ratio: %s asks for a VREFH of %u mV from a VLPS of %u mV; lower it, and raise hit,contrast\n",
+			 hd66768_regulator_ratios[vr], vrefh, vci1 * boost);
 }
 
 static void hd66768_setup_supply(struct drm_gram *gram)
@@ -327,7 +338,8 @@ static int hd66768_setup(struct drm_gram *gram)
 
 static int hd66768_identify(struct drm_gram *gram)
 {
-	return hd667xx_identify(gram, 0x0768);
+	/* The text on R00h has the first, and the list of instructions the second. */
+	return hd667xx_identify(gram, 0x0768, 0x0766);
 }
 
 static void hd66768_set_contrast(struct drm_gram *gram)

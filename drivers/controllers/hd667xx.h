@@ -91,7 +91,7 @@ struct hd667xx {
 void hd667xx_resync(struct drm_gram *gram);
 void hd667xx_wake(struct drm_gram *gram);
 void hd667xx_standby(struct drm_gram *gram);
-int hd667xx_identify(struct drm_gram *gram, u16 expected);
+int hd667xx_identify(struct drm_gram *gram, u16 expected, u16 other);
 void hd667xx_scroll(struct drm_gram *gram, unsigned int lines);
 void hd667xx_load(struct drm_gram *gram);
 enum drm_gram_health hd667xx_check(struct drm_gram *gram);

@@ -7,6 +7,9 @@
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/math.h>
+#include <linux/property.h>
+
+#include <drm/drm_gram_fields.h>
 
 #include "hd667xx.h"
 
@@ -77,10 +80,11 @@ EXPORT_SYMBOL_GPL(hd667xx_standby);
  * hd667xx_identify() - check the device code, if the wiring can read
  * @gram: the display
  * @expected: the code
+ * @other: another that the datasheet gives, or @expected again
  *
  * Return: 0, -ENODEV if another chip answers, or -ENODATA if none does.
  */
-int hd667xx_identify(struct drm_gram *gram, u16 expected)
+int hd667xx_identify(struct drm_gram *gram, u16 expected, u16 other)
 {
 	int code = drm_gram_read_steady(gram, hd667xx_read_code);
 	struct hd667xx *hd = gram->priv;
@@ -89,7 +93,7 @@ int hd667xx_identify(struct drm_gram *gram, u16 expected)
 		return code;
 
 	hd->code = code;
-	if (code != expected)
+	if (code != expected && code != other)
 		return dev_err_probe(gram->dev, -ENODEV,
 				     "device code is %04x, not the HD66%03x's %04x\n",
 				     code, expected, expected);
@@ -308,28 +312,31 @@ EXPORT_SYMBOL_GPL(hd667xx_get_screens);
 /**
  * hd667xx_get_inversion() - read the driving waveform
  * @gram: the display
- * @min: the fewest lines between two inversions
+ * @min: the fewest lines between two inversions; with 0, the default is every line
  *
  * Return: the lines between two inversions, or 0 for frame inversion.
  */
 unsigned int hd667xx_get_inversion(struct drm_gram *gram, unsigned int min)
 {
-	unsigned int lines = drm_gram_get_u32(gram, "hit,inversion-lines", min, 64, 0);
+	unsigned int lines = drm_gram_get_u32(gram, "hit,inversion-lines", min, 64, !min);
 	bool eor = drm_gram_get_bool(gram, "hit,inversion-eor");
 	u16 *regs = hd667xx_regs(gram);
+
+	if (!device_property_present(gram->dev, "hit,inversion-lines")) {
+		drm_gram_forbid(gram, DRM_GRAM_NAMES("hit,inversion-eor"),
+				"only allowed with hit,inversion-lines");
+		eor = true;
+	}
 
 	if (lines)
 		regs[HD667XX_WAVEFORM] |= HD667XX_BC | FIELD_PREP(HD667XX_EOR, eor) |
 					  FIELD_PREP(HD667XX_NW, lines - 1);
-	else if (eor)
-		drm_gram_refuse(gram, "hit,inversion-eor: only allowed with hit,inversion-lines");
-
 	return lines;
 }
 EXPORT_SYMBOL_GPL(hd667xx_get_inversion);
 
 /**
- * hd667xx_get_frame_rate() - choose DIV and RTN
+ * hd667xx_get_frame_rate() - choose DIV and RTN, unless the tree gives them
  * @gram: the display
  * @min_hz: the slowest oscillator
  * @max_hz: the fastest
@@ -339,17 +346,29 @@ EXPORT_SYMBOL_GPL(hd667xx_get_inversion);
 void hd667xx_get_frame_rate(struct drm_gram *gram, u32 min_hz, u32 max_hz,
 			    unsigned int min_clocks, unsigned int lines)
 {
+	static const u32 dividers[] = { 1, 2, 4, 8 };
 	u32 hz = drm_gram_get_u32(gram, "clock-frequency", min_hz, max_hz, min_hz);
 	int wanted = drm_gram_get_u32(gram, "hit,frame-rate-hz", 10, 1000, 60) * 1000;
 	u16 *regs = hd667xx_regs(gram);
-	unsigned int div, rtn;
+	unsigned int div, rtn, given_div, given_clocks;
 	int best = INT_MAX;
 	u16 cycle = 0;
+
+	given_div = drm_gram_get_choice(gram, "hit,clock-divider", dividers, ARRAY_SIZE(dividers),
+					UINT_MAX);
+	given_clocks = drm_gram_get_u32(gram, "hit,line-clocks", min_clocks,
+					min_clocks + FIELD_MAX(HD667XX_RTN), 0);
+	if (device_property_present(gram->dev, "hit,frame-rate-hz"))
+		drm_gram_forbid(gram, DRM_GRAM_NAMES("hit,clock-divider", "hit,line-clocks"),
+				"not allowed with hit,frame-rate-hz");
 
 	for (div = 0; div <= FIELD_MAX(HD667XX_DIV); div++) {
 		for (rtn = 0; rtn <= FIELD_MAX(HD667XX_RTN); rtn++) {
 			int rate = hz * 1000 / ((min_clocks + rtn) * lines << div);
 
+			if ((given_div != UINT_MAX && div != given_div) ||
+			    (given_clocks && min_clocks + rtn != given_clocks))
+				continue;
 			if (abs(rate - wanted) < abs(best - wanted)) {
 				best = rate;
 				cycle = FIELD_PREP(HD667XX_DIV, div) | FIELD_PREP(HD667XX_RTN, rtn);

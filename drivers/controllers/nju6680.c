@@ -25,6 +25,7 @@ static const struct drm_gram_field nju6680_fields[] = {
 
 static const struct nju66xx_variant nju6680_variant = {
 	.names = {
+		.duty = "njr,duty",
 		.inversion_lines = "njr,inversion-lines",
 		.palette = "njr,palette",
 		.boost = "njr,boost",
@@ -49,6 +50,10 @@ static int nju6680_setup(struct drm_gram *gram)
 {
 	struct nju66xx *nju = gram->priv;
 
+	nju->fixed_defaults = drm_gram_has_any(gram,
+					       DRM_GRAM_NAMES("njr,contrast", "njr,boost",
+							      "njr,bias", "njr,regulator-ratio",
+							      "njr,regulator-resistors-ohms"));
 	nju66xx_setup(gram, &nju6680_variant);
 	if (nju->regs[NJU66XX_BOOST_LEVEL] + 3 == 6 && gram->vci_uv && gram->vci_uv < gram->vcc_uv)
 		drm_gram_refuse(gram,
@@ -76,20 +81,14 @@ static int nju6680_identify(struct drm_gram *gram)
 
 static void nju6680_set_mode(struct drm_gram *gram)
 {
-	static const u8 white[16];
-	unsigned int page, i;
+	const bool mono = gram->format == DRM_GRAM_MONO_PAGES;
 
 	drm_gram_command(gram, NJU6680_GRAY_SCALE_MODE);
-	if (gram->format == DRM_GRAM_GRAY2_PAGES)
-		return;
-
 	/* The RAM must be initialised before the mode changes [6-1]. */
-	for (page = 0; page < NJU66XX_SIZE / 8; page++) {
-		nju66xx_address(gram, page, 0);
-		for (i = 0; i < 2 * NJU66XX_SIZE; i += sizeof(white))
-			drm_gram_write(gram, true, white, sizeof(white));
-	}
-	drm_gram_command(gram, NJU6680_BLACK_WHITE_MODE);
+	if (mono || nju66xx_has_margins(gram))
+		nju66xx_clear(gram);
+	if (mono)
+		drm_gram_command(gram, NJU6680_BLACK_WHITE_MODE);
 }
 
 static void nju6680_power_on(struct drm_gram *gram)

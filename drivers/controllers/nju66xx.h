@@ -65,6 +65,7 @@
 
 /**
  * struct nju66xx_names - a chip's names for the properties that have rules
+ * @duty: lines in a frame
  * @inversion_lines: lines between two inversions
  * @palette: pulse widths of the grays
  * @boost: factor of the converter
@@ -76,6 +77,7 @@
  * @external_input: where the board feeds in instead
  */
 struct nju66xx_names {
+	const char *duty;
 	const char *inversion_lines;
 	const char *palette;
 	const char *boost;
@@ -115,6 +117,8 @@ struct nju66xx_variant {
 /**
  * struct nju66xx - a driver's private data, or its first member
  * @variant: the chip
+ * @fixed_defaults: set before nju66xx_setup() for the drive defaults that do not aim
+ *	at real glass, on which a tree that sets part of the drive relies
  * @regs: the settings: each instruction's operand, by opcode
  * @idle_status: what the status reads with the display off
  * @page: the chip's page address, or -1 if that is unknown
@@ -123,6 +127,7 @@ struct nju66xx_variant {
  */
 struct nju66xx {
 	const struct nju66xx_variant *variant;
+	bool fixed_defaults;
 	u16 regs[U8_MAX + 1];
 	u8 idle_status;
 
@@ -139,6 +144,8 @@ void nju66xx_address(struct drm_gram *gram, int page, int column);
 void nju66xx_write(struct drm_gram *gram, const struct drm_rect *region);
 void nju66xx_scroll(struct drm_gram *gram, unsigned int lines);
 void nju66xx_set_contrast(struct drm_gram *gram);
+bool nju66xx_has_margins(struct drm_gram *gram);
+void nju66xx_clear(struct drm_gram *gram);
 void nju66xx_load(struct drm_gram *gram);
 void nju66xx_start_supply(struct drm_gram *gram);
 void nju66xx_display_on(struct drm_gram *gram);

@@ -89,6 +89,9 @@ void nju66xx_write(struct drm_gram *gram, const struct drm_rect *region)
 	nju66xx_address(gram, region->y1, region->x1);
 	drm_gram_write_pixels(gram, region);
 	nju->column = region->x2 % NJU66XX_SIZE;
+	/* The datasheets keep the page after the last column, but firmware counts on the next. */
+	if (!nju->column)
+		nju->page = -1;
 }
 EXPORT_SYMBOL_GPL(nju66xx_write);
 
@@ -125,12 +128,45 @@ void nju66xx_set_contrast(struct drm_gram *gram)
 }
 EXPORT_SYMBOL_GPL(nju66xx_set_contrast);
 
+/**
+ * nju66xx_has_margins() - tell whether nju66xx_clear() is needed
+ * @gram: the display
+ *
+ * Return: whether the chip scans RAM that no frame writes. An icon may be bonded there.
+ */
+bool nju66xx_has_margins(struct drm_gram *gram)
+{
+	return drm_rect_width(&gram->sections[0].ram) < NJU66XX_SIZE || !gram->can_scroll;
+}
+EXPORT_SYMBOL_GPL(nju66xx_has_margins);
+
+/**
+ * nju66xx_clear() - leave every dot undriven; the chip must be in gray mode
+ * @gram: the display
+ */
+void nju66xx_clear(struct drm_gram *gram)
+{
+	static const u8 undriven[16];
+	struct nju66xx *nju = gram->priv;
+	unsigned int page, i;
+
+	for (page = 0; page < NJU66XX_SIZE / 8; page++) {
+		nju66xx_address(gram, page, 0);
+		for (i = 0; i < 2 * NJU66XX_SIZE; i += sizeof(undriven))
+			drm_gram_write(gram, true, undriven, sizeof(undriven));
+		nju->page = -1;
+	}
+}
+EXPORT_SYMBOL_GPL(nju66xx_clear);
+
 static void nju66xx_send_scan(struct drm_gram *gram, const u16 *regs)
 {
 	drm_gram_command(gram, NJU66XX_DUTY, regs[NJU66XX_DUTY]);
 	if (regs[NJU66XX_N_LINE])
 		drm_gram_command(gram, NJU66XX_N_LINE, regs[NJU66XX_N_LINE]);
 	drm_gram_command(gram, NJU66XX_INITIAL_COM0, regs[NJU66XX_INITIAL_COM0]);
+	if (!gram->can_scroll)
+		nju66xx_scroll(gram, 0);
 	drm_gram_command(gram, NJU66XX_ADC_SELECT | gram->reverse_segments);
 	drm_gram_command(gram, NJU66XX_COM_SCAN |
 			 FIELD_PREP(NJU66XX_COM_REVERSE, gram->reverse_commons));

@@ -6,10 +6,34 @@
  */
 
 #include <linux/export.h>
+#include <linux/math.h>
 #include <linux/math64.h>
 #include <linux/property.h>
 
 #include "nju66xx.h"
+
+/*
+ * The RMS voltage of a light dot that the defaults aim at. Firmware for four
+ * modules with related chips has 1.33 to 1.59 V; this is an ST7541's at 1/128 duty.
+ */
+#define NJU66XX_LIGHT_MV	1430
+/* Steps of contrast that the default leaves on either side */
+#define NJU66XX_CONTRAST_ROOM	4
+
+#define NJU66XX_MIN_BIAS	5
+#define NJU66XX_RATIOS		8
+
+/**
+ * struct nju66xx_source - what the regulator has to work with, in mV
+ * @low: the least that V0 can reach
+ * @high: the most that it may; more than @low if Vci is unknown
+ * @vref: the reference
+ */
+struct nju66xx_source {
+	unsigned int low;
+	unsigned int high;
+	unsigned int vref;
+};
 
 static void nju66xx_setup_scan(struct drm_gram *gram)
 {
@@ -19,18 +43,19 @@ static void nju66xx_setup_scan(struct drm_gram *gram)
 	const struct nju66xx_names *names = &nju->variant->names;
 	unsigned int lines;
 
+	duty = drm_gram_get_u32(gram, names->duty, duty, NJU66XX_SIZE, duty);
+	/* Scrolling would move the picture onto the lines beside the glass. */
+	if (duty > drm_rect_height(&glass))
+		gram->can_scroll = false;
+
 	nju->regs[NJU66XX_DUTY] = duty;
 	nju->regs[NJU66XX_INITIAL_COM0] = min_t(unsigned int, glass.y1, NJU66XX_SIZE - duty);
 
 	/* The best bias is 1 / (1 + sqrt(duty)) [3-8]; this rounds to the nearest. */
-	nju->regs[NJU66XX_LCD_BIAS] = 1 + (int_sqrt(4 * duty) + 1) / 2 - 5;
+	nju->regs[NJU66XX_LCD_BIAS] = 1 + (int_sqrt(4 * duty) + 1) / 2 - NJU66XX_MIN_BIAS;
 
-	/* The datasheet names half the duty. Assumed: any even number of inversions is as bad. */
 	lines = drm_gram_get_u32(gram, names->inversion_lines, 3, 33, 0);
-	if (lines && !(duty % (2 * lines)))
-		drm_gram_refuse(gram,
-				"%s: %u at 1/%u duty puts DC on the glass; the duty must not be an even multiple of it",
-				names->inversion_lines, lines, duty);
+	drm_gram_check_inversion(gram, names->inversion_lines, lines, duty, NULL, false);
 	nju->regs[NJU66XX_N_LINE] = lines ? lines - 2 : 0;
 }
 
@@ -58,49 +83,117 @@ static unsigned int nju66xx_v0_mv(unsigned int full_mv, unsigned int contrast)
 	return DIV_ROUND_UP(full_mv * (210 - (NJU66XX_MAX_CONTRAST - contrast)), 210);
 }
 
-/* Returns V0 at the highest contrast. The default keeps that under @aim_mv if it can. */
-static unsigned int nju66xx_setup_regulator(struct drm_gram *gram, unsigned int aim_mv)
+/* V0 at the highest contrast; table 7 is 2.3 and steps of 0.7. */
+static unsigned int nju66xx_full_mv(const struct nju66xx_source *source, unsigned int ratio)
 {
-	static const char * const ratios[] = {
+	return source->vref * (23 + 7 * ratio) / 10;
+}
+
+/* The highest ratio that stays within @mv at every contrast, or else the lowest */
+static unsigned int nju66xx_ratio_within(const struct nju66xx_source *source, unsigned int mv)
+{
+	unsigned int ratio = NJU66XX_RATIOS - 1;
+
+	while (ratio && nju66xx_full_mv(source, ratio) > mv)
+		ratio--;
+	return ratio;
+}
+
+/* The V0 that common glass wants: at 1/b bias, RMS = V0 / b x sqrt(((b - 2)^2 + N - 1) / N). */
+static unsigned int nju66xx_aim_mv(const struct nju66xx *nju)
+{
+	const unsigned int bias = NJU66XX_MIN_BIAS + nju->regs[NJU66XX_LCD_BIAS];
+	const unsigned int duty = nju->regs[NJU66XX_DUTY];
+	const unsigned int root = int_sqrt((((bias - 2) * (bias - 2) + duty - 1) << 20) / duty);
+
+	return max((NJU66XX_LIGHT_MV * bias << 10) / root, nju->variant->min_v0_mv);
+}
+
+/* Whether V0 can reach the aim from @mv, with room above it; a step is about 1/180. */
+static bool nju66xx_reaches(const struct nju66xx *nju, unsigned int mv)
+{
+	return nju66xx_aim_mv(nju) * (180 + NJU66XX_CONTRAST_ROOM) / 180 <= mv;
+}
+
+/* The highest ratio that is of use. With Vci unknown, no contrast may ask for too much. */
+static unsigned int nju66xx_top_ratio(const struct nju66xx_source *source)
+{
+	return source->low < source->high ? nju66xx_ratio_within(source, source->low) :
+					    NJU66XX_RATIOS - 1;
+}
+
+/* A lower bias makes do with a lower voltage, for a little less contrast. */
+static void nju66xx_lower_bias(struct nju66xx *nju, const struct nju66xx_source *source)
+{
+	unsigned int mv = min(source->low, nju66xx_full_mv(source, nju66xx_top_ratio(source)));
+
+	while (nju->regs[NJU66XX_LCD_BIAS] && !nju66xx_reaches(nju, mv))
+		nju->regs[NJU66XX_LCD_BIAS]--;
+}
+
+static unsigned int nju66xx_default_ratio(const struct nju66xx *nju,
+					  const struct nju66xx_source *source)
+{
+	const unsigned int bias = NJU66XX_MIN_BIAS + nju->regs[NJU66XX_LCD_BIAS];
+	unsigned int ratio = nju66xx_top_ratio(source);
+
+	if (nju->fixed_defaults)
+		return nju66xx_ratio_within(source, min(source->low, 3000 + 1000 * bias));
+
+	/* The lowest at which the aim lies in the lower three quarters of the contrast */
+	while (ratio &&
+	       nju66xx_v0_mv(nju66xx_full_mv(source, ratio - 1), 47) >= nju66xx_aim_mv(nju))
+		ratio--;
+	return ratio;
+}
+
+/* Returns V0 at the highest contrast. */
+static unsigned int nju66xx_setup_regulator(struct drm_gram *gram,
+					    const struct nju66xx_source *source)
+{
+	static const char * const ratios[NJU66XX_RATIOS] = {
 		"2.3", "3.0", "3.7", "4.4", "5.1", "5.8", "6.5", "7.2",
 	};
 	struct nju66xx *nju = gram->priv;
 	const struct nju66xx_names *names = &nju->variant->names;
-	unsigned int vref_mv, ratio;
+	u16 *ratio = &nju->regs[NJU66XX_RESISTOR_RATIO];
 	u32 ohms[2];
-
-	vref_mv = drm_gram_get_u32(gram, names->reference, 2000000,
-				   gram->vcc_uv ?: nju->variant->max_vdd_mv * 1000, 2100000) / 1000;
 
 	if (drm_gram_get_array(gram, names->resistors, 10000, 10000000, ohms, 2)) {
 		drm_gram_forbid(gram, DRM_GRAM_NAMES(names->ratio), "not allowed with %s",
 				names->resistors);
-		return div_u64(mul_u32_u32(vref_mv, ohms[0] + ohms[1]), ohms[0]);
+		return div_u64(mul_u32_u32(source->vref, ohms[0] + ohms[1]), ohms[0]);
 	}
 
-	/* Table 7 is 2.3 and steps of 0.7. */
-	for (ratio = ARRAY_SIZE(ratios) - 1; ratio; ratio--)
-		if (vref_mv * (23 + 7 * ratio) / 10 <= aim_mv)
-			break;
-	ratio = drm_gram_get_string(gram, names->ratio, ratios, ARRAY_SIZE(ratios), ratio);
-	nju->regs[NJU66XX_RESISTOR_RATIO] = ratio;
-
-	return vref_mv * (23 + 7 * ratio) / 10;
+	*ratio = drm_gram_get_string(gram, names->ratio, ratios, ARRAY_SIZE(ratios),
+				     nju66xx_default_ratio(nju, source));
+	return nju66xx_full_mv(source, *ratio);
 }
 
-/* The converter's output lies between @low_mv and @high_mv. */
-static void nju66xx_setup_contrast(struct drm_gram *gram, unsigned int low_mv, unsigned int high_mv)
+static int nju66xx_default_contrast(const struct nju66xx *nju, unsigned int full_mv,
+				    int min, int max)
+{
+	const int room = min_t(int, NJU66XX_CONTRAST_ROOM, (max - min) / 2);
+	int contrast = min + room;
+
+	if (nju->fixed_defaults)
+		return clamp(NJU66XX_RESET_CONTRAST, min, max);
+
+	/* The nearest; a step is 1/210 of @full_mv. */
+	while (contrast < max - room &&
+	       nju66xx_v0_mv(full_mv, contrast) + full_mv / 420 < nju66xx_aim_mv(nju))
+		contrast++;
+	return contrast;
+}
+
+static void nju66xx_setup_contrast(struct drm_gram *gram, const struct nju66xx_source *source)
 {
 	struct nju66xx *nju = gram->priv;
 	const struct nju66xx_names *names = &nju->variant->names;
-	unsigned int limit_mv = min(high_mv, nju->variant->max_v0_mv);
-	unsigned int bias = 5 + nju->regs[NJU66XX_LCD_BIAS];
-	unsigned int least_mv = nju->variant->min_v0_mv;
+	const unsigned int least_mv = nju->variant->min_v0_mv, limit_mv = source->high;
+	const unsigned int full_mv = nju66xx_setup_regulator(gram, source);
 	int min = 0, max = NJU66XX_MAX_CONTRAST;
-	unsigned int full_mv, mv;
-
-	/* Assumed: common STN glass turns dark below 3 V plus a volt for each step of bias. */
-	full_mv = nju66xx_setup_regulator(gram, min3(low_mv, limit_mv, 3000 + 1000 * bias));
+	unsigned int mv;
 
 	while (min <= max && nju66xx_v0_mv(full_mv, min) < least_mv)
 		min++;
@@ -117,7 +210,7 @@ static void nju66xx_setup_contrast(struct drm_gram *gram, unsigned int low_mv, u
 	gram->min_contrast = min;
 	gram->max_contrast = max;
 	gram->contrast = drm_gram_get_u32(gram, names->contrast, 0, NJU66XX_MAX_CONTRAST,
-					  clamp(NJU66XX_RESET_CONTRAST, min, max));
+					  nju66xx_default_contrast(nju, full_mv, min, max));
 	mv = nju66xx_v0_mv(full_mv, gram->contrast);
 	if (mv < least_mv || mv > limit_mv)
 		drm_gram_refuse(gram,
@@ -125,7 +218,7 @@ static void nju66xx_setup_contrast(struct drm_gram *gram, unsigned int low_mv, u
 				names->contrast, gram->contrast, mv, least_mv, limit_mv, min, max);
 }
 
-static void nju66xx_setup_converter(struct drm_gram *gram)
+static void nju66xx_setup_converter(struct drm_gram *gram, struct nju66xx_source *source)
 {
 	unsigned int boost, vci_mv = DIV_ROUND_UP(gram->vci_uv, 1000);
 	struct nju66xx *nju = gram->priv;
@@ -136,8 +229,12 @@ static void nju66xx_setup_converter(struct drm_gram *gram)
 				gram->vci_name ?: "vcc-supply", vci_mv, variant->min_vci_mv,
 				variant->max_vci_mv);
 
-	boost = drm_gram_get_u32(gram, variant->names.boost, 3, 6,
-				 5 * vci_mv > variant->max_vout_mv ? 4 : 5);
+	/* 6x needs a Vci of at least VDD. */
+	boost = 5 * vci_mv > variant->max_vout_mv ? 4 : 5;
+	if (!nju->fixed_defaults && vci_mv && !nju66xx_reaches(nju, 5 * vci_mv) &&
+	    6 * vci_mv <= variant->max_vout_mv && gram->vci_uv >= gram->vcc_uv)
+		boost = 6;
+	boost = drm_gram_get_u32(gram, variant->names.boost, 3, 6, boost);
 	if (boost * vci_mv > variant->max_vout_mv)
 		drm_gram_refuse(gram, "%s: %u x %u mV is %u mV; at most %u mV is allowed",
 				variant->names.boost, boost, vci_mv, boost * vci_mv,
@@ -145,11 +242,12 @@ static void nju66xx_setup_converter(struct drm_gram *gram)
 	nju->regs[NJU66XX_BOOST_LEVEL] = boost - 3;
 
 	/* A supply that the tree does not give is taken to be VDD. */
-	nju66xx_setup_contrast(gram, boost * (vci_mv ?: variant->min_vci_mv),
-			       boost * (vci_mv ?: variant->max_vdd_mv));
+	source->low = min(source->low, boost * (vci_mv ?: variant->min_vci_mv));
+	source->high = min(source->high, boost * (vci_mv ?: variant->max_vdd_mv));
 }
 
-static void nju66xx_setup_supply(struct drm_gram *gram)
+/* Choose the circuits, and return whether the regulator is one of them. */
+static bool nju66xx_setup_supply(struct drm_gram *gram, struct nju66xx_source *source)
 {
 	/* Table 5: the further along the chain the board feeds in, the fewer circuits run. */
 	static const char * const pins[] = {
@@ -161,25 +259,33 @@ static void nju66xx_setup_supply(struct drm_gram *gram)
 	const struct nju66xx_names *names = &nju->variant->names;
 	u16 *circuits = &nju->regs[NJU66XX_POWER_CONTROL];
 
-	if (!drm_gram_get_bool(gram, names->external_power)) {
+	source->low = nju->variant->max_v0_mv;
+	source->high = nju->variant->max_v0_mv;
+
+	if (drm_gram_get_bool(gram, names->external_power)) {
+		drm_gram_forbid(gram, DRM_GRAM_NAMES(names->boost), "not allowed with %s",
+				names->external_power);
+		*circuits = drm_gram_get_string(gram, names->external_input, pins, ARRAY_SIZE(pins),
+						NJU66XX_VR | NJU66XX_VF);
+	} else {
 		drm_gram_forbid(gram, DRM_GRAM_NAMES(names->external_input), "only allowed with %s",
 				names->external_power);
 		*circuits = NJU66XX_VC | NJU66XX_VR | NJU66XX_VF;
-		nju66xx_setup_converter(gram);
-		return;
+		nju66xx_setup_converter(gram, source);
 	}
 
-	drm_gram_forbid(gram, DRM_GRAM_NAMES(names->boost), "not allowed with %s",
-			names->external_power);
-	*circuits = drm_gram_get_string(gram, names->external_input, pins, ARRAY_SIZE(pins),
-					NJU66XX_VR | NJU66XX_VF);
-	if (*circuits & NJU66XX_VR)
-		nju66xx_setup_contrast(gram, nju->variant->max_vout_mv, nju->variant->max_vout_mv);
-	else
+	if (!(*circuits & NJU66XX_VR)) {
 		drm_gram_forbid(gram,
 				DRM_GRAM_NAMES(names->contrast, names->ratio, names->resistors,
 					       names->reference),
 				"not allowed with an external V0");
+		return false;
+	}
+
+	source->vref = drm_gram_get_u32(gram, names->reference, 2000000,
+					gram->vcc_uv ?: nju->variant->max_vdd_mv * 1000,
+					2100000) / 1000;
+	return true;
 }
 
 /**
@@ -190,12 +296,18 @@ static void nju66xx_setup_supply(struct drm_gram *gram)
 void nju66xx_setup(struct drm_gram *gram, const struct nju66xx_variant *variant)
 {
 	struct nju66xx *nju = gram->priv;
+	struct nju66xx_source source;
+	bool regulated;
 
 	nju->variant = variant;
 	nju66xx_setup_scan(gram);
+	regulated = nju66xx_setup_supply(gram, &source);
+	if (regulated && !nju->fixed_defaults)
+		nju66xx_lower_bias(nju, &source);
 	drm_gram_get_fields(gram, variant->fields, variant->num_fields, nju->regs);
 	nju66xx_setup_grays(gram);
-	nju66xx_setup_supply(gram);
+	if (regulated)
+		nju66xx_setup_contrast(gram, &source);
 
 	/* One page: 256 bytes, or 128 in black and white [6-4] */
 	gram->max_run = (gram->format == DRM_GRAM_GRAY2_PAGES ? 2 : 1) * NJU66XX_SIZE;

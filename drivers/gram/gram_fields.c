@@ -11,10 +11,10 @@
 #include <drm/drm_gram.h>
 #include <drm/drm_gram_fields.h>
 
-/* Return the number or its place in the list; DRM_GRAM_PRESET if the field is to stay. */
-static u32 gram_get_field(struct drm_gram *gram, const struct drm_gram_field *field)
+/* Return the number, or its place in the list. @def is that of the field as it stands. */
+static u32 gram_get_field(struct drm_gram *gram, const struct drm_gram_field *field, u32 def)
 {
-	unsigned int i, def = DRM_GRAM_PRESET;
+	unsigned int i;
 
 	if (field->strings)
 		return drm_gram_get_string(gram, field->name, field->strings, field->count, def);
@@ -27,7 +27,8 @@ static u32 gram_get_field(struct drm_gram *gram, const struct drm_gram_field *fi
 	}
 
 	if (field->max)
-		return drm_gram_get_u32(gram, field->name, field->min, field->max, field->def);
+		return drm_gram_get_u32(gram, field->name, field->min, field->max,
+					field->def == DRM_GRAM_PRESET ? def : field->def);
 
 	return drm_gram_get_bool(gram, field->name) ? field->mask >> __ffs(field->mask) : def;
 }
@@ -49,18 +50,32 @@ bool drm_gram_get_fields(struct drm_gram *gram, const struct drm_gram_field *fie
 	bool present = false;
 
 	for (field = fields; field < fields + count; field++) {
-		u32 value = gram_get_field(gram, field);
+		const unsigned int shift = __ffs(field->mask);
+		u16 *reg = &regs[field->reg];
+		u32 value = (*reg & field->mask) >> shift;
 
+		value = gram_get_field(gram, field, value - field->offset);
+		*reg = (*reg & ~field->mask) | ((value + field->offset) << shift & field->mask);
 		present |= device_property_present(gram->dev, field->name);
-		if (value == DRM_GRAM_PRESET)
-			continue;
-
-		regs[field->reg] &= ~field->mask;
-		regs[field->reg] |= (value + field->offset) << __ffs(field->mask) & field->mask;
 	}
 	return present;
 }
 EXPORT_SYMBOL_GPL(drm_gram_get_fields);
+
+/**
+ * drm_gram_has_any() - look for properties, without reading them
+ * @gram: the display
+ * @names: the properties, from DRM_GRAM_NAMES()
+ *
+ * Return: whether any of them is present.
+ */
+bool drm_gram_has_any(struct drm_gram *gram, const char * const *names)
+{
+	while (*names && !device_property_present(gram->dev, *names))
+		names++;
+	return *names;
+}
+EXPORT_SYMBOL_GPL(drm_gram_has_any);
 
 /**
  * drm_gram_forbid() - fail the probe if any of some properties is present

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Tables of properties that each fill one field of a register
+ * Tables of properties that each fill one field of a register, and common rules
  */
 #ifndef __DRM_GRAM_FIELDS_H__
 #define __DRM_GRAM_FIELDS_H__
@@ -56,12 +56,15 @@ struct drm_gram_field {
 	.strings = (const char * const []){ __VA_ARGS__ },			\
 	.count = sizeof((const char * const []){ __VA_ARGS__ }) / sizeof(char *)
 
-/* A list of properties for drm_gram_forbid() */
+/* A list of properties for drm_gram_has_any() or drm_gram_forbid() */
 #define DRM_GRAM_NAMES(...)	((const char * const []){ __VA_ARGS__, NULL })
 
 bool drm_gram_get_fields(struct drm_gram *gram, const struct drm_gram_field *fields, size_t count,
 			 u16 *regs);
+bool drm_gram_has_any(struct drm_gram *gram, const char * const *names);
 __printf(3, 4) void drm_gram_forbid(struct drm_gram *gram, const char * const *names,
 				    const char *fmt, ...);
+void drm_gram_check_inversion(struct drm_gram *gram, const char *name, unsigned int lines,
+			      unsigned int duty, const char *eor_name, bool eor);
 
 #endif

@@ -18,6 +18,9 @@
 #define TWO_CHIPS	"" ON_PANEL("cs-gpios = <&gpio 19 1>, <&gpio 22 1>;") \
 			ON_CHIP("sim,cs-pins = <&gpio 19>, <&gpio 22>;")
 #define STACKED		"" TWO_CHIPS ON_PANEL("hit,stacked;")
+#define Z1_ROWS		"" OUTPUTS("65-left-right") ON_PANEL("hit,row-pins = <31 0>, <133 164>;")
+#define Z1		"" Z1_ROWS ON_PANEL("hit,folded;")
+#define RIGHT(lines)	ON_CHIP("sim,right-lines = <" lines ">;")
 
 static const struct setting settings[] = {
 	{ "",
@@ -29,9 +32,12 @@ static const struct setting settings[] = {
 	  "size=132x33 row_outputs=33-right duty=1/34" },
 	{ OUTPUTS("none") ON_CHIP("sim,columns = <0 164>; sim,row-driver = <64>;"),
 	  "size=165x64 row_outputs=none mode=slave" },
-	/* Casio Z-1 */
-	{ OUTPUTS("65-left-right") ON_PANEL("hit,row-pins = <31 0>, <133 164>;")
-	  TIMING(96, 64, 36, 0) BOND("36 131", "31 0 133 164"), "size=96x64 duty=1/64" },
+	/* The Casio Z-1; the same turned over; and its halves taken as one above the other */
+	{ Z1 TIMING(192, 32, 36, 0) BOND("36 131", "31 0") RIGHT("133 164"),
+	  "size=192x32 duty=1/64", NO_WARNING },
+	{ Z1 TIMING(24, 32, 36, 0) BOND("47 36", "164 133") RIGHT("0 31")
+	  ON_PANEL("hit,reverse-segments; hit,reverse-commons;"), "size=24x32" },
+	{ Z1_ROWS TIMING(12, 64, 36, 0) BOND("36 47", "31 0 133 164"), "size=12x64 duty=1/64" },
 	{ ON_PANEL("hit,row-pins = <100 100>, <164 163>, <101 101>;")
 	  BOND("0 99", "100 100 164 163 101 101"), "size=100x4 duty=1/32" },
 	{ TIMING(13, 30, 87, 5) BOND("87 99", "159 130"),
@@ -44,12 +50,15 @@ static const struct setting settings[] = {
 	  "size=8x37 duty=1/48 waveform=C counting_lines=16 eor=off frame_hz=81 vrefresh=81" },
 	{ NARROW(50, 115) ON_PANEL("hit,inversion-lines = <31>; hit,inversion-eor;"),
 	  "size=8x50 duty=1/50 waveform=C counting_lines=31 eor=on frame_hz=78 vrefresh=78" },
+	{ NARROW(65, 100) ON_PANEL("hit,inversion-lines = <9>;"), "counting_lines=9",
+	  "9 at 1/66 duty gives a line the same polarity in 2 of 3 frames" },
 	{ OUTPUTS("33-right") NARROW(33, 132) ON_PANEL("hit,duty = <64>;"),
 	  "size=8x33 duty=1/64 frame_hz=81 vrefresh=81" },
 
 	{ SMALL CLOCK(200000), "size=8x32 division_ratio=2 frame_hz=65 vrefresh=65" },
 	{ SMALL ON_PANEL("hit,frame-rate-hz = <40>;"),
 	  "size=8x32 division_ratio=1/2 frame_hz=41 vrefresh=41" },
+	{ SMALL ON_PANEL("hit,clock-ratio = \"1/3\";"), "division_ratio=1/3 vrefresh=27" },
 	{ SMALL CLOCK(1500000) SUPPLY(vcc, 5000000), "size=8x32 division_ratio=1/3" },
 	{ SMALL CLOCK(2000000) SUPPLY(vcc, 5000000), "size=8x32 division_ratio=1/4" },
 	{ SMALL CLOCK(3000000) SUPPLY(vcc, 5000000), "size=8x32 division_ratio=1/6" },
@@ -123,13 +132,20 @@ static const struct setting refusals[] = {
 	{ ON_PANEL("hit,stacked;"), "hit,stacked: cs-gpios gives 1" },
 	{ STACKED TIMING(8, 9, 0, 0), "hit,stacked: vactive is 9" },
 	{ STACKED TIMING(8, 120, 0, 6), "hit,stacked: vactive is 120 and vback-porch 6" },
+	{ Z1 TIMING(191, 32, 36, 0), "hit,folded: hactive is 191" },
+	{ Z1 TIMING(192, 32, 37, 0), "hit,folded: hactive is 192 and hback-porch 37" },
+	{ Z1 TIMING(192, 33, 36, 0), "vactive" },
+	{ Z1 TWO_CHIPS, "hit,folded: cs-gpios gives 2 chips" },
+	{ ON_PANEL("hit,clock-ratio = \"1\"; hit,frame-rate-hz = <80>;"),
+	  "hit,clock-ratio: not allowed with hit,frame-rate-hz" },
+	{ CLOCK(4000000) SUPPLY(vcc, 5000000) ON_PANEL("hit,clock-ratio = \"1\";"),
+	  "hit,clock-ratio: 1 at 4000000 Hz makes a line shorter than 70 us" },
 	{ ON_PANEL("clock-frequency = <199999>;"), "clock-frequency: 199999" },
 	{ ON_PANEL("clock-frequency = <625001>;"), "clock-frequency: 625001 Hz at 3000 mV" },
 	{ ON_PANEL("hit,frame-rate-hz = <151>;"), "hit,frame-rate-hz: 151" },
 	{ ON_PANEL("hit,inversion-lines = <0>;"), "hit,inversion-lines: 0" },
 	{ ON_PANEL("hit,inversion-lines = <32>;"), "hit,inversion-lines: 32" },
 	{ ON_PANEL("hit,inversion-lines = <11>;"), "11 at 1/66 duty puts DC on the glass; add" },
-	{ ON_PANEL("hit,inversion-lines = <9>;"), "9 at 1/66 duty puts DC on the glass; add" },
 	{ ON_PANEL("hit,inversion-lines = <6>; hit,inversion-eor;"),
 	  "puts DC on the glass; remove" },
 	{ ON_PANEL("hit,inversion-eor;"), "hit,inversion-eor: only allowed with" },

@@ -16,7 +16,7 @@
 #define PORTS		ON_PANEL("gpio-controller; #gpio-cells = <2>;")
 
 static const struct setting settings[] = {
-	{ "", "duty=1/80 bias=1/10 boost=4 contrast=32 max_contrast=62 vrefresh=67" },
+	{ "", "duty=1/80 bias=1/10 boost=5 contrast=19 max_contrast=62 vrefresh=67" },
 	{ SMALL ON_PANEL("hit,serial-id = <1>;") ON_CHIP("sim,id = <1>;"),
 	  "waveform=B boost_divider=64" },
 
@@ -38,6 +38,13 @@ static const struct setting settings[] = {
 	{ SMALL ON_PANEL("hit,inversion-lines = <27>; hit,inversion-eor;"), "n_line=27 eor=1" },
 	{ SMALL ON_PANEL("hit,inversion-lines = <1>; hit,inversion-eor;"),
 	  "waveform=C n_line=1 eor=1" },
+	/* As in shipped phones */
+	{ GLASS(8, 80, 0, 0) ON_PANEL("hit,inversion-lines = <29>;"), "n_line=29 eor=0",
+	  "29 at 1/80 duty gives a line the same polarity in 15 of 29 frames" },
+	{ GLASS(8, 80, 0, 0) ON_PANEL("hit,inversion-lines = <30>;"), "n_line=30 eor=0",
+	  "in 2 of 3 frames, which leaves some DC; add hit,inversion-eor" },
+	{ GLASS(8, 80, 0, 0) ON_PANEL("hit,inversion-lines = <30>; hit,inversion-eor;"),
+	  "n_line=30 eor=1 dc_mv=0", NO_WARNING },
 	{ EXTERNAL VLCD(12000000) ON_PANEL("hit,vlcd-microvolt = <12000000>;"),
 	  "bias=1/10 vlcd_mv=12000 max_contrast=62" },
 	{ EXTERNAL VLCD(15000000), "bias=1/6 max_contrast=61" },
@@ -45,11 +52,11 @@ static const struct setting settings[] = {
 	  "max_contrast=none" },
 
 	/* The defaults, over the supply's range */
-	{ SUPPLIES(1800000), "boost=5 bias=1/10 contrast=32 max_contrast=61" },
+	{ SUPPLIES(1800000), "boost=5 bias=1/6 max_contrast=62" },
 	{ SUPPLIES(1800000) ON_PANEL("hit,boost = <3>;"), "bias=1/7 contrast=50 max_contrast=61" },
-	{ SUPPLIES(3300000), "boost=3 bias=1/10" },
+	{ SUPPLIES(3300000), "boost=4 bias=1/10 contrast=48" },
 	{ SUPPLIES(5000000), "boost=3 vlcd_mv=15000" },
-	{ SUPPLY(vcc, 5500000), "boost=4" },
+	{ SUPPLY(vcc, 5500000), "boost=5" },
 	{ GLASS(8, 8, 0, 0) SUPPLY(vcc, 5500000) SUPPLY(vci, 1800000), "bias=1/4 boost=4" },
 	{ SUPPLIES(5000000) UNKNOWN_SUPPLIES, "boost=3 bias=1/7 contrast=50" },
 };
@@ -71,8 +78,6 @@ static const struct setting refusals[] = {
 	{ ON_PANEL("hit,inversion-lines = <10>;"), "10 at 1/80 duty puts DC on the glass" },
 	{ ON_PANEL("hit,inversion-lines = <16>; hit,inversion-eor;"),
 	  "16 at 1/80 duty puts DC on the glass; remove hit,inversion-eor" },
-	/* The waveform repeats after three frames, two of them alike. */
-	{ ON_PANEL("hit,inversion-lines = <3>;"), "3 at 1/80 duty puts DC on the glass; add" },
 
 	{ ON_PANEL("clock-frequency = <49999>;"), "clock-frequency" },
 	{ ON_PANEL("hit,bias = \"1/11\";"), "hit,bias" },

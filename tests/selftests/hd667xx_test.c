@@ -23,9 +23,14 @@ static char *narrow(const char *board, unsigned int lines, const char *dts)
 
 static const struct setting hd66770_settings[] = {
 	{ LINES(176),
-	  "NL=21 FLD=1 B/C=0 SAP=1 AP=1 BT=0 DC=0 VC=2 VRH=0 VRL=0 VCM=30 VCOMG=0 PON=1 HWM=0 CL=0 SCN=0 frame_millihz=60741 max_contrast=none"
+	  "NL=21 FLD=1 SAP=1 AP=1 BT=0 DC=0 VC=2 VRH=0 VRL=0 PON=1 HWM=0 CL=0 SCN=0 frame_millihz=60741 max_contrast=none"
 	},
-	{ LINES(1), "NL=1 SS1=0 SE1=0" },
+	{ LINES(1), "NL=1 SS1=0 SE1=0 B/C=1 EOR=1 NW=0", NO_WARNING },
+	{ SMALL ON_PANEL("hit,inversion-lines = <0>;"), "B/C=0 EOR=0" },
+	{ SMALL ON_PANEL("hit,clock-divider = <4>; hit,line-clocks = <31>;"), "DIV=2 RTN=15" },
+	{ SMALL ON_PANEL("hit,vcom-amplitude = <15>; hit,negative-vcom;"), "VDV=15 VCM=30",
+	  "hit,vcom-amplitude: 15 is not known to be a valid code" },
+	{ SMALL ON_PANEL("hit,vcom-amplitude = <31>;"), "VDV=31", "hit,vcom-amplitude: 31 " },
 	{ SMALL
 	  ON_PANEL("hit,source-current = <5>; hit,amplifier-current = <4>; hit,step-up-mode = <3>;")
 	  ON_PANEL("hit,step-up-clock = <6>; hit,vci-adjust = <1>; hit,vreg1-gain = <9>; hit,cadd;")
@@ -35,9 +40,9 @@ static const struct setting hd66770_settings[] = {
 	},
 	{ SMALL
 	  ON_PANEL("hit,gamma-positive = <0 1 2 3 4 5 6 7>;")
-	  ON_PANEL("hit,gamma-negative = <7 6 5 4 3 2 1 0>;")
-	  ON_PANEL("hit,gamma-amplitude = <31 9>; hit,gamma-reference = <3>;"),
-	  "PKP0=0 PKP1=1 PKP2=2 PKP3=3 PKP4=4 PKP5=5 PRP0=6 PRP1=7 PKN0=7 PKN1=6 PKN2=5 PKN3=4 PKN4=3 PKN5=2 PRN0=1 PRN1=0 VRP=31 VRN=9 VDR=3 CAD=0"
+	  ON_PANEL("hit,gamma-negative = <2 3 4 5 6 7 7 5>;")
+	  ON_PANEL("hit,gamma-amplitude = <31 29>; hit,gamma-reference = <3>;"),
+	  "PKP0=0 PKP1=1 PKP2=2 PKP3=3 PKP4=4 PKP5=5 PRP0=6 PRP1=7 PKN0=2 PKN1=3 PKN2=4 PKN3=5 PKN4=6 PKN5=7 PRN0=7 PRN1=5 VRP=31 VRN=29 VDR=3 CAD=0"
 	},
 	{ SMALL ON_PANEL("hit,inversion-lines = <1>; hit,inversion-eor; hit,equalize = <3>;")
 	  ON_PANEL("hit,gate-non-overlap = <6>; hit,source-delay = <2>;"),
@@ -62,6 +67,10 @@ static const struct setting hd66770_refusals[] = {
 	{ ON_PANEL("clock-frequency = <600001>;"), "clock-frequency: " },
 	{ ON_PANEL("hit,frame-rate-hz = <0>;"), "hit,frame-rate-hz: " },
 	{ ON_PANEL("hit,inversion-lines = <65>;"), "hit,inversion-lines: " },
+	{ ON_PANEL("hit,clock-divider = <3>;"), "hit,clock-divider: " },
+	{ ON_PANEL("hit,line-clocks = <32>;"), "hit,line-clocks: " },
+	{ ON_PANEL("hit,line-clocks = <16>; hit,frame-rate-hz = <60>;"),
+	  "hit,line-clocks: not allowed with hit,frame-rate-hz" },
 	{ ON_PANEL("hit,gate-lines = <83>;"), "hit,gate-lines: " },
 	{ ON_PANEL("hit,gate-start = <28>;"), "hit,gate-start: " },
 	{ ON_PANEL("hit,non-display-drive = <4>;"), "hit,non-display-drive: " },
@@ -101,6 +110,13 @@ static const struct setting hd66768_settings[] = {
 	{ LINES(84),
 	  "duty=1/84 bias=1/11 BT=2 DC=0 AP=3 VRON=1 VRCNT=1 vrefh_mv=11100 contrast=64 B/C=0 PK1=3 PK14=22 HWM=0 frame_millihz=62500 max_contrast=127"
 	},
+	{ LINES(20) ON_PANEL("hit,duty = <56>; hit,line-clocks = <25>;"),
+	  "duty=1/56 bias=1/9 RTN=0", NO_WARNING },
+	/* The waveform repeats after three frames, two of them alike. */
+	{ LINES(84) ON_PANEL("hit,inversion-lines = <9>;"), "NW=8 EOR=0",
+	  "9 at 1/84 duty gives a line the same polarity in 2 of 3 frames" },
+	{ LINES(84) ON_PANEL("hit,regulator-ratio = \"6.0\"; hit,contrast = <0>;"),
+	  "vrefh_mv=18000", "6.0 asks for a VREFH of 18000 mV from a VLPS of 13095 mV" },
 	{ LINES(73), "duty=1/80 bias=1/10 max_contrast=127" },
 	{ LINES(56), "duty=1/56 bias=1/9 max_contrast=127" },
 	{ LINES(33), "duty=1/40 bias=1/8 max_contrast=127" },
@@ -182,9 +198,8 @@ static const struct setting hd66768_refusals[] = {
 	  "hit,inversion-lines: 7 at 1/84 duty puts DC on the glass; add hit,inversion-eor" },
 	{ ON_PANEL("hit,inversion-lines = <12>; hit,inversion-eor;"),
 	  "hit,inversion-lines: 12 at 1/84 duty puts DC on the glass; remove hit,inversion-eor" },
-	/* The waveform repeats after three frames, two of them alike. */
-	{ ON_PANEL("hit,inversion-lines = <9>;"),
-	  "hit,inversion-lines: 9 at 1/84 duty puts DC on the glass" },
+	{ ON_PANEL("hit,duty = <80>;"), "hit,duty: 80 is less than the 84 lines of the screens" },
+	{ ON_PANEL("hit,line-clocks = <24>;"), "hit,line-clocks: " },
 	{ ON_PANEL("hit,quadruple-height; panel-timing { vactive = <2>; };"),
 	  "hit,quadruple-height: a screen of 2 lines from line 0; both must be multiples of 4" },
 	{ ON_PANEL("hit,quadruple-height; hit,common-scan-form;"),
@@ -294,6 +309,39 @@ TEST_F(screens, make_a_smaller_mode)
 		seen = glass_read(&panel, "glass");
 		EXPECT_TRUE(glass_equal(&panel, &seen, &expected));
 	}
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+TEST(hd66768_has_two_device_codes)
+{
+	static const struct setting other = {
+		SMALL ON_CHIP("sim,device-code = <0x0766>;"), "display=on", NO_WARNING
+	};
+
+	MAY_SKIP();
+	EXPECT_TRUE(setting_works("hd66768-i80-8", &other));
+}
+
+TEST(equalizing_ends_before_the_display)
+{
+	struct panel panel;
+	char *trace;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, HD66770, SMALL ON_PANEL("hit,equalize = <2>;"));
+	kms_start(&panel, &fb);
+	sim_write(&panel, "trace", "\n");
+	ASSERT_EQ(0, kms_dpms(&panel, false));
+	/* The indexes of frame cycle control and of display control */
+	trace = sim_read(&panel, "trace");
+	ASSERT_NE(NULL, strstr(trace, " 70 00 0b "));
+	EXPECT_LT(strstr(trace, " 70 00 0b "), strstr(trace, " 70 00 07 "));
+	trace = strstr(strstr(trace, " 70 00 0b "), " 72 ");
+	ASSERT_NE(NULL, trace);
+	EXPECT_EQ(0, strtoul(trace + strlen(" 72 "), NULL, 16) & 0x0c);
+
+	ASSERT_EQ(0, kms_dpms(&panel, true));
+	EXPECT_TRUE(setting_facts(&panel, "EQ=2"));
 	EXPECT_TRUE(panel_close(&panel));
 }
 

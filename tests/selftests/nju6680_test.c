@@ -9,7 +9,7 @@
 #define EXTERNAL(pins)	ON_PANEL("njr,external-lcd-power; njr,external-lcd-input = \"" pins "\";")
 
 static const struct setting settings[] = {
-	{ "", "duty=1/128 bias=1/12 boost=5 ratio=6.5 contrast=32 v0_mv=11635 max_contrast=63" },
+	{ "", "duty=1/128 bias=1/12 boost=5 ratio=7.2 contrast=32 v0_mv=12888 max_contrast=61" },
 	{ SMALL, "mode=gray n_line=0 frc=4 pwm=9 vrefresh=165" },
 	{ SMALL, "white=0,0,0,0 light_gray=3,3,3,3 dark_gray=6,6,6,6 black=9,9,9,9" },
 	{ ON_PANEL("format = \"mono\";"), "mode=mono" },
@@ -18,13 +18,16 @@ static const struct setting settings[] = {
 	{ GLASS(37, 80, 5, 9), "duty=1/80 bias=1/10 com0=9 start_line=9" },
 	{ GLASS(16, 33, 112, 95), "duty=1/33 bias=1/7 com0=95" },
 	{ GLASS(16, 5, 0, 123), "duty=1/16 bias=1/5 com0=112 ratio=3.7" },
+	{ GLASS(16, 96, 0, 32) ON_PANEL("njr,duty = <97>;"), "duty=1/97 com0=31 start_line=31" },
+	{ GLASS(16, 24, 0, 9) ON_PANEL("njr,duty = <64>;"), "duty=1/64 bias=1/9 com0=9" },
 	{ TIMING(20, 30, 3, 7) ON_PANEL("njr,reverse-segments; njr,reverse-commons;")
 	  ON_CHIP("sim,segments = <105 20>; sim,commons = <91 30>;")
 	  ON_CHIP("sim,segments-reversed; sim,commons-reversed;"), "adc=1 com_reverse=1" },
 
 	{ SMALL ON_PANEL("njr,bias = \"1/9\"; njr,contrast = <5>; njr,frame-rate-hz = <77>;"),
 	  "bias=1/9 contrast=5 vrefresh=77" },
-	{ SMALL ON_PANEL("njr,inversion-lines = <3>;"), "n_line=3" },
+	{ SMALL ON_PANEL("njr,inversion-lines = <3>;"), "n_line=3",
+	  "3 at 1/16 duty gives a line the same polarity in 2 of 3 frames" },
 	{ SMALL ON_PANEL("njr,inversion-lines = <33>; njr,pwm-levels = <12>;"),
 	  "n_line=33 pwm=12 light_gray=4,4,4,4 black=12,12,12,12" },
 	{ SMALL ON_PANEL("njr,frc-frames = <3>; njr,pwm-levels = <15>;")
@@ -45,17 +48,17 @@ static const struct setting settings[] = {
 	  ON_CHIP("sim,vext-microvolt = <3000000>;"), "max_contrast=34" },
 
 	{ SMALL ON_PANEL("njr,external-lcd-power;") ON_CHIP("sim,external-supply = \"vout\";"),
-	  "converter=off regulator=on followers=on max_contrast=63" },
+	  "converter=off regulator=on followers=on ratio=3.7 max_contrast=63" },
 	{ SMALL EXTERNAL("v0") ON_CHIP("sim,external-supply = \"v0\";"),
 	  "converter=off regulator=off followers=on max_contrast=none" },
 	{ SMALL EXTERNAL("v0-v4") ON_CHIP("sim,external-supply = \"all\";"),
 	  "converter=off regulator=off followers=off max_contrast=none" },
 
 	/* The defaults, at each end of the supply's range */
-	{ SUPPLIES(2200000), "boost=5 ratio=5.1 max_contrast=63" },
-	{ SUPPLIES(3600000), "boost=5 ratio=6.5 vout_mv=18000" },
-	{ SUPPLIES(2200000) UNKNOWN_SUPPLIES, "boost=5 ratio=5.1" },
-	{ SUPPLIES(3600000) UNKNOWN_SUPPLIES, "boost=5 ratio=5.1" },
+	{ SUPPLIES(2200000), "boost=6 ratio=7.2 bias=1/12" },
+	{ SUPPLIES(3600000), "boost=5 ratio=7.2 vout_mv=18000" },
+	{ SUPPLIES(2200000) UNKNOWN_SUPPLIES, "boost=5 ratio=5.1 bias=1/8" },
+	{ SUPPLIES(3600000) UNKNOWN_SUPPLIES, "boost=5 ratio=5.1 bias=1/8" },
 	{ SMALL SUPPLY(vci, 4000000), "boost=4" },
 };
 
@@ -77,6 +80,7 @@ static const struct setting refusals[] = {
 	{ SMALL ON_PANEL("njr,inversion-lines = <8>;"), "8 at 1/16 duty puts DC on the glass" },
 	{ ON_PANEL("njr,inversion-lines = <32>;"), "32 at 1/128 duty puts DC on the glass" },
 
+	{ ON_PANEL("njr,duty = <127>;"), "njr,duty: 127 is not allowed; use 128 to 128" },
 	{ ON_PANEL("njr,bias = \"1/13\";"), "njr,bias" },
 	{ ON_PANEL("njr,boost = <2>;"), "njr,boost" },
 	{ ON_PANEL("njr,boost = <4 4>;"), "njr,boost" },
@@ -153,6 +157,18 @@ TEST(addresses_are_not_repeated)
 		EXPECT_EQ(x ? 2 : 5, sim_stat(&panel, "bytes") - bytes);
 	}
 	EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+TEST(page_is_set_again_after_the_last_column)
+{
+	struct panel panel;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, BOARD, GLASS(128, 16, 0, 0));
+	kms_start(&panel, &fb);
+	EXPECT_TRUE(glass_follows(&panel, &fb, 127, 1, 1, 1));
+	EXPECT_TRUE(glass_follows(&panel, &fb, 0, 1, 1, 1));
 	EXPECT_TRUE(panel_close(&panel));
 }
 

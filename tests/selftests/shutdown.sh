@@ -8,6 +8,8 @@
 # shellcheck source=tests/selftests/lib/ktap.sh
 . "$(dirname "$0")/lib/ktap.sh"
 
+read -ra options <<<"${SIM_OPTIONS:-}"
+
 has() {
 	grep -qx "$1" final || die "no \"$1\" in: $(cat final)"
 }
@@ -22,7 +24,7 @@ shut_down() {
 		&vci { regulator-always-on; };
 		$3
 	END
-	"$top/scripts/sim" --timeout 200 --final final "${@:4}" board.dts -- \
+	"$top/scripts/sim" "${options[@]}" --timeout 200 --final final "${@:4}" board.dts -- \
 		"$build/selftests/keep_drawing" "$2" </dev/null
 	same "$(grep violation final)" ""
 	has "0 state display off"

@@ -78,6 +78,16 @@ static bool change_shows(const struct panel *panel, const struct fb *fb)
 	return !kms_dirty(panel, fb, NULL, 0) && glass_shows(panel, &fb->canvas);
 }
 
+static bool warns_of(const char *warning)
+{
+	char *log = klog_read(4);
+
+	if (count_matches(log, "\n") == !!*warning && strstr(log, warning))
+		return true;
+	note("expected the warning \"%s\"; got:\n%s", warning, log);
+	return false;
+}
+
 bool setting_works(const char *board, const struct setting *setting)
 {
 	struct panel panel;
@@ -85,9 +95,10 @@ bool setting_works(const char *board, const struct setting *setting)
 	bool ok;
 
 	panel_open(&panel, board, setting->dts);
+	ok = !setting->warning || warns_of(setting->warning);
 	kms_start(&panel, &fb);
 	must(kms_dpms(&panel, false), "blanking");
-	ok = setting_facts(&panel, "display=off");
+	ok &= setting_facts(&panel, "display=off");
 	must(kms_dpms(&panel, true), "unblanking");
 	ok &= change_shows(&panel, &fb);
 	ok &= setting_facts(&panel, setting->outcome) && rate_is_the_chips(&panel);

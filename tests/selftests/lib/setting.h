@@ -24,9 +24,12 @@
 #define GLASS(w, h, x, y)	"&chip { sim,segments = <" #x " " #w ">;" \
 				"sim,commons = <" #y " " #h ">; };" TIMING(w, h, x, y)
 
+#define NO_WARNING	""
+
 struct setting {
 	const char *dts;
 	const char *outcome;
+	const char *warning;	/* part of the only one; NO_WARNING; NULL if it does not matter */
 };
 
 /*

@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The voltages on the glass: what the defaults give, and what a tuned tree keeps */
+
+#include <stdlib.h>
+
+#include "lib/harness.h"
+#include "lib/setting.h"
+
+#define NJU6680		"nju6680-spi4"
+#define HD66741		"hd66741-spi"
+#define HD66770		"hd66770-spi"
+#define LINES(count)	GLASS(8, count, 0, 0)
+
+/*
+ * The RMS voltage of a light dot, in mV. Firmware for the NJU6680's relatives has
+ * 1330 and 1430 (ST7541), and 1500 and 1590 (ST7571, in u8g2); the first is so weak
+ * that a default must not be as low. The HD66741's table 26 has 12 to 15 V at 1/80
+ * duty and 1/10 bias, and 6 to 8 V at 1/32 and 1/6.
+ */
+#define FIRMWARE	.low_mv = 1400, .high_mv = 1590
+#define TABLE_80	.low_mv = 1604, .high_mv = 2005
+#define TABLE_32	.low_mv = 1212, .high_mv = 1616
+
+static const struct stn {
+	const char *name, *board, *dts;
+	long long low_mv, high_mv;
+} defaults[] = {
+	{ "nju6680_3v3", NJU6680, LINES(128) SUPPLIES(3300000), FIRMWARE },
+	{ "nju6680_2v6", NJU6680, LINES(128) SUPPLIES(2600000), FIRMWARE },
+	{ "nju6680_2v2", NJU6680, LINES(128) SUPPLIES(2200000), FIRMWARE },
+	{ "nju6680_low_vci", NJU6680, LINES(128) SUPPLY(vci, 2200000), FIRMWARE },
+	{ "nju6680_unknown", NJU6680, LINES(128) UNKNOWN_SUPPLIES, FIRMWARE },
+	{ "nju6680_96_lines", NJU6680, LINES(96), FIRMWARE },
+	{ "nju6680_64_lines", NJU6680, LINES(64), FIRMWARE },
+	{ "nju6680_16_lines", NJU6680, LINES(16), FIRMWARE },
+	{ "hd66741_3v3", HD66741, LINES(80) SUPPLIES(3300000), TABLE_80 },
+	{ "hd66741_3v0", HD66741, LINES(80), TABLE_80 },
+	{ "hd66741_5v0", HD66741, LINES(80) SUPPLIES(5000000), TABLE_80 },
+	{ "hd66741_2v4", HD66741, LINES(80) SUPPLIES(2400000), 1550, 2005 },
+	{ "hd66741_1v8", HD66741, LINES(80) SUPPLIES(1800000), 1500, 2005 },
+	{ "hd66741_64_lines", HD66741, LINES(64) SUPPLIES(3300000), 1500, 1616 },
+	{ "hd66741_32_lines", HD66741, LINES(32) SUPPLIES(3300000), TABLE_32 },
+	{ "hd66741_16_lines", HD66741, LINES(16), TABLE_32 },
+};
+
+static long long light_at(const struct panel *panel, long long contrast)
+{
+	file_write(panel->sysfs, "contrast", "%lld", contrast);
+	sleep_ms(50);
+	return sim_state_number(panel, "rms_light_mv");
+}
+
+TEST_EACH(defaults, are_those_of_real_glass)
+{
+	struct panel panel;
+	long long light;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, row->board, row->dts);
+	kms_start(&panel, &fb);
+	light = light_at(&panel, panel.first_contrast);
+	note("contrast %lld: %lld mV", panel.first_contrast, light);
+	EXPECT_GE(light, row->low_mv);
+	EXPECT_LE(light, row->high_mv);
+	EXPECT_GE(sim_state_number(&panel, "rms_dark_mv"), light * 107 / 100);
+	EXPECT_EQ(0, sim_state_number(&panel, "dc_mv"));
+
+	EXPECT_LT(light_at(&panel, panel.first_contrast - 4), light);
+	EXPECT_GT(light_at(&panel, panel.first_contrast + 4), light);
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+static const struct {
+	const char *name, *dts;
+} gammas[] = {
+	{ "default", "" },
+	{ "equalized", "hit,equalize = <1>;" },
+	{ "stronger_amplifiers", "hit,source-current = <3>; hit,amplifier-current = <3>;" },
+};
+
+TEST_EACH(gammas, hd66770_has_no_dc)
+{
+	struct panel panel;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, HD66770, text(LINES(8) ON_PANEL("%s"), row->dts));
+	kms_start(&panel, &fb);
+	EXPECT_EQ(0, sim_state_number(&panel, "gamma_dc_permille"));
+	EXPECT_LE(llabs(sim_state_number(&panel, "source_centre_permille") -
+			sim_state_number(&panel, "vcom_centre_permille")), 10);
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+#define AT_3V3(lines, properties)	"" LINES(lines) SUPPLIES(3300000) ON_PANEL(properties)
+#define OLD_VCOM			"VCM=30 VDV=0 VCOMG=0 VDR=0"
+
+/* What version 1.0.0 chose for these trees, but for the values that gave DC */
+static const struct {
+	const char *board;
+	struct setting setting;
+} tuned[] = {
+	{ NJU6680, { AT_3V3(128, "njr,contrast = <50>;"), "boost=5 ratio=6.5 bias=1/12" } },
+	{ NJU6680, { AT_3V3(128, "njr,boost = <4>;"), "ratio=5.8 bias=1/12 contrast=32" } },
+	{ NJU6680, { AT_3V3(128, "njr,bias = \"1/9\";"), "boost=5 ratio=5.1 contrast=32" } },
+	{ NJU6680, { AT_3V3(64, "njr,regulator-ratio = \"5.8\";"), "bias=1/9 contrast=32" } },
+	{ NJU6680, { LINES(128) SUPPLIES(2200000) ON_PANEL("njr,contrast = <9>;"),
+		     "boost=5 ratio=5.1 bias=1/12" } },
+	{ HD66741, { AT_3V3(80, "hit,contrast = <60>;"), "boost=3 bias=1/10" } },
+	{ HD66741, { AT_3V3(80, "hit,boost = <4>;"), "bias=1/10 contrast=32" } },
+	{ HD66741, { AT_3V3(80, "hit,bias = \"1/9\";"), "boost=3 contrast=32" } },
+	{ HD66741, { LINES(80) ON_PANEL("hit,contrast = <40>;"), "boost=4 bias=1/10" } },
+	{ HD66770, { AT_3V3(8, "hit,vreg1-gain = <2>;"), OLD_VCOM " PKP5=0 PKN0=7" } },
+	{ HD66770, { AT_3V3(8, "hit,vcom-high = <15>;"), "VCM=15 VDV=0 VCOMG=0", NO_WARNING } },
+	{ HD66770, { AT_3V3(8, "hit,gamma-positive = <0 1 2 3 4 6 1 0>;"),
+		     OLD_VCOM " PKN0=1 PKN1=3 PKN5=7 PRN0=0 PRN1=1 gamma_dc_permille=0" } },
+	/* Hitachi's board */
+	{ HD66770, { AT_3V3(8, "hit,gamma-negative = <7 0 0 0 7 7 3 0>; hit,negative-vcom;"
+			       "hit,vcom-amplitude = <11>;"),
+		     "PKP2=0 PKP3=0 PRP1=0 VCM=30 VDV=11", NO_WARNING } },
+	{ HD66770, { AT_3V3(8, "hit,gamma-negative = <0 0 0 0 0 0 0 0>;"),
+		     "PKP0=7 gamma_dc_permille=0", NO_WARNING } },
+	{ HD66770, { AT_3V3(8, "hit,negative-vcom;"), "VCM=30 VDV=10" } },
+};
+
+TEST_EACH(tuned, tree_keeps_its_other_values)
+{
+	EXPECT_TRUE(setting_works(row->board, &row->setting));
+}
+
+TEST(unmirrored_gamma_is_logged)
+{
+	MAY_SKIP();
+	board_apply(HD66770, ON_PANEL("hit,gamma-positive = <0 0 0 0 0 0 0 0>;"
+				      "hit,gamma-negative = <0 0 0 0 0 0 0 0>;"));
+	EXPECT_TRUE(panel_present(""));
+	EXPECT_TRUE(klog_has("DC on the glass varies by 11% of the source range"));
+	board_remove();
+}
+
+#define BONDED(segments, commons) \
+	ON_CHIP("sim,segments = <" segments ">; sim,commons = <" commons ">;")
+
+/* The picture is 13x16, 9 dots from the left edge of what is bonded. */
+static const struct icons {
+	const char *name, *board, *dts;
+	unsigned int width, height;
+} icons[] = {
+	{ "nju6680", NJU6680, TIMING(13, 16, 9, 0) BONDED("0 128", "0 17")
+	  ON_PANEL("njr,duty = <17>;"), 128, 17 },
+	{ "nju6680_mono", NJU6680, TIMING(13, 16, 9, 0) BONDED("0 128", "0 16")
+	  ON_PANEL("format = \"mono\";"), 128, 16 },
+	{ "hd66741", HD66741, TIMING(13, 16, 9, 0) BONDED("0 128", "0 16"), 128, 16 },
+	{ "hd66108", "hd66108-i80-8", TIMING(13, 16, 9, 0)
+	  ON_CHIP("sim,columns = <0 99>; sim,lines = <164 149>;"), 100, 16 },
+};
+
+TEST_EACH(icons, beside_the_glass_stay_undriven)
+{
+	struct canvas seen, expected = canvas_new(row->width, row->height);
+	struct canvas picture = canvas_view(&expected, 9, 0, 13, 16);
+	struct panel panel;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, row->board, row->dts);
+	kms_start(&panel, &fb);
+	canvas_fill(&fb.canvas, BLACK);
+	ASSERT_EQ(0, kms_dirty(&panel, &fb, NULL, 0));
+
+	canvas_fill(&expected, WHITE);
+	canvas_fill(&picture, BLACK);
+	seen = glass_read(&panel, "glass");
+	EXPECT_TRUE(glass_equal(&panel, &seen, &expected));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+TEST_HARNESS_MAIN
