@@ -94,10 +94,14 @@ struct nju66xx_names {
  * @names: its properties that have rules
  * @fields: its plain ones, by opcode; among them bias, FRC and PWM
  * @num_fields: length of @fields
+ * @grays: the default pulse widths from white to black, in fifteenths
  * @max_vdd_mv: the highest logic supply
  * @min_vci_mv: the lowest supply of the converter
  * @max_vci_mv: the highest
- * @max_vout_mv: the most that the converter may put out
+ * @rated_vout_mv: the most that the converter is rated to put out
+ * @max_vout_mv: the most that a tree may ask of it, with a warning above the rating
+ * @dropout_mv: how far V0 stays below that output
+ * @sag_percent: how much of that output the default bias leaves for the load
  * @min_v0_mv: the lowest drive voltage
  * @max_v0_mv: the highest
  */
@@ -105,11 +109,15 @@ struct nju66xx_variant {
 	struct nju66xx_names names;
 	const struct drm_gram_field *fields;
 	size_t num_fields;
+	u8 grays[NJU66XX_GRAYS];
 
 	unsigned int max_vdd_mv;
 	unsigned int min_vci_mv;
 	unsigned int max_vci_mv;
+	unsigned int rated_vout_mv;
 	unsigned int max_vout_mv;
+	unsigned int dropout_mv;
+	unsigned int sag_percent;
 	unsigned int min_v0_mv;
 	unsigned int max_v0_mv;
 };

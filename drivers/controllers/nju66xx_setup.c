@@ -5,6 +5,7 @@
  * Tables, and the sections in brackets, are those of the NJU6680's datasheet.
  */
 
+#include <linux/dev_printk.h>
 #include <linux/export.h>
 #include <linux/math.h>
 #include <linux/math64.h>
@@ -27,11 +28,13 @@
  * struct nju66xx_source - what the regulator has to work with, in mV
  * @low: the least that V0 can reach
  * @high: the most that it may; more than @low if Vci is unknown
+ * @loaded: what the converter can be counted on for under load
  * @vref: the reference
  */
 struct nju66xx_source {
 	unsigned int low;
 	unsigned int high;
+	unsigned int loaded;
 	unsigned int vref;
 };
 
@@ -69,7 +72,7 @@ static void nju66xx_setup_grays(struct drm_gram *gram)
 	unsigned int i, count = NJU66XX_GRAYS * frames;
 
 	for (i = 0; i < count; i++)
-		widths[i] = i / frames * levels / (NJU66XX_GRAYS - 1);
+		widths[i] = nju->variant->grays[i / frames] * levels / 15;
 	drm_gram_get_array(gram, nju->variant->names.palette, 0, levels, widths, count);
 
 	/* A gray has two bytes, with the earlier frame in the low nibble. */
@@ -125,7 +128,8 @@ static unsigned int nju66xx_top_ratio(const struct nju66xx_source *source)
 /* A lower bias makes do with a lower voltage, for a little less contrast. */
 static void nju66xx_lower_bias(struct nju66xx *nju, const struct nju66xx_source *source)
 {
-	unsigned int mv = min(source->low, nju66xx_full_mv(source, nju66xx_top_ratio(source)));
+	unsigned int mv = min3(source->low, source->loaded,
+			       nju66xx_full_mv(source, nju66xx_top_ratio(source)));
 
 	while (nju->regs[NJU66XX_LCD_BIAS] && !nju66xx_reaches(nju, mv))
 		nju->regs[NJU66XX_LCD_BIAS]--;
@@ -223,6 +227,9 @@ static void nju66xx_setup_converter(struct drm_gram *gram, struct nju66xx_source
 	unsigned int boost, vci_mv = DIV_ROUND_UP(gram->vci_uv, 1000);
 	struct nju66xx *nju = gram->priv;
 	const struct nju66xx_variant *variant = nju->variant;
+	/* A supply that the tree does not give is taken to be VDD. */
+	const unsigned int least_mv = vci_mv ?: variant->min_vci_mv;
+	const unsigned int most_mv = vci_mv ?: variant->max_vdd_mv;
 
 	if (vci_mv && (vci_mv < variant->min_vci_mv || vci_mv > variant->max_vci_mv))
 		drm_gram_refuse(gram, "%s: %u mV; %u to %u mV is allowed",
@@ -230,20 +237,24 @@ static void nju66xx_setup_converter(struct drm_gram *gram, struct nju66xx_source
 				variant->max_vci_mv);
 
 	/* 6x needs a Vci of at least VDD. */
-	boost = 5 * vci_mv > variant->max_vout_mv ? 4 : 5;
+	boost = 5 * most_mv > variant->rated_vout_mv ? 4 : 5;
 	if (!nju->fixed_defaults && vci_mv && !nju66xx_reaches(nju, 5 * vci_mv) &&
-	    6 * vci_mv <= variant->max_vout_mv && gram->vci_uv >= gram->vcc_uv)
+	    6 * vci_mv <= variant->rated_vout_mv && gram->vci_uv >= gram->vcc_uv)
 		boost = 6;
 	boost = drm_gram_get_u32(gram, variant->names.boost, 3, 6, boost);
 	if (boost * vci_mv > variant->max_vout_mv)
 		drm_gram_refuse(gram, "%s: %u x %u mV is %u mV; at most %u mV is allowed",
 				variant->names.boost, boost, vci_mv, boost * vci_mv,
 				variant->max_vout_mv);
+	else if (boost * vci_mv > variant->rated_vout_mv)
+		dev_warn(gram->dev, "%s: %u x %u mV is %u mV; the chip is rated for %u mV\n",
+			 variant->names.boost, boost, vci_mv, boost * vci_mv,
+			 variant->rated_vout_mv);
 	nju->regs[NJU66XX_BOOST_LEVEL] = boost - 3;
 
-	/* A supply that the tree does not give is taken to be VDD. */
-	source->low = min(source->low, boost * (vci_mv ?: variant->min_vci_mv));
-	source->high = min(source->high, boost * (vci_mv ?: variant->max_vdd_mv));
+	source->low = min(source->low, boost * least_mv - variant->dropout_mv);
+	source->high = min(source->high, boost * most_mv - variant->dropout_mv);
+	source->loaded = boost * least_mv * (100 - variant->sag_percent) / 100;
 }
 
 /* Choose the circuits, and return whether the regulator is one of them. */
@@ -261,6 +272,7 @@ static bool nju66xx_setup_supply(struct drm_gram *gram, struct nju66xx_source *s
 
 	source->low = nju->variant->max_v0_mv;
 	source->high = nju->variant->max_v0_mv;
+	source->loaded = nju->variant->max_v0_mv;
 
 	if (drm_gram_get_bool(gram, names->external_power)) {
 		drm_gram_forbid(gram, DRM_GRAM_NAMES(names->boost), "not allowed with %s",
