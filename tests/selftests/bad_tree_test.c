@@ -29,6 +29,9 @@ static const struct chip {
 		"nju6680", 128, 128, 2200, 3600, 1, "\"gray2\", \"mono\"", "r5g6b5", "8",
 		"3-line SPI, 4-line SPI, 8080, 6800",
 	}, {
+		"st7541", 128, 128, 1800, 3300, 1, "\"gray2\"", "mono", "8",
+		"3-line SPI, 4-line SPI, 8080, 6800",
+	}, {
 		"hd66741", 128, 80, 1800, 5500, 1, "\"mono\"", "gray2", "4 or 8",
 		"3-line SPI, 8080, 6800",
 	}, {

@@ -42,6 +42,8 @@ static const struct bus {
 	{ "hd66741-spi", "hd66741-spi", NULL, NULL, 150 },
 	{ "nju6680-expander", "nju6680-i80-8", NULL, "expander.dtsi", 20 },
 	{ "nju6680-m68-8", "nju6680-m68-8", NULL, NULL, 20 },
+	{ "st7541-spi3", "st7541-spi3", NULL, NULL, 20 },
+	{ "st7541-i80-8", "st7541-i80-8", NULL, NULL, 20 },
 	{ "hd66770-i80-8", "hd66770-i80-8", NULL, NULL, 20 },
 	{ "hd66770-m68-16", "hd66770-m68-16", NULL, NULL, 20 },
 	{ "hd66768-i80-8", "hd66768-i80-8", "r4g4b4", NULL, 20 },

@@ -7,6 +7,7 @@
 #include "lib/setting.h"
 
 #define NJU6680		"nju6680-spi4"
+#define ST7541		"st7541-spi4"
 #define HD66741		"hd66741-spi"
 #define HD66770		"hd66770-spi"
 #define LINES(count)	GLASS(8, count, 0, 0)
@@ -33,6 +34,11 @@ static const struct stn {
 	{ "nju6680_96_lines", NJU6680, LINES(96), FIRMWARE },
 	{ "nju6680_64_lines", NJU6680, LINES(64), FIRMWARE },
 	{ "nju6680_16_lines", NJU6680, LINES(16), FIRMWARE },
+	{ "st7541_3v3", ST7541, LINES(128) SUPPLIES(3300000), FIRMWARE },
+	{ "st7541_3v0", ST7541, LINES(128), FIRMWARE },
+	{ "st7541_2v4", ST7541, LINES(128) SUPPLIES(2400000), FIRMWARE },
+	{ "st7541_64_lines", ST7541, LINES(64) SUPPLIES(3300000), FIRMWARE },
+	{ "st7541_16_lines", ST7541, LINES(16), FIRMWARE },
 	{ "hd66741_3v3", HD66741, LINES(80) SUPPLIES(3300000), TABLE_80 },
 	{ "hd66741_3v0", HD66741, LINES(80), TABLE_80 },
 	{ "hd66741_5v0", HD66741, LINES(80) SUPPLIES(5000000), TABLE_80 },

@@ -95,6 +95,8 @@ static const struct bonding {
 	{ "nju6680-spi4", "gray2", "s" },
 	{ "nju6680-spi4", "gray2", "cn" },
 	{ "nju6680-spi3", "mono", "scn", 90 },
+	{ "st7541-spi4", "gray2", "s" },
+	{ "st7541-m68-8", "gray2", "cn", 270 },
 	{ "hd66741-spi", "mono", "s" },
 	{ "hd66741-spi", "mono", "c" },
 	{ "hd66741-m68-4", "mono", "scn", 270 },
@@ -133,7 +135,7 @@ TEST_EACH(bondings, bonding)
 }
 
 static const char *const scanners[] = {
-	"hd66770-spi", "hd66768-spi4", "nju6680-spi3", "hd66741-i80-8",
+	"hd66770-spi", "hd66768-spi4", "nju6680-spi3", "st7541-spi3", "hd66741-i80-8",
 };
 
 /* The offset is in the RAM, so on a reversed scan it counts from the last output. */

@@ -74,6 +74,7 @@ static const struct variant {
 	{ "hd66768-i80-8",
 	  "&panel { hit,eeprom-registers = <0 0x30>; }; &chip { sim,eeprom = <0x0401>; };" },
 	{ "nju6680-i80-8", "&panel { njr,inversion-lines = <7>; };" },
+	{ "st7541-spi3", "&panel { sitronix,high-power; sitronix,duty = <64>; };" },
 	{ "hd66741-m68-4", "/include/ \"own-backlight.dtsi\"" },
 	{ "hd66108-i80-8", "&panel { hit,inversion-lines = <7>; hit,inversion-eor; };" },
 };
@@ -245,6 +246,17 @@ static const struct variant reset_wirings[] = {
 	{ "write-only", WRITE_ONLY },
 };
 
+static const char *unavoidable(const struct panel *panel)
+{
+	/* Whatever selects one of its registers also turns its display on. */
+	if (!strcmp(panel->chip, "hd66108"))
+		return "noise-shown";
+	/* Its datasheet's example starts the supply at once; the model knows only figure 25. */
+	if (!strcmp(panel->chip, "st7541") && !heal_can_read(panel))
+		return "boost-order power-wait";
+	return "";
+}
+
 /* With no client to send it anything, whatever a reset chip gets is the refresh's doing. */
 TEST_EACH(controllers, no_rule_is_broken_on_a_reset_chip)
 {
@@ -259,8 +271,7 @@ TEST_EACH(controllers, no_rule_is_broken_on_a_reset_chip)
 		EXPECT_TRUE(heal_wait(&panel, settings, &fb.canvas) >= 0 ||
 			    heal_is_excused(&panel, settings))
 			note("%s", reset_wirings[i].board);
-		/* Whatever selects one of the HD66108's registers also turns its display on. */
-		EXPECT_TRUE(sim_broke_only(&panel, strstr(row->name, "108") ? "noise-shown" : ""))
+		EXPECT_TRUE(sim_broke_only(&panel, unavoidable(&panel)))
 			note("%s", reset_wirings[i].board);
 		/* A chip whose reset went unseen is powered off out of order. */
 		EXPECT_TRUE(panel_close(&panel) || strstr(reset_wirings[i].dts, WRITE_ONLY));

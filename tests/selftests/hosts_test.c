@@ -15,6 +15,7 @@ static const struct chip_format framings[] = {
 	{ "hd66768-spi4", "hd66768-spi4", "r4g4b4" },
 	{ "nju6680-spi3", "nju6680-spi3", "gray2" },
 	{ "nju6680-spi4", "nju6680-spi4", "gray2" },
+	{ "st7541-spi3", "st7541-spi3", "gray2" },
 	{ "hd66741-spi", "hd66741-spi", "mono" },
 };
 

@@ -231,6 +231,8 @@ static const struct stream {
 	{ "nju6680-spi3", "gray2", 1 },
 	/* An address and pixels, for each page */
 	{ "nju6680-spi4", "gray2", 2 * 16 },
+	/* At 10 MHz a frame is too long for one message. */
+	{ "st7541-spi3", "gray2", 2 },
 	{ "hd66741-spi", "mono", 2 },
 };
 

@@ -15,6 +15,7 @@ static int try_write(const struct panel *panel, const char *name, const char *va
 
 static const char *const with_contrast[] = {
 	"hd66768-spi3", "hd66768-i80-8", "nju6680-spi3", "hd66741-spi", "hd66741-i80-4",
+	"st7541-spi4",
 };
 
 static void expect_contrast(struct __test_metadata *_metadata, const struct panel *panel,

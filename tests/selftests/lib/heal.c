@@ -18,6 +18,7 @@ static const struct limits {
 	{ "hd66770", true, "", "D GON DTE VLE SPT PT CL REV lcd_supply" },
 	{ "hd66768", false, "", "" },
 	{ "nju6680", false, "mode", "display converter regulator followers" },
+	{ "st7541", false, "high_power", "" },
 	{ "hd66741", false, "", "standby" },
 	{ "hd66108", false, "", "awaits_reset" },
 };
@@ -28,7 +29,7 @@ static const char passing[] =
 	"AD HSA HEA IDX page column address register x_address y_address increment "
 	"VL VL1 start_line look "
 	/* These act only on a transfer or a waveform that the plain boards do not use. */
-	"OP A TD DPM counting_lines";
+	"OP A TD DPM counting_lines read_modify_write";
 
 static const struct limits *limits_of(const struct panel *panel)
 {

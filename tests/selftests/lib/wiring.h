@@ -15,6 +15,7 @@ static const struct controller controllers[] = {
 	{ "hd66770-spi", "hd66770", "hd66770", "hit,hd66770", "hit", "r5g6b5" },
 	{ "hd66768-spi4", "hd66768", "hd66768", "hit,hd66768", "hit", "r5g6b5" },
 	{ "nju6680-spi3", "nju6680", "nju6680", "njr,nju6680", "njr", "gray2" },
+	{ "st7541-spi4", "st7541", "st7541", "sitronix,st7541", "sitronix", "gray2" },
 	{ "hd66741-spi", "hd66741", "hd66741", "hit,hd66741", "hit", "mono" },
 	{ "hd66108-i80-8", "hd66108", "hd66108", "hit,hd66108", "hit", "mono" },
 };
@@ -41,6 +42,10 @@ static const struct wiring wirings[] = {
 	{ "nju6680-spi4", 128, 128, 1, 60, 2200000 },
 	{ "nju6680-i80-8", 128, 128, 8, 166, 2200000 },
 	{ "nju6680-m68-8", 128, 128, 8, 166, 2200000 },
+	{ "st7541-spi3", 128, 128, 1, 100, 1800000 },
+	{ "st7541-spi4", 128, 128, 1, 100, 1800000 },
+	{ "st7541-i80-8", 128, 128, 8, 400, 1800000 },
+	{ "st7541-m68-8", 128, 128, 8, 400, 1800000 },
 	{ "hd66741-spi", 128, 80, 1, 200, 1800000 },
 	{ "hd66741-i80-4", 128, 80, 4, 380, 1800000 },
 	{ "hd66741-i80-8", 128, 80, 8, 380, 1800000 },
@@ -61,6 +66,7 @@ static const struct chip_format chip_formats[] = {
 	{ "hd66768-r3g3b2", "hd66768-spi4", "r3g3b2" },
 	{ "nju6680-gray2", "nju6680-spi4", "gray2" },
 	{ "nju6680-mono", "nju6680-spi3", "mono" },
+	{ "st7541-gray2", "st7541-spi3", "gray2" },
 	{ "hd66741-mono", "hd66741-spi", "mono" },
 	{ "hd66108-mono", "hd66108-i80-8", "mono" },
 };
