@@ -17,6 +17,8 @@
 #define GRAM_SCROLL_WORTH	64
 
 #define GRAM_PROBES		12
+/* How many of the probes that find no change may try again where one is known */
+#define GRAM_RETRIES		4
 /* The search ends as soon as one distance is this many votes ahead. */
 #define GRAM_CLEAR_LEAD		4
 /* How many of the distances with most votes are looked at more closely */
@@ -72,11 +74,10 @@ static __always_inline u32 gram_sample(const u8 *column, unsigned int pitch, uns
  * Go down the samples at byte @x from line @start of the glass, to one that differs
  * from the one above it: plain ground would match anywhere. If the shadow has
  * something else there, vote for each distance at which it has these two.
- * Return the RAM line at which the probe ends.
+ * Return whether there is such a sample; @line gets its RAM line, or else any.
  */
-static __always_inline unsigned int gram_probe(const struct gram_scroll *scroll,
-					       struct gram_poll *poll, size_t x,
-					       unsigned int start, bool paged)
+static __always_inline bool gram_probe(const struct gram_scroll *scroll, struct gram_poll *poll,
+				       size_t x, unsigned int start, unsigned int *line, bool paged)
 {
 	const unsigned int height = scroll->next->height, pitch = scroll->next->pitch;
 	const u8 *next = scroll->grid->next + x, *shadow = scroll->grid->shadow + x;
@@ -84,9 +85,10 @@ static __always_inline unsigned int gram_probe(const struct gram_scroll *scroll,
 	unsigned int y = gram_wrap(top + start, height), left = scroll->lines, old_y;
 	u32 upper, lower = gram_sample(next, pitch, y, paged), old_upper, old_lower;
 
+	*line = y;
 	do {
 		if (!left--)
-			return y;
+			return false;
 		old_y = y;
 		y = gram_wrap(y + 1, height);
 		if (y == end) {
@@ -107,16 +109,28 @@ static __always_inline unsigned int gram_probe(const struct gram_scroll *scroll,
 		if (unlikely(!((old_upper ^ upper) | (old_lower ^ lower))))
 			gram_vote(poll, gram_wrap(old_y + height - y, height));
 	}
-	return y;
+	*line = y;
+	return true;
+}
+
+/* The sample that is @part of %GRAM_PROBES across @cells */
+static size_t gram_column(const struct gram_grid *grid, const struct drm_rect *cells,
+			  unsigned int part)
+{
+	size_t x = cells->x1 + drm_rect_width(cells) * part / GRAM_PROBES;
+
+	return round_down(x * grid->cell_bytes, GRAM_SAMPLE);
 }
 
 /* How many samples of the probes' lines stand @distance lines further down in the shadow */
 static __always_inline unsigned int gram_score(const struct gram_scroll *scroll,
-					       const unsigned int *lines, size_t from, size_t to,
-					       unsigned int distance, bool paged)
+					       const unsigned int *lines, unsigned int distance,
+					       bool paged)
 {
 	const unsigned int height = scroll->next->height, pitch = scroll->next->pitch;
 	const struct gram_grid *grid = scroll->grid;
+	const size_t from = gram_column(grid, &scroll->cells, 0);
+	const size_t to = scroll->cells.x2 * grid->cell_bytes;
 	unsigned int i, score = 0;
 	size_t x;
 
@@ -132,8 +146,7 @@ static __always_inline unsigned int gram_score(const struct gram_scroll *scroll,
 
 /* Text repeats itself, so a close vote is settled by whole lines. */
 static __always_inline unsigned int gram_run_off(const struct gram_scroll *scroll,
-						 const struct gram_poll *poll,
-						 size_t from, size_t to, bool paged)
+						 const struct gram_poll *poll, bool paged)
 {
 	const unsigned int most = poll->votes[poll->leader], height = scroll->next->height;
 	unsigned int votes, n, best = 0, best_score = 0, places = GRAM_FINALISTS;
@@ -145,7 +158,7 @@ static __always_inline unsigned int gram_run_off(const struct gram_scroll *scrol
 			if (poll->votes[n] != votes)
 				continue;
 			places--;
-			score = gram_score(scroll, poll->lines, from, to, n, paged);
+			score = gram_score(scroll, poll->lines, n, paged);
 			if (score > best_score) {
 				best_score = score;
 				best = n;
@@ -155,7 +168,8 @@ static __always_inline unsigned int gram_run_off(const struct gram_scroll *scrol
 	return best;
 }
 
-static __always_inline unsigned int gram_search(const struct gram_scroll *scroll, bool paged)
+static __always_inline unsigned int gram_search(const struct gram_scroll *scroll,
+						const struct drm_rect *changed, bool paged)
 {
 	/*
 	 * Each probe has a strip of columns and of lines to itself, and any first few
@@ -163,38 +177,41 @@ static __always_inline unsigned int gram_search(const struct gram_scroll *scroll
 	 */
 	static const u8 across[GRAM_PROBES] = { 1, 7, 4, 10, 0, 6, 3, 9, 2, 8, 5, 11 };
 	static const u8 down[GRAM_PROBES] = { 0, 5, 11, 8, 7, 2, 4, 10, 9, 1, 6, 3 };
-	const size_t size = scroll->grid->cell_bytes, to = scroll->cells.x2 * size;
-	const size_t from = round_down(scroll->cells.x1 * size, GRAM_SAMPLE);
 	struct gram_poll poll = { .votes = memset(scroll->scratch, 0, scroll->next->height) };
-	unsigned int i;
+	unsigned int i, retries = GRAM_RETRIES;
 
 	for (i = 0; i < GRAM_PROBES; i++) {
-		size_t x = from + round_down((to - from) * across[i] / GRAM_PROBES, GRAM_SAMPLE);
 		unsigned int y = (scroll->lines - 2) * down[i] / (GRAM_PROBES - 1);
+		const struct drm_rect *cells = &scroll->cells;
 
-		poll.lines[i] = gram_probe(scroll, &poll, x, y, paged);
+		while (!gram_probe(scroll, &poll, gram_column(scroll->grid, cells, across[i]), y,
+				   &poll.lines[i], paged) && cells != changed && retries) {
+			cells = changed;
+			retries--;
+		}
 		if (poll.votes[poll.leader] >= poll.second + GRAM_CLEAR_LEAD)
 			return poll.leader;
 	}
 
 	if (!poll.second || poll.second + 1 < poll.votes[poll.leader])
 		return poll.leader;
-	return gram_run_off(scroll, &poll, from, to, paged);
+	return gram_run_off(scroll, &poll, paged);
 }
 
 /**
  * gram_find_scroll() - guess how far the picture has moved
  * @scroll: the RAM
+ * @changed: cells that hold some of the changes, in case those are hard to hit
  *
  * Return: the n for which much of what has changed on the glass already stands
  * n lines further down the RAM, which wraps; 0 if there is none.
  */
-unsigned int gram_find_scroll(const struct gram_scroll *scroll)
+unsigned int gram_find_scroll(const struct gram_scroll *scroll, const struct drm_rect *changed)
 {
 	if (scroll->lines < 2)
 		return 0;
-	return scroll->next->unit.height > 1 ? gram_search(scroll, true) :
-					       gram_search(scroll, false);
+	return scroll->next->unit.height > 1 ? gram_search(scroll, changed, true) :
+					       gram_search(scroll, changed, false);
 }
 EXPORT_SYMBOL_IF_KUNIT(gram_find_scroll);
 
@@ -204,12 +221,14 @@ EXPORT_SYMBOL_IF_KUNIT(gram_find_scroll);
  * @whole: whole rows that it moves by
  * @bits: lines of a page that it moves by beyond those
  * @top: the RAM line at which the glass then starts
+ * @cost: what the move has to save
  */
 struct gram_shift {
 	unsigned int rows;
 	unsigned int whole;
 	unsigned int bits;
 	unsigned int top;
+	u32 cost;
 };
 
 /* The line of the glass that RAM line @y is after the move; past its last if it is not shown */
@@ -331,14 +350,14 @@ static bool gram_move_pays(const struct gram_scroll *scroll, const struct gram_s
 {
 	gram_plan_start(moved, &scroll->cells);
 	for (;;) {
-		if (still->cost <= moved->cost + scroll->cost) {
+		if (still->cost <= moved->cost + move->cost) {
 			if (gram_plan_is_done(still))
 				return false;
-			gram_plan_up_to(still, scroll->grid, moved->cost + scroll->cost);
+			gram_plan_up_to(still, scroll->grid, moved->cost + move->cost);
 		} else {
 			if (gram_plan_is_done(moved))
 				return true;
-			gram_plan_moved(scroll, move, moved, still->cost - scroll->cost);
+			gram_plan_moved(scroll, move, moved, still->cost - move->cost);
 		}
 	}
 }
@@ -362,7 +381,7 @@ unsigned int gram_plan_scroll(struct gram_plan *plan, const struct gram_scroll *
 
 	gram_plan_start(plan, &scroll->cells);
 	gram_plan_up_to(plan, scroll->grid, worth);
-	distance = plan->cost > worth ? gram_find_scroll(scroll) : 0;
+	distance = plan->cost > worth ? gram_find_scroll(scroll, &plan->sweep.box) : 0;
 	if (!distance) {
 		gram_plan_up_to(plan, scroll->grid, U32_MAX);
 		return 0;
@@ -373,7 +392,11 @@ unsigned int gram_plan_scroll(struct gram_plan *plan, const struct gram_scroll *
 		.whole = distance / next->unit.height,
 		.bits = distance % next->unit.height,
 		.top = gram_wrap(scroll->top + distance, next->height),
+		.cost = scroll->cost,
 	};
+	/* Text that fitted the pages will straddle them, so a chance match is not enough. */
+	if (move.bits)
+		move.cost = worth;
 	if (!gram_move_pays(scroll, &move, plan, moved))
 		return 0;
 

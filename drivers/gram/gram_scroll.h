@@ -33,7 +33,7 @@ static inline size_t gram_scroll_scratch(const struct gram_image *image)
 	return max_t(size_t, image->height, image->pitch + sizeof(struct gram_plan));
 }
 
-unsigned int gram_find_scroll(const struct gram_scroll *scroll);
+unsigned int gram_find_scroll(const struct gram_scroll *scroll, const struct drm_rect *changed);
 unsigned int gram_plan_scroll(struct gram_plan *plan, const struct gram_scroll *scroll);
 
 #endif

@@ -183,7 +183,7 @@ static void run_plan(struct bench *bench)
 
 static void run_search(struct bench *bench)
 {
-	gram_find_scroll(&bench->scroll);
+	gram_find_scroll(&bench->scroll, &bench->scroll.cells);
 }
 
 /* Keep the best time in ns, which is the one least disturbed by the host. */

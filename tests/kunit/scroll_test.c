@@ -97,6 +97,11 @@ static void draw_moved(struct rig *rig, unsigned int first, unsigned int count, 
 		copy_line(&rig->next, rig->next.data, y, rig->shadow, y + n, gutter);
 }
 
+static unsigned int find(struct rig *rig)
+{
+	return gram_find_scroll(&rig->scroll, &rig->scroll.cells);
+}
+
 static void write_region(void *context, const struct drm_rect *cells)
 {
 	struct rig *rig = context;
@@ -158,14 +163,14 @@ static void test_every_distance(struct kunit *test)
 		/* The last three lines stay, so they are new in their place. */
 		memcpy(rig->next.data, rig->shadow, size);
 		draw_moved(rig, 0, scene->lines - 3, n, scene->gutter);
-		KUNIT_EXPECT_EQ(test, gram_find_scroll(&rig->scroll), n);
+		KUNIT_EXPECT_EQ(test, find(rig), n);
 		KUNIT_EXPECT_EQ(test, check_scroll(test, rig, n), n);
 	}
 
 	/* Where every distance fits as well, it stays. */
 	memset(rig->shadow, 0, size);
 	memset(rig->next.data, 0xff, size);
-	KUNIT_EXPECT_EQ(test, gram_find_scroll(&rig->scroll), 0);
+	KUNIT_EXPECT_EQ(test, find(rig), 0);
 }
 
 /* What is left of the old picture is at one end of the glass. */
@@ -178,11 +183,11 @@ static void test_long_scrolls(struct kunit *test)
 	prandom_bytes_state(&rig->rnd, rig->shadow, rig->next.size);
 	prandom_bytes_state(&rig->rnd, rig->next.data, rig->next.size);
 	draw_moved(rig, 0, 2, far, 0);
-	KUNIT_EXPECT_EQ(test, gram_find_scroll(&rig->scroll), far);
+	KUNIT_EXPECT_EQ(test, find(rig), far);
 
 	prandom_bytes_state(&rig->rnd, rig->next.data, rig->next.size);
 	draw_moved(rig, far, 2, HEIGHT - far, 0);
-	KUNIT_EXPECT_EQ(test, gram_find_scroll(&rig->scroll), HEIGHT - far);
+	KUNIT_EXPECT_EQ(test, find(rig), HEIGHT - far);
 }
 
 /* A few lines that move over a still picture are found, and cheaper to redraw. */
@@ -194,7 +199,7 @@ static void test_stays_unless_cheaper(struct kunit *test)
 	prandom_bytes_state(&rig->rnd, rig->shadow, rig->next.size);
 	memcpy(rig->next.data, rig->shadow, rig->next.size);
 	draw_moved(rig, 0, 3, 9, 0);
-	KUNIT_EXPECT_EQ(test, gram_find_scroll(&rig->scroll), 9);
+	KUNIT_EXPECT_EQ(test, find(rig), 9);
 	KUNIT_EXPECT_EQ(test, check_scroll(test, rig, 9), 0);
 }
 
@@ -209,6 +214,19 @@ static void test_bands_on_a_tall_ram(struct kunit *test)
 		memset(rig->shadow + y * rig->next.pitch, y / 40, rig->next.pitch);
 	draw_moved(rig, 0, 320, 300, 0);
 	KUNIT_EXPECT_EQ(test, check_scroll(test, rig, 300), 300);
+}
+
+/* All that moves is in one column, which lies between those of the probes. */
+static void test_narrow_picture(struct kunit *test)
+{
+	static const struct scene wide = { .format = DRM_GRAM_RGB565, .lines = 64 };
+	struct rig *rig = rig_new(test, &wide, 240, 64);
+	unsigned int y;
+
+	for (y = 0; y < 64; y++)
+		prandom_bytes_state(&rig->rnd, rig->shadow + y * rig->next.pitch + 16, 16);
+	draw_moved(rig, 0, 64, 5, 0);
+	KUNIT_EXPECT_EQ(test, check_scroll(test, rig, 5), 5);
 }
 
 /* Lines repeat every 8 but in one narrow column, which alone tells the distance. */
@@ -226,7 +244,7 @@ static void test_repeating_lines(struct kunit *test)
 	}
 	for (n = 3; n < 32; n += 8) {
 		draw_moved(rig, 0, 32, n, 0);
-		KUNIT_EXPECT_EQ(test, gram_find_scroll(&rig->scroll), n);
+		KUNIT_EXPECT_EQ(test, find(rig), n);
 	}
 }
 
@@ -235,6 +253,7 @@ static struct kunit_case scroll_cases[] = {
 	KUNIT_CASE_PARAM(test_long_scrolls, scene_gen_params),
 	KUNIT_CASE_PARAM(test_stays_unless_cheaper, scene_gen_params),
 	KUNIT_CASE(test_bands_on_a_tall_ram),
+	KUNIT_CASE(test_narrow_picture),
 	KUNIT_CASE(test_repeating_lines),
 	{ }
 };
