@@ -6,6 +6,8 @@
  * Kernel arguments: drm_kms_helper.drm_fbdev_overalloc=200
  */
 
+#include <fcntl.h>
+#include <linux/kd.h>
 #include <sys/ioctl.h>
 #include <sys/wait.h>
 
@@ -151,6 +153,15 @@ static void pan(struct fbdev *fbdev, unsigned int y)
 	must(ioctl(fbdev->fd, FBIOPAN_DISPLAY, &fbdev->var), "FBIOPAN_DISPLAY");
 }
 
+/* A console in text mode would answer FBIOPUT_VSCREENINFO with a picture of its own. */
+static void set_console(int mode)
+{
+	int fd = must(open("/dev/tty0", O_RDWR | O_NOCTTY), "/dev/tty0");
+
+	must(ioctl(fd, KDSETMODE, mode), "KDSETMODE");
+	close(fd);
+}
+
 /* Open any display's fbdev, and light it with its first page. */
 static void start(struct __test_metadata *_metadata, struct panel *panel, struct fbdev *fbdev)
 {
@@ -158,12 +169,14 @@ static void start(struct __test_metadata *_metadata, struct panel *panel, struct
 	fbdev_open(panel, fbdev);
 	if (fbdev->var.yres_virtual < 2 * panel->height)
 		skip("fbdev has only one page");
+	set_console(KD_GRAPHICS);
 	pan(fbdev, 0);
 }
 
 static void finish(struct __test_metadata *_metadata, struct panel *panel, struct fbdev *fbdev)
 {
 	pan(fbdev, 0);
+	set_console(KD_TEXT);
 	fbdev_close(fbdev);
 	EXPECT_TRUE(panel_close(panel));
 }
