@@ -46,13 +46,13 @@ chip=$(basename "$(dirname "$(grep -l "^# chip $driver " /sys/kernel/debug/gram-
 sim=/sys/kernel/debug/gram-sim/$chip
 photos=0
 
-# Start a client as the manual says, with its keyboard on descriptor 3.
+# start COMMAND [ARGUMENT...]: a client as the manual has it, with its keyboard on descriptor 3.
 start() {
 	documented "$1"
 	[ -p keyboard ] || mkfifo keyboard
 	exec 3<>keyboard
 	trap 'jobs -pr | xargs -r kill || true; wait; echo none >"$device/dither"' EXIT
-	eval "exec $1" <&3 &
+	eval "exec $*" <&3 &
 	client=$!
 }
 
@@ -161,6 +161,49 @@ mpv_video() {
 	wait "$client"
 }
 
+# On a lit display kmssink leaves the mode alone, and puts the plane in the middle.
+gstreamer_video() {
+	local -x GST_PLUGIN_SYSTEM_PATH=$PWD/plugins
+
+	# To look through all of GStreamer's plugins would take most of the time.
+	mkdir plugins
+	ln -s /usr/lib/*/gstreamer-1.0/libgst{coreelements,rawparse,kms}.so plugins
+	plain black 0/0/0
+	for number in {1..5}; do
+		picture whole "$number"
+		pamcut 0 0 48 40 whole.ppm | tee part.ppm | tail -c $((3 * 48 * 40)) >>video.rgb
+		pnmpaste part.ppm $(((width - 48) / 2)) $(((height - 40) / 2)) black.ppm \
+			>"frame$number.ppm"
+	done
+
+	run 'echo 0 >/sys/class/graphics/$fb/blank'
+	run "video='filesrc location=video.rgb ! rawvideoparse format=rgb width=48 height=40'"
+	start 'gst-launch-1.0 $video framerate=2/1 ! kmssink driver-name=$driver'
+	shows frame?.ppm
+	wait "$client"
+}
+
+# slides COMMAND: a program from this directory shows two pictures, and ends
+slides() {
+	ln -s "$top"/tests/clients/*-program .
+	picture one 1
+	picture two 2
+	start "$1" one.ppm two.ppm
+	shows one.ppm
+	echo >&3
+	shows two.ppm
+	echo >&3
+	wait "$client"
+}
+
+sdl_slides() {
+	slides 'env SDL_VIDEODRIVER=kmsdrm SDL_KMSDRM_DEVICE_INDEX=${card#card} ./sdl-program'
+}
+
+qt_slides() {
+	slides 'env QT_QPA_PLATFORM=linuxfb:fb=/dev/$fb QT_QPA_FB_HIDECURSOR=1 ./qt-program'
+}
+
 weston_desktop() {
 	film
 	picture background 0
@@ -229,5 +272,6 @@ fbi_slides() {
 set +e
 shift 2
 [ $# != 0 ] ||
-	set -- fbi_slides modetest_patterns modetest_flips mpv_video weston_desktop xorg_desktop
+	set -- fbi_slides modetest_patterns modetest_flips mpv_video gstreamer_video sdl_slides \
+		qt_slides weston_desktop xorg_desktop
 run_cases "$@"
