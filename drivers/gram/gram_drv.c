@@ -7,6 +7,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
+#include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/spi/spi.h>
 
@@ -184,7 +185,7 @@ static void gram_remove(void *drm)
 static int gram_probe(struct device *dev, const struct gram_registration *registration,
 		      struct spi_device *spi)
 {
-	const struct drm_gram_driver *driver = registration->driver;
+	struct drm_gram_driver driver = *registration->driver;
 	struct gram_device *gdev;
 	struct drm_gram *gram;
 	int ret;
@@ -192,7 +193,8 @@ static int gram_probe(struct device *dev, const struct gram_registration *regist
 	gdev = devm_drm_dev_alloc(dev, &registration->drm, struct gram_device, drm);
 	if (IS_ERR(gdev))
 		return PTR_ERR(gdev);
-	gdev->chip = driver->chip;
+	driver.chip = device_get_match_data(dev) ?: driver.chip;
+	gdev->chip = driver.chip;
 	gram = &gdev->gram;
 	gram->dev = dev;
 	dev_set_drvdata(dev, gdev);
@@ -204,7 +206,7 @@ static int gram_probe(struct device *dev, const struct gram_registration *regist
 	gram->names = kzalloc(sizeof(*gram->names), GFP_KERNEL);
 	if (!gram->names)
 		return -ENOMEM;
-	ret = gram_configure(gdev, driver, spi);
+	ret = gram_configure(gdev, &driver, spi);
 	kfree(gram->names);
 	gram->names = NULL;
 	if (ret)

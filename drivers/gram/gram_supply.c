@@ -27,11 +27,20 @@ static int gram_set_reset(struct gram_device *gdev, bool asserted)
 	return ret;
 }
 
-/* Keep only the first @count supplies. */
-static void gram_lower(struct gram_supplies *supplies, unsigned int count)
+/* The supply that has this place in the order of switching on */
+static enum gram_supply gram_nth(const struct gram_device *gdev, unsigned int place)
 {
+	return gdev->chip->vci_first ? GRAM_NUM_SUPPLIES - 1 - place : place;
+}
+
+/* Keep only the first @count supplies. */
+static void gram_lower(struct gram_device *gdev, unsigned int count)
+{
+	struct gram_supplies *supplies = &gdev->supplies;
+
 	while (supplies->count > count) {
-		struct regulator *supply = supplies->regulators[supplies->count - 1];
+		const enum gram_supply index = gram_nth(gdev, supplies->count - 1);
+		struct regulator *supply = supplies->regulators[index];
 
 		/* One that stays on stays counted, and the next try is for it. */
 		if (supply && regulator_disable(supply))
@@ -48,14 +57,13 @@ static const char *gram_raise(struct gram_device *gdev, unsigned int count)
 	struct drm_gram *gram = &gdev->gram;
 
 	while (!gram->error && supplies->count < count) {
-		struct regulator *supply = supplies->regulators[supplies->count];
+		const enum gram_supply index = gram_nth(gdev, supplies->count);
+		struct regulator *supply = supplies->regulators[index];
 
 		gram->error = supply ? regulator_enable(supply) : 0;
 		if (gram->error) {
-			const char *task = tasks[supplies->count];
-
 			gram_supplies_off(gdev);
-			return task;
+			return tasks[index];
 		}
 		supplies->count++;
 	}
@@ -88,7 +96,7 @@ void gram_drive_off(struct gram_device *gdev)
 	if (!gdev->chip->vci_drives_glass)
 		return;
 
-	gram_lower(supplies, GRAM_VCI);
+	gram_lower(gdev, GRAM_VCI);
 	gdev->gram.lcd_live = supplies->stays_on || gram_drive_is_on(gdev);
 	if (held && !gdev->gram.lcd_live)
 		msleep(GRAM_DISCHARGE_MS);
@@ -105,13 +113,21 @@ void gram_drive_off(struct gram_device *gdev)
 void gram_supplies_release(struct gram_device *gdev)
 {
 	gdev->supplies.running = false;
-	gram_lower(&gdev->supplies, 0);
+	gram_lower(gdev, 0);
 }
 
-/* Let go of the supplies, but for Vcc under a live LCD supply. */
+/* Let go of the supplies, but for Vcc under a live LCD supply, or a Vci that must outlast Vcc. */
 void gram_supplies_off(struct gram_device *gdev)
 {
+	struct regulator *vcc = gdev->supplies.regulators[GRAM_VCC];
+
 	gdev->supplies.running = false;
+	if (gdev->chip->vci_first) {
+		gram_lower(gdev, 1);
+		if (!vcc || regulator_is_enabled(vcc))
+			return;
+	}
+
 	gram_drive_off(gdev);
 	if (!gdev->gram.lcd_live)
 		gram_supplies_release(gdev);

@@ -248,6 +248,7 @@ struct drm_gram_funcs {
  * @reset_us: how long RESET stays low
  * @vci_drives_glass: Vci is the LCD's own supply, which only the board can stop,
  *	and a chip that does not scan puts DC on the glass; see &drm_gram.lcd_live
+ * @vci_first: Vci comes on before Vcc and goes off after it; not with @vci_drives_glass
  */
 struct drm_gram_chip {
 	const struct drm_gram_funcs *funcs;
@@ -271,6 +272,7 @@ struct drm_gram_chip {
 	u32 max_vcc_uv;
 	unsigned int reset_us;
 	bool vci_drives_glass;
+	bool vci_first;
 };
 
 #define DRM_GRAM_MAX_SECTIONS	4
@@ -412,7 +414,7 @@ void drm_gram_select(struct drm_gram *gram, unsigned int chip);
  * @chip: the controller
  * @vendor: the prefix of its properties
  * @owner: the driver's module
- * @of_ids: its compatibles
+ * @of_ids: its compatibles; the data of one, if any, takes the place of @chip
  * @spi_ids: the same for the SPI core; the first names the DRM driver
  * @registration: the helper's own
  */
@@ -433,6 +435,8 @@ void drm_gram_unregister(struct drm_gram_driver *driver);
  * @_vendor: the vendor prefix, a string literal
  * @_name: the rest of the compatible, a string literal
  * @_chip: its &struct drm_gram_chip
+ *
+ * A driver with several compatibles fills in &struct drm_gram_driver itself.
  */
 #define module_drm_gram_driver(_vendor, _name, _chip)			\
 	static const struct of_device_id drm_gram_of_ids[] = {		\
