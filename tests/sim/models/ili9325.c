@@ -353,6 +353,9 @@ static void ili9325_scramble(struct sim_chip *chip)
 		s->reg[R_DISPLAY] |= STEP_ON | (u16)F_BASEE;
 		s->reg[R_POWER] &= ~(u16)(F_STB | F_SLP);
 	}
+	/* No software can leave it both asleep and set to read: each bars the other's write. */
+	if (chip->bus == SIM_SPI4 && !ili9325_awake(s))
+		s->reg[R_DIRECTION] = 0;
 	s->index = noise & BIT(9) ? R_GRAM : R_POWER;
 	s->inherited = true;
 	s->ready_at = 0;
