@@ -44,8 +44,6 @@
 
 #define HD667XX_RESTORE_STEPS		5
 
-#define HD667XX_MIN_VCI_MV		2500
-
 /*
  * The bus timing that both datasheets give for 1.8 to 2.4 V: period, active, idle,
  * address set-up and hold, data set-up and hold
@@ -104,6 +102,5 @@ unsigned int hd667xx_get_screens(struct drm_gram *gram);
 unsigned int hd667xx_get_inversion(struct drm_gram *gram, unsigned int min);
 void hd667xx_get_frame_rate(struct drm_gram *gram, u32 min_hz, u32 max_hz,
 			    unsigned int min_clocks, unsigned int lines);
-unsigned int hd667xx_get_vci(struct drm_gram *gram, unsigned int max_mv);
 
 #endif

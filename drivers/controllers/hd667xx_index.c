@@ -33,10 +33,11 @@ EXPORT_SYMBOL_GPL(hd667xx_resync_index);
 void hd667xx_select(struct drm_gram *gram, u8 index)
 {
 	struct hd667xx_index *hd = gram->priv;
+	const u8 bytes[] = { 0, index };
 
-	/* Two bytes on every bus; assumed for the HD66768's 4-line serial. */
+	/* That the HD66768's 4-line serial takes two is assumed. */
 	if (hd->selected != index)
-		drm_gram_command(gram, 0, index);
+		drm_gram_write(gram, false, bytes + hd->one_byte, sizeof(bytes) - hd->one_byte);
 	hd->selected = index;
 }
 EXPORT_SYMBOL_GPL(hd667xx_select);
@@ -150,6 +151,29 @@ void hd667xx_put_pairs(struct drm_gram *gram, u8 index, const u32 *values, size_
 		hd667xx_regs(gram)[index + i / 2] = values[i + 1] << 8 | values[i];
 }
 EXPORT_SYMBOL_GPL(hd667xx_put_pairs);
+
+/**
+ * hd667xx_get_vci() - check the supply of the step-up circuit
+ * @gram: the display
+ * @max_mv: the most that it may be
+ *
+ * Return: its voltage in mV, or 0 if that is unknown.
+ */
+unsigned int hd667xx_get_vci(struct drm_gram *gram, unsigned int max_mv)
+{
+	unsigned int mv = gram->vci_uv / 1000;
+
+	if (mv >= HD667XX_MIN_VCI_MV && mv <= max_mv)
+		return mv;
+
+	/* A Vcc that is too low cannot be Vci as well, so the board has another. */
+	if (mv && gram->vci_name)
+		drm_gram_refuse(gram, "%s: %u mV; %u to %u mV is allowed", gram->vci_name,
+				mv, HD667XX_MIN_VCI_MV, max_mv);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(hd667xx_get_vci);
 
 MODULE_DESCRIPTION("Shared code of the Hitachi HD667xx DRM drivers and their relatives");
 MODULE_LICENSE("GPL");

@@ -12,6 +12,7 @@
 #include <drm/drm_gram.h>
 
 #define HD667XX_START_BYTE		0x70
+#define HD667XX_MIN_VCI_MV		2500
 
 /* No index, window, address or scroll length has this value. */
 #define HD667XX_UNKNOWN			U16_MAX
@@ -20,10 +21,12 @@
  * struct hd667xx_index - the first member of each driver's private data
  * @regs: the settings, by index, for hd667xx_send()
  * @selected: what the index register holds, or HD667XX_UNKNOWN
+ * @one_byte: an index is sent without its high byte
  */
 struct hd667xx_index {
 	u16 regs[U8_MAX + 1];
 	u16 selected;
+	bool one_byte;
 };
 
 static inline u16 *hd667xx_regs(struct drm_gram *gram)
@@ -47,5 +50,6 @@ void hd667xx_send_range(struct drm_gram *gram, u8 first, u8 last);
 bool hd667xx_read(struct drm_gram *gram, u8 index, u16 *value);
 int hd667xx_read_code(struct drm_gram *gram);
 void hd667xx_put_pairs(struct drm_gram *gram, u8 index, const u32 *values, size_t count);
+unsigned int hd667xx_get_vci(struct drm_gram *gram, unsigned int max_mv);
 
 #endif

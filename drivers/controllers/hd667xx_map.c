@@ -380,26 +380,3 @@ void hd667xx_get_frame_rate(struct drm_gram *gram, u32 min_hz, u32 max_hz,
 	gram->frame_millihz = best;
 }
 EXPORT_SYMBOL_GPL(hd667xx_get_frame_rate);
-
-/**
- * hd667xx_get_vci() - check the supply of the step-up circuit
- * @gram: the display
- * @max_mv: the most that it may be
- *
- * Return: its voltage in mV, or 0 if that is unknown.
- */
-unsigned int hd667xx_get_vci(struct drm_gram *gram, unsigned int max_mv)
-{
-	unsigned int mv = gram->vci_uv / 1000;
-
-	if (mv >= HD667XX_MIN_VCI_MV && mv <= max_mv)
-		return mv;
-
-	/* A Vcc that is too low cannot be Vci as well, so the board has another. */
-	if (mv && gram->vci_name)
-		drm_gram_refuse(gram, "%s: %u mV; %u to %u mV is allowed", gram->vci_name,
-				mv, HD667XX_MIN_VCI_MV, max_mv);
-
-	return 0;
-}
-EXPORT_SYMBOL_GPL(hd667xx_get_vci);

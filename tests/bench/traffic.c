@@ -39,7 +39,15 @@ static const struct peer ili9225 = {
 }, ssd130x = {
 	"ssd130x-spi", "hd66768-spi4",
 	SINK("compatible = \"solomon,ssd1306\"; dc-gpios = <&gpio 16 0>;")
+}, fb_ili9325 = {
+	"fb_ili9325", "ili9325-spi",
+	"&panel { compatible = \"ilitek,ili9325\"; buswidth = <8>; startbyte = <0x70>; };"
+	"&vcc { regulator-always-on; }; &vci { regulator-always-on; };"
 };
+
+/* fbtft's pixel format, and as little in the background as it does */
+#define AS_FBTFT "&panel { linux,fbdev-bpp = <16>; linux,refresh-interval-ms = <0>; };"
+#define OVERCLOCK "&panel { ilitek,overclock; }; &chip { sim,proven-sck-hz = <48000000>; };"
 
 /*
  * A table for each row. The peer gets the same SPI clock and the same pixels,
@@ -58,6 +66,8 @@ static const struct match {
 	{ "nju6680-spi4", 16666666, &st7586 },
 	{ "st7541-spi4", 10000000, &st7586 },
 	{ "hd66741-spi", 5000000, &ssd130x, 128, 64 },
+	{ "ili9325-spi", 10000000, &fb_ili9325, 0, 0, FBDEV, AS_FBTFT },
+	{ "ili9325-spi", 48000000, &fb_ili9325, 0, 0, FBDEV, AS_FBTFT OVERCLOCK },
 	{ "hd66770-i80-8" },
 	{ "hd66108-i80-8" },
 };

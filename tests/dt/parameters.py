@@ -242,7 +242,7 @@ class Checker:
         unused -= {word for parameters, _ in by_schema for word in names_in(parameters)}
 
         for parameter in sorted(unused):
-            if not re.fullmatch(rb"\0{4}=\d+\0", offered[parameter]):
+            if not re.fullmatch(rb"\0{4}(=\d+)+\0", offered[parameter]):
                 yield f"{name}: no case uses {parameter}"
                 continue
             if f"``{parameter}``" not in manual:

@@ -17,6 +17,9 @@ LINES = {
     "second": "spi0-1,reset-gpio=24,backlight-gpio=6,width=8,height=16,rotate=180",
     "byte": "no-cs=off,cs-gpio=7,rd-gpio=4,backlight-gpio=5,no-reset,width=8,height=16",
     "nibble": "4-bit,e-gpio=17,rw-gpio=4,backlight-gpio=5,width=8,height=16",
+    "hy28b": "spi0-0,hy28b",
+    "hy28b-2017": "hy28b-2017",
+    "adafruit": "adafruit",
 }
 
 for path in Path(sys.argv[1]).glob("*.dtbo"):

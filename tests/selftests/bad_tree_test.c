@@ -36,6 +36,9 @@ static const struct chip {
 		"3-line SPI, 8080, 6800",
 	}, {
 		"hd66108", 100, 65, 2700, 6000, 4, "\"mono\"", "r3g3b2", "8", "8080",
+	}, {
+		"ili9325", 240, 320, 1650, 3300, 1, "\"r5g6b5\"", "r4g4b4", "8 or 16",
+		"3-line SPI, 8080",
 	},
 };
 
@@ -136,8 +139,8 @@ static void add_serial_wiring(struct mistakes *m)
 	       text("spi-max-frequency: 100 is not allowed; use at least %u",
 		    *id == 'h' ? 50000 : 1000));
 	on_spi(m, text("%s = <2>;", id),
-	       *id == 'h' ? text("%s: 2 is not allowed; use 0 to 1", id) :
-			    text("%s: not allowed; only a start byte has an ID", id));
+	       strchr("hi", *id) ? text("%s: 2 is not allowed; use 0 to 1", id) :
+				   text("%s: not allowed; only a start byte has an ID", id));
 }
 
 static void add_axis(struct mistakes *m, char axis, unsigned int most)

@@ -50,6 +50,9 @@ static const struct bus {
 	{ "hd66741-i80-4", "hd66741-i80-4", NULL, NULL, 20 },
 	{ "hd66741-m68-8", "hd66741-m68-8", NULL, NULL, 20 },
 	{ "hd66108-i80-8", "hd66108-i80-8", NULL, NULL, 20 },
+	{ "ili9325-spi", "ili9325-spi", NULL, NULL, 40 },
+	{ "ili9325-spi4", "ili9325-spi4", NULL, NULL, 20 },
+	{ "ili9325-i80-8", "ili9325-i80-8", NULL, NULL, 20 },
 };
 
 struct rig {
@@ -142,7 +145,10 @@ static char *settings(const struct rig *rig, bool on)
 {
 	static const char power[] = "display standby lcd_supply amp vci reset backlight";
 	static const char passing[] =
-		"AD HSA HEA IDX page column address register x_address y_address increment "
+		"AD AM HSA HEA IDX page column address register x_address y_address increment "
+		/* The same as whole registers */
+		"R03 R20 R21 R50 R51 "
+		/* Counters */
 		"power_ups resets reset_ns backlight_ons backlight_ns";
 
 	return sim_state_lines(&rig->panel, on ? passing : power, !on);
@@ -365,7 +371,7 @@ TEST_EACH(buses, power_off)
 	struct rig rig;
 
 	/* Without its supply, the chip could not show how it was left. */
-	rig_open(&rig, row, "&vcc { regulator-always-on; };\n");
+	rig_open(&rig, row, board_steady_vcc(row->board));
 	cut_everywhere(_metadata, &rig, &(struct phase){ blank, unblank, false });
 }
 

@@ -65,6 +65,7 @@ static const struct parallel {
 	{ "hd66768-i80-8" }, { "nju6680-i80-8" }, { "nju6680-m68-8" }, { "hd66741-i80-4" },
 	{ "hd66741-i80-8" }, { "hd66741-m68-4" }, { "hd66741-m68-8" },
 	{ "st7541-i80-8" }, { "st7541-m68-8" },
+	{ "ili9325-i80-8" }, { "ili9325-i80-16" },
 	/* To poll the busy flag, gpiolib needs a call for each data line that turns round. */
 	{ "hd66108-i80-8", "/include/ \"write-only.dtsi\"" },
 };
@@ -115,12 +116,12 @@ TEST_EACH(wirings, lowest_supply)
 TEST_EACH(wirings, unknown_supply)
 {
 	static const char unknown[] =
-		"&vcc { regulator-always-on; };\n"
 		"&panel { /delete-property/ vcc-supply; /delete-property/ clock-frequency; };\n"
 		"&chip { /delete-property/ clock-frequency; };\n";
 	struct panel panel;
 
-	PANEL_OPEN(&panel, row->board, text("%s%s", low_supply(row), unknown));
+	PANEL_OPEN(&panel, row->board,
+		   text("%s%s%s", low_supply(row), board_steady_vcc(row->board), unknown));
 	check_picture(_metadata, &panel);
 }
 
@@ -145,6 +146,8 @@ static const struct clock {
 	{ "st7541-spi3", 64000000, 100 },
 	{ "st7541-spi4", 64000000, 100 },
 	{ "hd66741-spi", 64000000, 200 },
+	{ "ili9325-spi", 64000000, 100 },
+	{ "ili9325-spi4", 64000000, 50 },
 	{ "hd66770-spi", 1000000, 1000 },
 	{ "nju6680-spi4", 500000, 2000 },
 };
@@ -182,6 +185,7 @@ static const struct select {
 	{ "st7541-spi3", 2700000, 30, 60 }, { "st7541-spi4", 2700000, 30, 60 },
 	{ "st7541-spi3", 3300000, 20, 40 }, { "st7541-spi4", 3300000, 20, 40 },
 	{ "hd66741-spi", 1800000, 60, 200 }, { "hd66741-spi", 2700000, 60, 200 },
+	{ "ili9325-spi", 1650000, 10, 50 }, { "ili9325-spi4", 3300000, 10, 50 },
 };
 
 /* The simulated host adds half a clock of its own, which would hide a delay that is short. */
@@ -212,22 +216,25 @@ TEST_EACH(selects, select_times)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-static const char *const start_byte[] = { "hd66770-spi", "hd66768-spi3", "hd66741-spi" };
+static const char *const start_byte[] = {
+	"hd66770-spi", "hd66768-spi3", "hd66741-spi", "ili9325-spi",
+};
 
 TEST_EACH(start_byte, serial_id)
 {
 	struct panel panel;
 
-	PANEL_OPEN(&panel, *row, text("%s&panel { hit,serial-id = <1>; }; &chip { sim,id = <1>; };",
-				      board_small(*row, NULL)));
+	PANEL_OPEN(&panel, *row, text("%s&panel { %s,serial-id = <1>; }; &chip { sim,id = <1>; };",
+				      board_small(*row, NULL), board_vendor(*row)));
 	check_picture(_metadata, &panel);
 }
 
-/* Of the serial wirings, only the HD66770's has a pin for MISO. */
+/* Of the serial wirings, only the HD66770's and the ILI9325's start byte have a pin for MISO. */
 static const char *const readable[] = {
 	"hd66770-spi", "hd66770-i80-8", "hd66770-i80-16", "hd66770-m68-8", "hd66770-m68-16",
 	"hd66768-i80-8", "nju6680-i80-8", "nju6680-m68-8", "hd66741-i80-4", "hd66741-i80-8",
 	"hd66741-m68-4", "hd66741-m68-8", "hd66108-i80-8",
+	"ili9325-spi", "ili9325-i80-8", "ili9325-i80-16",
 };
 
 TEST_EACH(readable, another_chip)

@@ -2,9 +2,10 @@
 /*
  * A test of the models' method. The kernel's fb_ili9325 has lit real glass for years, so
  * it must draw the right picture on the simulated ILI9325, and break just the rules that
- * simulator-ili9325.rst lays at its door.
+ * simulator-ili9325.rst lays at its door. It must also live beside our driver.
  */
 
+#include <errno.h>
 #include <glob.h>
 #include <stdlib.h>
 
@@ -16,8 +17,7 @@
 
 /* The glass that its start-up values are for, at the 3.3 V that its comments name */
 #define MODULE \
-	"&chip { compatible = \"gram-sim,ili9325\"; sim,bgr; sim,negative;" \
-	"	sim,segments-reversed; sim,commons-reversed; };" \
+	"&chip { sim,bgr; sim,negative; sim,segments-reversed; sim,commons-reversed; };" \
 	"&panel { compatible = \"ilitek,ili9325\"; bgr; /delete-property/ backlight; };" \
 	"&vcc { regulator-always-on; }; &vci { regulator-always-on; };"
 
@@ -25,23 +25,25 @@
 
 #define FOUR(a, b, c, d) "<&gpio " #a " 0>, <&gpio " #b " 0>, <&gpio " #c " 0>, <&gpio " #d " 0>"
 
+/* It has no delays of its own, so the GPIO calls must take time, as real ones do. */
+#define SIXTEEN_BITS \
+	"&gpio { sim,call-ns = <60>; };" \
+	"&panel { buswidth = <16>; dc-gpios = <&gpio 16 0>; db-gpios = " FOUR(0, 1, 2, 3) ", " \
+	FOUR(4, 5, 6, 7) ", " FOUR(8, 9, 10, 11) ", " FOUR(12, 13, 14, 15) "; };"
+
 static const struct setup {
 	const char *name;
-	const char *wiring;	/* a board, of which only the wires are left */
+	const char *board;
 	const char *dts;
 	unsigned int rotate;
 } setups[] = {
-	{ "start byte", "hd66770-spi", START_BYTE },
+	{ "start byte", "ili9325-spi", START_BYTE },
 	/* The simulated host would hold CS for only half a clock. */
-	{ "as an HY28B", "hd66770-spi",
+	{ "as an HY28B", "ili9325-spi",
 	  START_BYTE "&panel { spi-max-frequency = <48000000>; spi-cs-hold-delay-ns = <50>; };"
 	  "&chip { sim,proven-sck-hz = <48000000>; };", 270 },
-	{ "upside down", "hd66770-spi", START_BYTE, 180 },
-	/* It has no delays of its own, so the GPIO calls must take time, as real ones do. */
-	{ "16 bits", "hd66770-i80-16",
-	  "&gpio { sim,call-ns = <60>; };"
-	  "&panel { buswidth = <16>; dc-gpios = <&gpio 16 0>; db-gpios = " FOUR(0, 1, 2, 3) ", "
-	  FOUR(4, 5, 6, 7) ", " FOUR(8, 9, 10, 11) ", " FOUR(12, 13, 14, 15) "; };", 90 },
+	{ "upside down", "ili9325-spi", START_BYTE, 180 },
+	{ "16 bits", "ili9325-i80-16", SIXTEEN_BITS, 90 },
 };
 
 static char *framebuffer_parent(void)
@@ -83,9 +85,9 @@ TEST_EACH(setups, draws_the_right_picture)
 	ASSERT_EQ(system("modprobe fb_ili9325"), 0);
 	/* Until the first tick after the boot, a short sleep lasts until that tick. */
 	sleep_ms(20);
-	board_apply(row->wiring, text("%s%s%s%s&panel { rotate = <%u>; };", MODULE, row->dts,
-				      board_supply("vcc", 3300000), board_supply("vci", 3300000),
-				      row->rotate));
+	board_apply(row->board, text("%s%s%s%s&panel { rotate = <%u>; };", MODULE, row->dts,
+				     board_supply("vcc", 3300000), board_supply("vci", 3300000),
+				     row->rotate));
 	panel.sysfs = framebuffer_parent();
 	EXPECT_TRUE(broke_exactly(&panel, ITS_FAULTS));
 	EXPECT_EQ(sim_state_number(&panel, "gamma_dc_mv"), 0);
@@ -102,6 +104,57 @@ TEST_EACH(setups, draws_the_right_picture)
 	EXPECT_TRUE(glass_shows(&panel, &fbdev.canvas));
 
 	fbdev_close(&fbdev);
+	board_remove();
+}
+
+/* What udev would load for a device, and then the driver that has it */
+static char *claimants(const char *device)
+{
+	const char *driver = realpath(text("%s/driver", device), NULL) ?: "/";
+	FILE *out = popen(text("modprobe -R \"$(cat '%s/modalias')\" | sort -u | xargs", device),
+			  "r");
+	char modules[128] = "";
+
+	if (!out || !fgets(modules, sizeof(modules), out))
+		fail("modprobe does not answer");
+	pclose(out);
+	return text("%s%s", modules, strrchr(driver, '/'));
+}
+
+/* Whether the @other driver declines the device when it is free, and its own takes it back */
+static bool rebinds_only_to(const char *device, const char *other)
+{
+	const char *name = strrchr(device, '/') + 1;
+	char *own = realpath(text("%s/driver", device), NULL);
+	const size_t len = strlen(name);
+
+	file_write(own, "unbind", "%s", name);
+	return file_try_write(text("%s/../%s", own, other), "bind", name, len) == -ENODEV &&
+	       !file_try_write(own, "bind", name, len);
+}
+
+static const struct setup rivals[] = {
+	{ "spi", "ili9325-spi", START_BYTE },
+	{ "platform", "ili9325-i80-16", SIXTEEN_BITS },
+};
+
+TEST_EACH(rivals, neither_takes_the_others_device)
+{
+	struct panel panel;
+	char *device;
+
+	board_remove();
+	ASSERT_EQ(system("modprobe fb_ili9325"), 0);
+
+	PANEL_OPEN(&panel, row->board, board_tiny(row->board, NULL));
+	EXPECT_STREQ("ili9325_drm\n/ili9325-panel", claimants(panel.sysfs));
+	EXPECT_TRUE(rebinds_only_to(panel.sysfs, "fb_ili9325"));
+	EXPECT_TRUE(panel_close(&panel));
+
+	board_apply(row->board, text("%s%s", MODULE, row->dts));
+	device = realpath(framebuffer_parent(), NULL);
+	EXPECT_STREQ("fb_ili9325\n/fb_ili9325", claimants(device));
+	EXPECT_TRUE(rebinds_only_to(device, "ili9325-panel"));
 	board_remove();
 }
 

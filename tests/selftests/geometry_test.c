@@ -103,7 +103,15 @@ static const struct bonding {
 	{ "hd66108-i80-8", "mono", "s" },
 	{ "hd66108-i80-8", "mono", "c" },
 	{ "hd66108-i80-8", "mono", "scn", 90 },
+	{ "ili9325-spi", "r5g6b5", "s" },
+	{ "ili9325-i80-16", "r5g6b5", "cbn", 90 },
 };
+
+/* Whether reversing the segments also reverses the colours within a pixel */
+static bool reverses_colours(const char *board)
+{
+	return strcmp(controller_of(board)->name, "ili9325");
+}
 
 /* Telling the driver how the simulated glass is bonded gives an upright, true picture. */
 TEST_EACH(bondings, bonding)
@@ -126,7 +134,8 @@ TEST_EACH(bondings, bonding)
 			dts = text("%s&panel { %s,%s; };\n", dts, board_vendor(row->board),
 				   flags[i].panel);
 		/* The panel's bgr counts from the left of the glass, the chip's from pin 0. */
-		if ("scbn"[i] == 'b' && row->format[0] == 'r' && strchr(row->options, 's'))
+		if ("scbn"[i] == 'b' && row->format[0] == 'r' && strchr(row->options, 's') &&
+		    reverses_colours(row->board))
 			set = !set;
 		if (set)
 			dts = text("%s&chip { sim,%s; };\n", dts, flags[i].chip);
@@ -136,6 +145,7 @@ TEST_EACH(bondings, bonding)
 
 static const char *const scanners[] = {
 	"hd66770-spi", "hd66768-spi4", "nju6680-spi3", "st7541-spi3", "hd66741-i80-8",
+	"ili9325-spi4",
 };
 
 /* The offset is in the RAM, so on a reversed scan it counts from the last output. */
@@ -150,8 +160,8 @@ TEST_EACH(scanners, reversed_with_offset)
 	dts = text("%s&chip { sim,segments = <%u %u>; sim,commons = <%u %u>; };\n", dts,
 		   whole->width - p.x - p.width, p.width, whole->height - p.y - p.height, p.height);
 	check_board(_metadata, *row,
-		    text("%s&chip { sim,segments-reversed; sim,commons-reversed; sim,bgr; };",
-			 dts));
+		    text("%s&chip { sim,segments-reversed; sim,commons-reversed; %s };", dts,
+			 reverses_colours(*row) ? "sim,bgr;" : ""));
 }
 
 TEST_HARNESS_MAIN

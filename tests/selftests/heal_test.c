@@ -77,6 +77,7 @@ static const struct variant {
 	{ "st7541-spi3", "&panel { sitronix,high-power; sitronix,duty = <64>; };" },
 	{ "hd66741-m68-4", "/include/ \"own-backlight.dtsi\"" },
 	{ "hd66108-i80-8", "&panel { hit,inversion-lines = <7>; hit,inversion-eor; };" },
+	{ "ili9325-i80-8", "&panel { ilitek,gate-lines = <32>; ilitek,frame-inversion; };" },
 };
 
 TEST_EACH(variants, nothing_shows_with_other_settings)

@@ -17,6 +17,7 @@ static const struct chip_format framings[] = {
 	{ "nju6680-spi4", "nju6680-spi4", "gray2" },
 	{ "st7541-spi3", "st7541-spi3", "gray2" },
 	{ "hd66741-spi", "hd66741-spi", "mono" },
+	{ "ili9325-spi4", "ili9325-spi4", "r5g6b5" },
 };
 
 static bool draws(struct panel *panel)
@@ -160,6 +161,7 @@ TEST_EACH(pins, odd_gpios)
 /* Where gpiolib sets one line after another, set-up and hold times must hold all the same. */
 static const char *const parallel[] = {
 	"hd66770-i80-16", "hd66770-m68-8", "nju6680-m68-8", "hd66741-i80-4", "hd66108-i80-8",
+	"ili9325-i80-8",
 };
 
 TEST_EACH(parallel, a_line_at_a_time)

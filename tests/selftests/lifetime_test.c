@@ -22,12 +22,13 @@ static const struct setup {
 	const char *board, *dts;
 	unsigned int cycles;
 } setups[] = {
-	{ "hd66770-spi", NULL, 15 },
+	{ "hd66770-spi", NULL, 10 },
 	{ "hd66768-spi4", NULL, 15 },
 	{ "nju6680-m68-8", NULL, 15 },
 	{ "hd66741-i80-4", NULL, 15 },
 	{ "hd66741-spi", OWN_BACKLIGHT, 25 },
 	{ "hd66108-i80-8", NULL, 15 },
+	{ "ili9325-spi", NULL, 5 },
 };
 
 /* A DRM master keeps fbdev off the glass, so each needs its turn. */

@@ -19,6 +19,7 @@ static const struct outage {
 	{ "hd66741-spi", "hd66741-spi", "fail", "spi 0 -1", "spi 0 0" },
 	{ "hd66741-expander", "hd66741-i80-4", "fail", "bus 0 -1", "bus 0 0", "expander.dtsi" },
 	{ "hd66768-no-reset", "hd66768-spi3", "fail", "bus 0 -1", "bus 0 0", "no-reset.dtsi" },
+	{ "ili9325-spi", "ili9325-spi", "fail", "spi 0 -1", "spi 0 0" },
 	{ "hd66108-stuck-busy", "hd66108-i80-8", "stuck_busy", "1", "0" },
 };
 
@@ -162,6 +163,8 @@ static const struct part {
 	{ "hd66741-vci", "hd66741-spi", "vci" },
 	{ "hd66108-vcc", "hd66108-i80-8", "vcc" },
 	{ "hd66108-vci", "hd66108-i80-8", "vci" },
+	{ "ili9325-vcc", "ili9325-spi", "vcc" },
+	{ "ili9325-vci", "ili9325-spi", "vci" },
 	{ "backlight", "nju6680-spi3", "backlight" },
 };
 

@@ -15,6 +15,7 @@ static const struct chip {
 	{ "st7541-spi4", 1500 },
 	{ "hd66741-spi", 1000000 },
 	{ "hd66108-i80-8", 20000 },
+	{ "ili9325-spi", 1000000 },
 };
 
 TEST_EACH(chips, reset_pulse)
@@ -38,6 +39,7 @@ TEST_EACH(wirings, no_reset_line)
 {
 	unsigned int scrambles = getenv("SCRAMBLES") ? atoi(getenv("SCRAMBLES")) : SCRAMBLES;
 	struct panel panel;
+	bool reading;
 	struct fb fb;
 
 	PANEL_OPEN(&panel, row->board, board_tiny(row->board, "/include/ \"no-reset.dtsi\""));
@@ -49,9 +51,17 @@ TEST_EACH(wirings, no_reset_line)
 
 		/* Other software has the chip between two drivers. */
 		sim_write(&panel, "control", "scramble");
+		reading = strstr(row->board, "spi4") &&
+			  strstr(sim_read(&panel, "state"), "\nRWX 1\n");
 		ASSERT_EQ(0, panel_rebind(&panel))
 			note("after scramble %u:\n%s", i + 1, klog_read(3));
 		panel_attach(&panel, "", 0);
+
+		/* No word suits both standby and this mode; see the ILI9325's page. */
+		if (reading) {
+			EXPECT_TRUE(sim_broke_only(&panel, "cycle-time pulse-width idle-width"));
+			sim_write(&panel, "trace", "\n");
+		}
 		EXPECT_TRUE(glass_is_blank(&panel));
 	}
 	EXPECT_TRUE(panel_close(&panel));

@@ -234,6 +234,7 @@ static const struct stream {
 	/* At 10 MHz a frame is too long for one message. */
 	{ "st7541-spi3", "gray2", 2 },
 	{ "hd66741-spi", "mono", 2 },
+	{ "ili9325-spi", "r5g6b5" },
 };
 
 TEST_EACH(streams, bus_stays_busy)
@@ -255,22 +256,26 @@ TEST_EACH(streams, bus_stays_busy)
 	EXPECT_TRUE(panel_close(&player.panel));
 }
 
-/* The buffer grows with the clock. The simulated chip objects to this one, but counts. */
+/* The buffer grows with the clock. This is an HY28B's. */
 TEST(fast_bus_stays_busy)
 {
+	const double wire_ns = 240 * 320 * 16 / 0.048;
 	struct player player;
 	uint64_t ns;
 
 	MAY_SKIP();
-	player = start("hd66770-spi", text("%s&panel { %s };", host_named("25 us")->dts,
-					   "hit,overclock; spi-max-frequency = <48000000>;"));
+	player = start("ili9325-spi",
+		       text("%s&panel { ilitek,overclock; spi-max-frequency = <48000000>; };"
+			    "&chip { sim,proven-sck-hz = <48000000>; };",
+			    host_named("25 us")->dts));
 	canvas_invert(&player.fb.canvas);
 	ns = now_ns();
 	ASSERT_EQ(0, kms_dirty(&player.panel, &player.fb, NULL, 0));
 	ns = now_ns() - ns;
-	note("the pixels have the wire for %.4f of the time", 132 * 176 * 16 / 0.048 / ns);
-	EXPECT_TRUE(132 * 176 * 16 / 0.048 >= 0.97 * ns);
-	board_remove();
+	note("the pixels have the wire for %.4f of the time", wire_ns / ns);
+	EXPECT_TRUE(wire_ns >= 0.97 * ns);
+	EXPECT_TRUE(glass_shows(&player.panel, &player.fb.canvas));
+	EXPECT_TRUE(panel_close(&player.panel));
 }
 
 /* The host's own time counts towards a message's length, and so does its slower clock. */

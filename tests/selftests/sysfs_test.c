@@ -80,7 +80,7 @@ TEST_EACH(with_contrast, contrast)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-static const char *const without_contrast[] = { "hd66770-spi", "hd66108-i80-8" };
+static const char *const without_contrast[] = { "hd66770-spi", "hd66108-i80-8", "ili9325-spi" };
 
 TEST_EACH(without_contrast, no_files)
 {

@@ -53,6 +53,7 @@ static const struct target {
 	{ "nju6680-spi4", 40, 12, 4150, 300 },
 	{ "st7541-spi4", 40, 12, 4150, 300 },
 	{ "hd66741-spi", 30, 14, 1290, 160 },
+	{ "ili9325-spi", 300, 70, 154500, 4100 },
 };
 
 TEST_EACH(targets, bytes)
@@ -109,6 +110,9 @@ static const struct scroller {
 	{ "hd66768-i80-8", "r3g3b2", 48, 64, 8, 9, 270 },
 	{ "hd66768-spi3", "r5g6b5", 32, 84, 0, 0, 0, "hit,reverse-commons;",
 	  "sim,commons-reversed;" },
+	{ "ili9325-spi", "r5g6b5", 32, 320, 0, 0, 0, "ilitek,reverse-commons;",
+	  "sim,commons-reversed;" },
+	{ "ili9325-i80-8", "r5g6b5", 31, 64, 5, 11, 90 },
 	{ "nju6680-spi4", "gray2", 64, 128 },
 	{ "nju6680-spi3", "mono", 96, 77, 5, 0, 90 },
 	{ "nju6680-i80-8", "gray2", 61, 64, 0, 13, 180 },

@@ -112,6 +112,12 @@ char *board_supply(const char *label, unsigned int microvolts)
 		    label, microvolts, microvolts);
 }
 
+const char *board_steady_vcc(const char *name)
+{
+	return text("&vcc { regulator-always-on; };\n%s",
+		    strncmp(name, "ili9325", 7) ? "" : "&vci { regulator-boot-on; };\n");
+}
+
 const char *board_vendor(const char *name)
 {
 	return controller_of(name)->vendor;

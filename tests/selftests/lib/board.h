@@ -30,6 +30,8 @@ char *board_small(const char *name, const char *format);
 char *board_tiny(const char *name, const char *dts);
 /* @dts that sets the supply with this label */
 char *board_supply(const char *label, unsigned int microvolts);
+/* @dts for a Vcc that is always on; a chip whose Vci must come first has that from the start. */
+const char *board_steady_vcc(const char *name);
 /* The prefix of the properties of this board's chip, such as "hit" */
 const char *board_vendor(const char *name);
 

@@ -21,15 +21,19 @@ static const struct limits {
 	{ "st7541", false, "high_power", "" },
 	{ "hd66741", false, "", "standby" },
 	{ "hd66108", false, "", "awaits_reset" },
+	{ "ili9325", true, "",
+	  "display standby sleep PTDE BASEE GON DTE CL D SAP BT APE AP VCIRE PON VRH" },
 };
 
 /* Counters, what each write sets anew, and the scroll, which is the planner's choice */
 static const char passing[] =
 	"power_ups resets reset_ns backlight_ons backlight_ns eeprom_loads eeprom_writes dc_ns "
-	"AD HSA HEA IDX page column address register x_address y_address increment "
+	"AD AM HSA HEA IDX page column address register x_address y_address increment "
 	"VL VL1 start_line look "
 	/* These act only on a transfer or a waveform that the plain boards do not use. */
-	"OP A TD DPM counting_lines read_modify_write";
+	"OP A TD DPM counting_lines read_modify_write "
+	/* Nor do they use the ILI9325's partial images. */
+	"PTDP0 PTSA0 PTEA0 PTDP1 PTSA1 PTEA1";
 
 static const struct limits *limits_of(const struct panel *panel)
 {
@@ -52,7 +56,16 @@ bool heal_can_read(const struct panel *panel)
 
 char *heal_settings(const struct panel *panel)
 {
-	return sim_state_lines(panel, passing, false);
+	char *lines = sim_state_lines(panel, passing, false), *line = lines, *end;
+
+	/* Whole registers, as "R01 0x0100", repeat the fields; no driver knows the other bits. */
+	while ((end = strchr(line, '\n'))) {
+		if (*line == 'R' && !strncmp(line + 3, " 0x", 3))
+			memmove(line, end + 1, strlen(end));
+		else
+			line = end + 1;
+	}
+	return lines;
 }
 
 static bool is_healed(const struct panel *panel, const char *settings, const struct canvas *picture)

@@ -32,16 +32,16 @@ static char *card_device(unsigned int minor)
 static const struct controller *find_card(const char *node, unsigned int *minor)
 {
 	for (*minor = 0; *minor < MAX_CARDS; ++*minor) {
-		char *device = card_device(*minor), *compatible;
-		size_t size;
+		char *device = card_device(*minor), *driver;
 
 		/* The driver core adds "dither" only after a deferred probe has returned. */
 		if (!file_exists(device, "of_node/compatible") || !file_exists(device, "dither") ||
 		    !strstr(realpath(text("%s/of_node", device), NULL) ?: "", node))
 			continue;
-		compatible = file_read(device, "of_node/compatible", &size);
+		/* A driver has its chip's name, and may have several compatibles. */
+		driver = realpath(text("%s/driver", device), NULL);
 		for (const struct controller *c = controllers; c < (&controllers)[1]; c++)
-			if (memmem(compatible, size, c->compatible, strlen(c->compatible)))
+			if (driver && strstr(driver, c->name))
 				return c;
 	}
 	return NULL;

@@ -18,6 +18,7 @@ static const struct controller controllers[] = {
 	{ "st7541-spi4", "st7541", "st7541", "sitronix,st7541", "sitronix", "gray2" },
 	{ "hd66741-spi", "hd66741", "hd66741", "hit,hd66741", "hit", "mono" },
 	{ "hd66108-i80-8", "hd66108", "hd66108", "hit,hd66108", "hit", "mono" },
+	{ "ili9325-spi", "ili9325", "ili9325_drm", "ilitek,ili9325-panel", "ilitek", "r5g6b5" },
 };
 
 struct wiring {
@@ -52,6 +53,10 @@ static const struct wiring wirings[] = {
 	{ "hd66741-m68-4", 128, 80, 4, 380, 1800000 },
 	{ "hd66741-m68-8", 128, 80, 8, 380, 1800000 },
 	{ "hd66108-i80-8", 100, 65, 8, 0, 2700000 },
+	{ "ili9325-spi", 240, 320, 1, 100, 1650000 },
+	{ "ili9325-spi4", 240, 320, 1, 50, 1650000 },
+	{ "ili9325-i80-8", 240, 320, 8, 100, 1650000 },
+	{ "ili9325-i80-16", 240, 320, 16, 100, 1650000 },
 };
 
 /* One board, on SPI if the chip has it, for each format of each chip */
@@ -69,6 +74,7 @@ static const struct chip_format chip_formats[] = {
 	{ "st7541-gray2", "st7541-spi3", "gray2" },
 	{ "hd66741-mono", "hd66741-spi", "mono" },
 	{ "hd66108-mono", "hd66108-i80-8", "mono" },
+	{ "ili9325-r5g6b5", "ili9325-spi", "r5g6b5" },
 };
 
 /* @name is a chip's, or a board's. */

@@ -16,14 +16,14 @@
 #include "lib/glass.h"
 #include "lib/wiring.h"
 
-#define PANELS		8
+#define PANELS		(sizeof(chip_formats) / sizeof(*chip_formats))
 #define FRAMES		16
 #define GLYPHS		95	/* ASCII from the space on */
 
 #define BEZEL		4
 #define GAP		12
 #define HEADER		46
-#define TALLEST		176
+#define TALLEST		320
 #define PAPER		0x1d2129
 #define FAINT		0x9aa4b5
 
