@@ -4,7 +4,6 @@
  * They never hold a picture back; they only decide when its commit completes.
  */
 
-#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/math64.h>
 #include <linux/sched.h>
@@ -99,14 +98,11 @@ void gram_flip_end(struct gram_device *gdev, const struct gram_flip *flip)
 	if (!flip->event)
 		return;
 
-	guard(spinlock_irq)(&gdev->drm.event_lock);
+	spin_lock_irq(&gdev->drm.event_lock);
 	if (!flip->paced) {
 		drm_crtc_send_vblank_event(crtc, flip->event);
-		return;
-	}
-
-	vblank->last_flip = drm_crtc_accurate_vblank_count(crtc);
-	if (vblank->last_flip > flip->after) {
+	} else if (drm_crtc_accurate_vblank_count(crtc) > flip->after) {
+		vblank->last_flip = drm_crtc_vblank_count(crtc);
 		drm_crtc_send_vblank_event(crtc, flip->event);
 		drm_crtc_vblank_put(crtc);
 	} else {
@@ -114,4 +110,5 @@ void gram_flip_end(struct gram_device *gdev, const struct gram_flip *flip)
 		drm_crtc_arm_vblank_event(crtc, flip->event);
 		vblank->last_flip = flip->event->sequence;
 	}
+	spin_unlock_irq(&gdev->drm.event_lock);
 }
