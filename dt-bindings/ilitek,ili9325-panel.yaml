@@ -263,7 +263,7 @@ properties:
       - description: VRN1
         maximum: 31
 
-  ilitek,legacy-bits:
+  ilitek,legacy-fields:
     description:
       On a C or D, also set the bits that only the first chip's datasheet has,
       as some modules' start-up code does. They are PON, EOR and bit 10 of R02h.

@@ -232,7 +232,7 @@ static void ili9325_setup_gamma(struct drm_gram *gram)
 
 void ili9325_setup_variant(struct drm_gram *gram, const struct ili9325_variant *variant)
 {
-	const bool legacy = drm_gram_get_bool(gram, "ilitek,legacy-bits") || !variant->revised;
+	const bool legacy = drm_gram_get_bool(gram, "ilitek,legacy-fields") || !variant->revised;
 	struct ili9325 *ili = gram->priv;
 	u16 *regs = ili->index.regs;
 

@@ -137,7 +137,7 @@ class Ili9325(IndexedChip):
         """The first chip needs three bits that the C and D have dropped; they go together."""
         bits = {"bit 10": ONE, "PON": PON, **({"EOR": EOR} if fields.get(BC) else {})}
         legacy = not self._revised or any(map(fields.get, bits.values()))
-        fields.put("legacy-bits", legacy and self._revised)
+        fields.put("legacy-fields", legacy and self._revised)
         fields.ignore(EOR)
         for label, field in bits.items():
             if legacy and not fields.get(field) and field.key in fields.state.held:
