@@ -91,7 +91,6 @@ static int st7541_setup(struct drm_gram *gram)
 	rate = FIELD_GET(ST7541_FR, nju->regs[ST7541_MODE_SET]);
 	gram->frame_millihz = 1000 * st7541_rates_hz[rate];
 	gram->ready_us = ST7541_RESET_US;
-	gram->relight_ms = ST7541_CONVERTER_MS;
 
 	return 0;
 }
@@ -208,21 +207,13 @@ static void st7541_power_on(struct drm_gram *gram)
 	drm_gram_wait(gram, ST7541_REGULATOR_MS * NSEC_PER_MSEC);
 }
 
-/*
- * The program example on page 70 starts the whole supply with one instruction,
- * which a running chip does not notice. So a reset chip comes back without reading.
- */
 static bool st7541_restore(struct drm_gram *gram, unsigned int step, bool running)
 {
-	if (!step) {
-		st7541_send_modes(gram);
-		return true;
-	}
+	if (step)
+		return nju66xx_restore(gram, step - 1, running);
 
-	/* The regulator must not start with the contrast that a reset leaves. */
-	if (step == 1 && gram->max_contrast)
-		nju66xx_set_contrast(gram);
-	return nju66xx_restore(gram, step - 1, true);
+	st7541_send_modes(gram);
+	return true;
 }
 
 static const struct drm_gram_funcs st7541_funcs = {

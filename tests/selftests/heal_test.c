@@ -252,9 +252,6 @@ static const char *unavoidable(const struct panel *panel)
 	/* Whatever selects one of its registers also turns its display on. */
 	if (!strcmp(panel->chip, "hd66108"))
 		return "noise-shown";
-	/* Its datasheet's example starts the supply at once; the model knows only figure 25. */
-	if (!strcmp(panel->chip, "st7541") && !heal_can_read(panel))
-		return "boost-order power-wait";
 	return "";
 }
 

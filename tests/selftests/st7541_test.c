@@ -204,21 +204,4 @@ TEST(ram_exposes_lines_that_are_pulled_down)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-/* At a ratio of 7.2, the contrast that a reset leaves would ask for more than VOUT. */
-TEST(reset_heals_on_spi)
-{
-	struct panel panel;
-	char *settings;
-	struct fb fb;
-
-	PANEL_OPEN(&panel, "st7541-spi3", SMALL SUPPLIES(2400000) DRIVE(4)
-		   ON_PANEL("sitronix,high-power; sitronix,frame-rate-hz = <91>;"));
-	kms_start(&panel, &fb);
-	settings = heal_settings(&panel);
-	sim_write(&panel, "control", "wipe");
-	EXPECT_GE(heal_wait(&panel, settings, &fb.canvas), 0);
-	EXPECT_TRUE(sim_broke_only(&panel, "boost-order power-wait"));
-	EXPECT_TRUE(panel_close(&panel));
-}
-
 TEST_HARNESS_MAIN

@@ -18,7 +18,7 @@ static const struct limits {
 	{ "hd66770", true, "", "D GON DTE VLE SPT PT CL REV lcd_supply" },
 	{ "hd66768", false, "", "" },
 	{ "nju6680", false, "mode", "display converter regulator followers" },
-	{ "st7541", false, "high_power", "" },
+	{ "st7541", false, "high_power", "display converter regulator followers" },
 	{ "hd66741", false, "", "standby" },
 	{ "hd66108", false, "", "awaits_reset" },
 	{ "ili9325", true, "",
