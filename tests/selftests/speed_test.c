@@ -46,6 +46,8 @@ static struct player start(const char *board, const char *dts)
 {
 	struct player player = { .client = NO_CLIPS, .font = canvas_new(95 * 8, 16) };
 
+	/* Until the kernel's first tick, every sleep lasts until that tick. */
+	sleep_ms(20);
 	/* Only the virtual clock is exact, so this is not for a fixed board. */
 	board_apply(board, dts);
 	panel_attach(&player.panel, "", 0);
