@@ -2,6 +2,7 @@
 
 # Inside an older kernel with O=, $(src) does not lead here.
 gram-top := $(dir $(lastword $(MAKEFILE_LIST)))
+export GRAM_VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"$$/\1/p' $(gram-top)dkms.conf)
 
 # Outside a kernel tree nothing reads Kconfig: build every driver as a module.
 ifneq ($(KBUILD_EXTMOD),)

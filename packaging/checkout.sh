@@ -15,6 +15,11 @@ root=${DESTDIR:-${INSTALL_MOD_PATH:-}}
 module_root=${INSTALL_MOD_PATH:-$root}
 root=${root/#\~/$HOME} module_root=${module_root/#\~/$HOME}
 share=$root/usr/local/share/tinygram
+# The command lives in $share, where records can be kept. These lead to it.
+declare -A links=(
+	["$root/usr/local/bin/tinygram"]=$share/scripts/tinygram
+	["$root/usr/local/share/man/man1/tinygram.1"]=$share/man/tinygram.1
+)
 boot=$(boot_overlays "$root")
 
 # must_write DIRECTORY...: each can be written to, or made
@@ -30,6 +35,15 @@ must_write() {
 	done
 }
 
+is_our_link() {
+	[[ -L $1 && $(realpath -m "$1") = "$(realpath -m "${links[$1]}")" ]]
+}
+
+# Print the directories in $share that have a record, each before its parent.
+recorded() {
+	[ ! -d "$share" ] || find "$share" -name "$record" -printf '%h\n' | LC_ALL=C sort -r
+}
+
 # index_modules RELEASE
 index_modules() {
 	depmod -b "$(realpath "$module_root/")" "$1"
@@ -38,4 +52,4 @@ index_modules() {
 [ ! -e "$root/usr/share/tinygram/boot-overlays" ] ||
 	die "the package tinygram-dkms is installed; upgrade or remove it with apt"
 command -v depmod >/dev/null || die "depmod is missing; install kmod"
-must_write "$module_root/lib/modules" "$share" ${boot:+"$boot"}
+must_write "$module_root/lib/modules" "$share" "$root"/usr/local/{bin,share/man/man1} ${boot:+"$boot"}

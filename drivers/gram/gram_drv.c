@@ -366,4 +366,5 @@ void drm_gram_unregister(struct drm_gram_driver *driver)
 EXPORT_SYMBOL_GPL(drm_gram_unregister);
 
 MODULE_DESCRIPTION("DRM helper for LCD controllers with their own RAM");
+MODULE_VERSION(GRAM_VERSION);
 MODULE_LICENSE("GPL");

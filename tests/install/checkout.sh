@@ -9,8 +9,9 @@
 
 clone=/tmp/home/tinygram
 modules=/lib/modules/$release/updates/tinygram
+python=/usr/local/share/tinygram/tools/tinygram
 overlays=/boot/firmware/overlays
-system=(/boot /usr/lib/modules /usr/local/share)
+system=(/boot /usr/lib/modules /usr/local/{bin,share})
 
 as_user() {
 	HOME=/tmp/home setpriv --reuid nobody --regid nogroup --clear-groups "$@"
@@ -74,13 +75,23 @@ other_roots_are_filled_and_emptied() {
 	has_overlays old/boot/overlays
 	grep -q 'spi:hd66770 hd66770$' "old/lib/modules/$release/modules.alias"
 	run uninstall INSTALL_MOD_PATH="$PWD/old"
-	same "$(find old -type f ! -name 'modules.*' | sort | xargs)" \
+	same "$(find old ! -type d ! -name 'modules.*' | sort | xargs)" \
 		"old/boot/config.txt old/boot/overlays/spi1-3cs.dtbo"
 
 	run install DESTDIR="$PWD/other"
 	has_overlays other/usr/local/share/tinygram/overlays
+	has_command "$PWD/other/usr/local"
 	[[ -f other$modules/hd66770.ko && ! -e other/boot ]]
 	snapshot "${system[@]}" | diff ../before -
+}
+
+another_command_of_that_name_stays() {
+	mkdir -p root/usr/local/bin
+	echo theirs >root/usr/local/bin/tinygram
+	fails 0 'keeping .*/bin/tinygram, which is not ours' run install DESTDIR="$PWD/root"
+	run uninstall DESTDIR="$PWD/root"
+	same "$(find root/usr ! -type d)" root/usr/local/bin/tinygram
+	same "$(<root/usr/local/bin/tinygram)" theirs
 }
 
 a_full_boot_partition_is_reported() {
@@ -97,6 +108,8 @@ installed_modules_draw() {
 	(umask 077 && run install)
 	has_overlays "$overlays"
 	autoloads "$release" updates/tinygram
+	has_command /usr/local
+	same "$(command -v tinygram)" /usr/local/bin/tinygram
 	same "$(find "$modules" /usr/local/share/tinygram ! -perm -o=r)" ""
 	draws "$modules"
 }
@@ -105,6 +118,7 @@ an_upgrade_replaces_only_our_files() {
 	echo mine >"$overlays"/hd66741-spi.dtbo
 	echo 'MODULE_INFO(upgraded, "yes");' >>/tmp/origin/drivers/controllers/nju6680.c
 	mv /tmp/origin/overlays/{hd66768,renamed}-spi.dts
+	mv /tmp/origin/tools/tinygram/{tune,renamed}
 	publish second
 	as_user git -C "$clone" pull -q
 
@@ -112,6 +126,7 @@ an_upgrade_replaces_only_our_files() {
 	same "$(modinfo -F upgraded -k "$release" nju6680)" yes
 	same "$(<"$overlays"/hd66741-spi.dtbo)" mine
 	[[ -e "$overlays"/renamed-spi.dtbo && ! -e "$overlays"/hd66768-spi.dtbo ]]
+	[[ -d $python/renamed && ! -e $python/tune ]]
 	same "$(find "$clone" ! -user nobody)" ""
 
 	echo theirs >"$modules/other.ko"
@@ -136,6 +151,7 @@ removal_leaves_only_the_users_files() {
 }
 
 run_cases a_user_clones_and_builds mistakes_are_explained_and_change_nothing \
-	other_roots_are_filled_and_emptied a_full_boot_partition_is_reported \
+	other_roots_are_filled_and_emptied another_command_of_that_name_stays \
+	a_full_boot_partition_is_reported \
 	installed_modules_draw an_upgrade_replaces_only_our_files \
 	the_package_is_refused_meanwhile removal_leaves_only_the_users_files

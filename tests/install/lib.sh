@@ -48,6 +48,7 @@ new_pi() {
 
 set_up_pi() {
 	dpkg --purge tinygram-dkms &>/dev/null
+	rm -f /usr/local/{bin/tinygram,share/man/man1/tinygram.1}
 	rm -rf /usr/local/share/tinygram /etc/dkms/{no-autoinstall,framework.conf.d}
 	: >/etc/dkms/framework.conf
 	find /etc/kernel -type f ! -name dkms -delete
@@ -71,6 +72,17 @@ has_overlays() {
 	for source in "$top"/overlays/*-spi.dts; do
 		[ -s "$1/$(basename "$source" .dts).dtbo" ]
 	done
+}
+
+# has_command PREFIX: it starts, with all of its modules, and has its manual page
+has_command() {
+	local home
+
+	(cd / && "$1/bin/tinygram" --help) | grep -w tune >/dev/null
+	home=$(find "$1/share/tinygram" -path '*/tinygram/cli.py' -printf %h)
+	same "$(cd "$home" && find . -name '*.py*' | sort)" \
+		"$(cd "$top/tools/tinygram" && find . -name '*.py' | sort)"
+	zcat -f "$1"/share/man/man1/tinygram.1* | cmp - "$top/Documentation/tinygram.1"
 }
 
 # autoloads RELEASE DIRECTORY: each compatible leads to modules there, built for RELEASE

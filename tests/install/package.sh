@@ -78,6 +78,8 @@ installed_modules_draw() {
 	has_overlays "$overlays"
 	autoloads "$release" updates/dkms
 	draws "/lib/modules/$release/updates/dkms"
+	has_command /usr
+	same "$(modinfo -F version -k "$release" drm_gram)" "$version"
 	fails 2 'package tinygram-dkms is installed' make -C /tmp/project install
 	fails 2 'package tinygram-dkms is installed' make -C /tmp/project uninstall
 }
@@ -117,7 +119,7 @@ removal_leaves_nothing() {
 	dpkg --purge tinygram-dkms mock-kernel
 	rm -r "/lib/modules/$next" "/boot/config-$next"
 	snapshot "${system[@]}" | diff ../before -
-	same "$(find /usr/src /usr/share/doc /usr/share -maxdepth 1 -name 'tinygram*')" ""
+	same "$(find /usr/{bin,src,share{,/doc,/man/man1}} -maxdepth 1 -name 'tinygram*')" ""
 }
 
 run_cases the_package_is_clean_and_reproducible an_unfit_kernel_is_named_and_passed_over \
