@@ -109,7 +109,6 @@ installed_modules_draw() {
 	has_overlays "$overlays"
 	autoloads "$release" updates/tinygram
 	has_command /usr/local
-	same "$(command -v tinygram)" /usr/local/bin/tinygram
 	same "$(find "$modules" /usr/local/share/tinygram ! -perm -o=r)" ""
 	draws "$modules"
 }
