@@ -18,6 +18,9 @@
 
 #define LANES(value)	((value) * (ULONG_MAX / U32_MAX))
 
+/* Two channels that are 16 bits apart can be worked on as one. */
+#define GRAM_RED_AND_BLUE	0x10001
+
 /**
  * struct gram_way - the constants of one loop
  * @r: bits of red, or of gray
@@ -68,13 +71,14 @@ static __always_inline unsigned long gram_truncate(unsigned long lanes, struct g
 	       (gram_shift_up(lanes, to + way.b + way.g - 16) & green);
 }
 
-/* The level of the channel at bit @from, moved to bit @to */
+/* The levels of the @channels that start at bit @from, moved to bit @to */
 static __always_inline unsigned long gram_dither(unsigned long lanes, unsigned long thresholds,
-						 int bits, int from, int to)
+						 unsigned long channels, int bits, int from, int to)
 {
 	const unsigned long max = BIT(bits) - 1;
 
-	return ((lanes >> from & LANES(0xff)) * max + thresholds) >> (8 - to) & LANES(max << to);
+	lanes = (lanes >> from & LANES(channels * 0xff)) * max + thresholds;
+	return gram_shift_up(lanes, to - 8) & LANES(channels * max << to);
 }
 
 /* (77 R + 150 G + 29 B) / 256 */
@@ -84,7 +88,10 @@ static __always_inline unsigned long gram_luma(unsigned long lanes)
 		(lanes & LANES(0xff00)) * (150 << 8)) >> 24 & LANES(0xff);
 }
 
-/* Each lane's luma, or its packed colour; only truncation can put that at a bit @to but 0 */
+/*
+ * Each lane's luma; for RGB444, its levels at the top of their bytes; or else
+ * its packed colour, which is at bit @to if truncated and at bit 0 if dithered
+ */
 static __always_inline unsigned long gram_lanes(unsigned long lanes, unsigned long thresholds,
 						struct gram_way way, int to)
 {
@@ -93,11 +100,16 @@ static __always_inline unsigned long gram_lanes(unsigned long lanes, unsigned lo
 
 	if (!way.g)
 		return gram_luma(lanes);
+	if (way.g == 4 && !way.dither)
+		return lanes & LANES(0xf0f0f0);
+	if (way.g == 4)
+		return gram_dither(lanes, thresholds, GRAM_RED_AND_BLUE, 4, 0, 4) |
+		       gram_dither(lanes, thresholds, 1, 4, 8, 12);
 	if (!way.dither)
 		return gram_truncate(lanes, way, to);
-	return gram_dither(lanes, thresholds, way.r, 16, way.g + way.b) |
-	       gram_dither(lanes, thresholds, way.g, 8, way.b) |
-	       gram_dither(lanes, thresholds, way.b, 0, 0);
+	return gram_dither(lanes, thresholds, 1, way.r, 16, way.g + way.b) |
+	       gram_dither(lanes, thresholds, 1, way.g, 8, way.b) |
+	       gram_dither(lanes, thresholds, 1, way.b, 0, 0);
 }
 
 static __always_inline u64 gram_halves(u32 low, u32 high)
@@ -108,15 +120,13 @@ static __always_inline u64 gram_halves(u32 low, u32 high)
 /* The next lanes of a line */
 static __always_inline unsigned long gram_load(const u8 **in, ptrdiff_t step)
 {
-	unsigned long lanes = gram_get_long(*in);
+	unsigned long lanes;
 
-	if (BITS_PER_LONG == 64) {
-		*in += sizeof(lanes);
-	} else {
-		*in += step;
-		/* Or GCC keeps a register for each multiple of the step, and runs out. */
+	/* Or GCC keeps a register for each multiple of the step, and runs out. */
+	if (BITS_PER_LONG == 32)
 		OPTIMIZER_HIDE_VAR(*in);
-	}
+	lanes = gram_get_long(*in);
+	*in += BITS_PER_LONG == 32 ? step : sizeof(lanes);
 	return lanes;
 }
 
@@ -132,13 +142,15 @@ static __always_inline u64 gram_pair(const u8 **in, ptrdiff_t step, u64 threshol
 }
 
 /*
- * A dithered level is (value * max + threshold) / 256. Centring the thresholds
- * between max and 255 keeps each level of the format pure.
+ * The thresholds of two pixels of a quad, in 16 bits each. A dithered level is
+ * (value * max + threshold) / 256. Centring the thresholds between max and 255
+ * keeps each level of the format pure.
  */
-static __always_inline u32 gram_threshold(const struct gram_line *line, unsigned int x,
-					  struct gram_way way)
+static __always_inline u32 gram_thresholds(const struct gram_line *line, unsigned int low,
+					   unsigned int high, struct gram_way way)
 {
-	return 16 * line->ranks[x] + 8 + (BIT(way.r) - 1) / 2;
+	return 16 * (line->ranks[low] | line->ranks[high] << 16) +
+	       0x10001 * (8 + (BIT(way.r) - 1) / 2);
 }
 
 /* Pack the next two pixels in colour. */
@@ -146,6 +158,7 @@ static __always_inline void gram_put_pair(u8 *out, const u8 **in, ptrdiff_t step
 					  struct gram_way way)
 {
 	const int bits = way.r + way.g + way.b;
+	u32 left, right;
 	u64 pair;
 
 	if (bits == 16 && BITS_PER_LONG == 64) {
@@ -161,9 +174,11 @@ static __always_inline void gram_put_pair(u8 *out, const u8 **in, ptrdiff_t step
 		put_unaligned_be32(le32_to_cpu(word.both), out);
 	} else if (bits == 12) {
 		pair = gram_pair(in, step, thresholds, way);
-		out[0] = lower_32_bits(pair) >> 4;
-		put_unaligned_be16(lower_32_bits(pair) << 12 | (upper_32_bits(pair) & 0xfff),
-				   out + 1);
+		left = lower_32_bits(pair);
+		right = upper_32_bits(pair);
+		out[0] = (left | left << 4) >> 16;
+		out[1] = left | right >> 20;
+		out[2] = (right | right << 4) >> 8;
 	} else {
 		pair = gram_pair(in, step, thresholds, way);
 		out[0] = lower_32_bits(pair);
@@ -173,8 +188,10 @@ static __always_inline void gram_put_pair(u8 *out, const u8 **in, ptrdiff_t step
 
 static __always_inline void gram_pack_rgb(const struct gram_line *line, struct gram_way way)
 {
-	const u64 left = gram_halves(gram_threshold(line, 0, way), gram_threshold(line, 1, way));
-	const u64 right = gram_halves(gram_threshold(line, 2, way), gram_threshold(line, 3, way));
+	const u64 left = gram_halves(gram_thresholds(line, 0, 0, way),
+				     gram_thresholds(line, 1, 1, way));
+	const u64 right = gram_halves(gram_thresholds(line, 2, 2, way),
+				      gram_thresholds(line, 3, 3, way));
 	const unsigned int pair_bytes = (way.r + way.g + way.b) / 4;
 	u8 *out = line->out, *end = out + line->count / 2 * pair_bytes;
 	const ptrdiff_t step = line->step;
@@ -195,13 +212,6 @@ static __always_inline unsigned long gram_gray(unsigned long lumas, unsigned lon
 					       struct gram_way way)
 {
 	return way.dither ? (lumas * (BIT(way.r) - 1) + thresholds) >> way.r : lumas;
-}
-
-/* The thresholds of these two pixels of a quad */
-static __always_inline u32 gram_thresholds(const struct gram_line *line, unsigned int low,
-					   unsigned int high, struct gram_way way)
-{
-	return gram_threshold(line, low, way) | gram_threshold(line, high, way) << 16;
 }
 
 /* The next four pixels in one bit each, at bit 0 of their bytes */
