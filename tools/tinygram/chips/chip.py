@@ -21,9 +21,11 @@ class Chip(ABC):
     width: ClassVar[int]
     height: ClassVar[int]
     colour: ClassVar[bool] = False
+    # Reversing the segments also reverses the three within each dot.
+    reverses_colours: ClassVar[bool] = False
     # Reversing the commons mirrors any glass about the middle of the RAM.
     commons_mirror: ClassVar[bool] = True
-    # Reversed segments are the same ones, from the other end.
+    # Reversed segments or commons are the same ones, from the other end.
     mirrors_in_software: ClassVar[bool] = False
 
     registers: ClassVar[dict[int, Register]]

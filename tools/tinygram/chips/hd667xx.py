@@ -24,6 +24,7 @@ RESETS = {0x05: 0x0030, 0x14: 0xff00, 0x15: 0xff00}
 
 class Hd667xx(IndexedChip):
     vendor = "hit"
+    reverses_colours = True
 
     def describe_common(self, fields: Fields, line_clocks: int) -> None:
         fields.flag("reverse-segments", bit(0x01, 8))
@@ -68,6 +69,7 @@ class Hd66770(Hd667xx):
     codes = (0x0770,)
     # The gates that it scans in reverse are others.
     commons_mirror = False
+    prelude = 0x0b      # EQ
     registers = table(
         {0x01: 0x031f, 0x02: 0x0f3f, 0x03: 0x3fff, 0x04: 0x9f1f, 0x05: 0x023f, 0x07: 0x1f3f,
          0x0b: 0xff0f, 0x0c: 0x0007, 0x0d: 0x0f1f, 0x0e: 0x3f1f, 0x0f: 0x001f, **SCREENS,

@@ -49,7 +49,7 @@ class Ili9325(IndexedChip):
 
     @property
     def module(self) -> str:
-        return "ili9325_panel"
+        return "ili9325_drm"
 
     def variants(self) -> list[Chip]:
         return [Ili9325(part) for part in PARTS]

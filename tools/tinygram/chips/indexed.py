@@ -45,6 +45,17 @@ def _is_two_bytes(data: list[Write]) -> bool:
     return high <= 0xff and low >> 8 in (0, high)
 
 
+def _words(data: list[Write], in_bytes: bool) -> list[tuple[list[Write], int | None]] | None:
+    """Return each value with its writes. A register may get several after one index."""
+    if not in_bytes and not (data[0].parameter and _is_two_bytes(data)):
+        return None if data[0].parameter and data[1:] else [([word], word.value) for word in data]
+    halves = [data[at:at + 2] for at in range(0, len(data), 2)]
+    if not all(map(_is_two_bytes, halves)):
+        return None
+    return [([high, low], None if high.value is None or low.value is None
+             else high.value << 8 | low.value & 0xff) for high, low in halves]
+
+
 class IndexedChip(Chip):
     indexed = True
     word_bits = 16
@@ -52,6 +63,8 @@ class IndexedChip(Chip):
     colour = True
     # Makers' code writes some registers that no datasheet has.
     tolerance: ClassVar[float] = 0.25
+    # A register that its display-off order starts by changing
+    prelude: ClassVar[int | None] = None
 
     @abstractmethod
     def is_on(self, display_control: int) -> bool:
@@ -75,15 +88,12 @@ class IndexedChip(Chip):
             elif not data:
                 if index.value not in self.registers:
                     state.misfit(index.value, index, f"there is no R{index.value:02X}h")
-            elif _is_two_bytes(data):
-                high, low = data[0].value, data[1].value
-                self._write(state, index, data,
-                            None if high is None or low is None else high << 8 | low & 0xff)
-            elif len(data) == 1 and not in_bytes:
-                self._write(state, index, data, data[0].value)
+            elif (words := _words(data, in_bytes)) is not None:
+                for parts, value in words:
+                    self._write(state, index, parts, value)
             elif index.value not in self.registers or self.registers[index.value].setting:
                 state.misfit(index.value, data[0]._replace(doubt=index.doubt or data[0].doubt),
-                             f"R{index.value:02X}h takes one word, which this is not")
+                             f"R{index.value:02X}h takes words, which these are not")
         return state.finish()
 
     def _write(self, state: State, index: Write, data: list[Write], value: int | None) -> None:
@@ -96,7 +106,7 @@ class IndexedChip(Chip):
         if (value or 0) & ~register.mask:
             state.misfit(key, last, f"R{key:02X}h has no bits {(value or 0) & ~register.mask:#06x}")
         if key == 0x07 and value is not None:
-            state.show(self.is_on(value))
+            state.show(self.is_on(value), self.prelude)
         state.store(key, value, index, *data)
         self.written(state, key, value or 0, last)
 

@@ -41,10 +41,13 @@ class State:
         # The registers as the display last went off
         self._shown: dict[int, Held] | None = None
         self._on = False
+        # What the last write has overwritten
+        self._replaced: dict[int, Held] = {}
 
     def store(self, key: int, value: int | None, *writes: Write) -> None:
         doubt = next((write.doubt for write in writes if write.doubt), None)
         held = self.held.get(key)
+        self._replaced = {key: held} if held else {}
         if not (doubt and held and not held.doubt and held.value == value):
             self.held[key] = Held(value, writes[-1].line, doubt)
             self.first.setdefault(key, self.held[key])
@@ -55,10 +58,15 @@ class State:
         else:
             self.misfits.setdefault(key, Remark(write.line, text))
 
-    def show(self, on: bool) -> None:
-        """Note that the display goes on or off. A capture may end with the power-off."""
+    def show(self, on: bool, prelude: int | None = None) -> None:
+        """Note that the display goes on or off. A capture may end with the power-off.
+
+        A write to the register prelude just before is a part of going off.
+        """
         if self._on and not on:
             self._shown = dict(self.held)
+            if prelude in self._replaced:
+                self._shown.update(self._replaced)
         elif on:
             self._shown, self.complete = None, True
         self._on = on

@@ -65,8 +65,9 @@ class Panel:
 
     def changes(self, seen: Seen, grow: bool) -> Properties:
         glass = ROTATIONS[self.rotation].apply(seen.window, self.mode.width, self.mode.height)
-        if self.chip.mirrors_in_software and self.has("reverse-segments"):
-            glass = Turn(mirror_x=True).apply(glass, self.glass.width, self.glass.height)
+        if self.chip.mirrors_in_software:
+            reversal = Turn(False, self.has("reverse-segments"), self.has("reverse-commons"))
+            glass = reversal.apply(glass, self.glass.width, self.glass.height)
         glass = glass.moved(self.glass.x, self.glass.y)
 
         rotation, segments, commons = self._orientation(seen.turn, glass.height)
@@ -75,8 +76,7 @@ class Panel:
         if grow:
             glass = Rect(0, 0, self.chip.width, self.chip.height)
 
-        # Reversing the segments also reverses the three within each dot.
-        bgr = seen.swapped_colours != (segments and self.chip.colour)
+        bgr = seen.swapped_colours != (segments and self.chip.reverses_colours)
         toggles = {"reverse-segments": segments, "reverse-commons": commons,
                    "negative-glass": seen.negative, "bgr": bgr}
         changes: Properties = {self.own(name): not self.has(name)
