@@ -1,0 +1,120 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Play a sequence into a model, import it, run the driver with the result, and compare.
+
+ROUND_TRIPS is the number of random settings for each chip.
+"""
+
+import os
+import random
+import subprocess
+
+import sequences
+import spellings
+from harness import SCRATCH, TOP, compile_board, each, guest, imports, parse, same
+
+WIRINGS = {"hd66108": "i80-8", "hd66741": "spi", "hd66768": "spi3", "hd66770": "spi",
+           "ili9325": "spi", "nju6680": "spi4", "st7541": "spi3"}
+BY_HAND = """
+    &panel { status = "disabled"; };
+    &vcc { regulator-always-on; };
+    &vci { regulator-always-on; };
+"""
+
+# What the simulator counts, and where and how a program draws
+NO_SETTINGS = set("""
+    backlight backlight_ns backlight_ons power_ups resets reset_ns dc_ns look
+    AD HSA HEA VSA VEA HWM VLE IDX SS2 SE2 address sw page column start_line
+    register x_address y_address increment
+    R00 R03 R0C R20 R21 R50 R51 R61 RIM
+""".split())
+# The driver does these as it converts the picture.
+CONVERTED = {"negative-glass": {"REV": "1", "reverse": "on"}, "bgr": {"BGR": "1"}}
+
+
+def settings(state):
+    result = {key: value for key, value in state.items()
+              if key not in NO_SETTINGS and key not in ("REV", "reverse", "BGR")}
+    if state.get("SE1") == "255":       # as far as the scan goes
+        result["SE1"] = str(8 * int(state["NL"]) + 7)
+    if state.get("waveform") in ("A", "B"):
+        for unused in "counting_lines", "eor":
+            result.pop(unused, None)
+    return result
+
+
+def run_driver(chip, wiring, dts, variant=""):
+    guest.board(compile_board(f"{chip}-{wiring}", f"&panel {{\n{dts}}}; {variant}"))
+    assert guest.find("/dev/fb*"), guest.check()[1]
+    guest.draw(b"\xff" * 4)
+    return guest.state()
+
+
+def go_round(chip, sequence, spelling):
+    part, chip = chip, chip.removesuffix("d")
+    variant = f'&chip {{ sim,variant = "{part}"; }};' * (part != chip)
+    guest.board(compile_board(f"{chip}-i80-8", BY_HAND + variant))
+    played = guest.play(sequences.on_the_bus(chip, sequence))
+    same(played["display"], "on")
+
+    result = imports(part, spelling(chip, sequence))
+    for flag, states in CONVERTED.items():
+        same(any(name.endswith(f",{flag}") for name in result.properties),
+             bool(states.items() & played.items()))
+    theirs, ours = settings(played), settings(run_driver(chip, WIRINGS[chip], result.out, variant))
+    if "the other way round" in result.err:
+        theirs["light_gray"], theirs["dark_gray"] = theirs["dark_gray"], theirs["light_gray"]
+    if "the driver sets PON" in result.err:
+        theirs = {key: value for key, value in theirs.items() if key not in ("PON", "R12")}
+    differences = {key: (value, ours[key]) for key, value in theirs.items() if ours[key] != value}
+    assert len(theirs) > 10 and not differences, f"{differences} with\n{result.out}{result.err}"
+
+
+@each(sequences.MODULES)
+def real_module(name, sequence):
+    go_round(name.split()[0], sequence, spellings.c_calls)
+
+
+@each({f"{chip} {seed}": seed for chip in sequences.RANDOM
+       for seed in range(int(os.environ.get("ROUND_TRIPS", 1)))})
+def random_settings(name, seed):
+    chip, rng = name.split()[0], random.Random(name)
+    go_round(chip, sequences.RANDOM[chip](rng), rng.choice(spellings.for_chip(chip)))
+
+
+def decoded(trace, decoders):
+    """sigrok is slow, so it gets only the first of the long transfers."""
+    lines = trace.splitlines(keepends=True)
+    long = [line for line in lines if len(line) > 300]
+    trace = b"".join(line for line in lines if len(line) <= 300 or line is long[0])
+    (SCRATCH / "vcd").write_bytes(subprocess.run(
+        [TOP / "scripts/trace2vcd"], input=trace, stdout=subprocess.PIPE, check=True).stdout)
+    return subprocess.run(["sigrok-cli", "-I", "vcd:compress=100", "-i", SCRATCH / "vcd",
+                           *decoders.split()], stdout=subprocess.PIPE, check=True).stdout
+
+
+SPI = "-P spi:clk=SCK:mosi=MOSI:cs=CS"
+
+
+@each({
+    "hd66108-i80-8": None,
+    "hd66741-m68-4": None,
+    "hd66741-spi": f"{SPI} -A spi=mosi-transfer",
+    "hd66768-spi4": None,
+    "hd66770-spi": None,
+    "nju6680-spi3": None,
+    "nju6680-spi4": f"{SPI}:miso=RS -A spi=miso-data:mosi-data",
+})
+def capture(board, decoders):
+    """The driver's own traffic, with pixels and a power-off, gives its properties back."""
+    chip, wiring = board.split("-", 1)
+    sequence = sequences.RANDOM[chip](random.Random(board))
+    first = imports(chip, spellings.c_calls(chip, sequence)).out
+    run_driver(chip, wiring, first)
+    guest.write("/sys/class/graphics/fb*/blank", b"4")
+    trace = guest.read("/sys/kernel/debug/gram-sim/0/trace")
+
+    expected = {name: value for name, value in parse(first).items()
+                if name.partition(",")[2] not in CONVERTED}
+    same(imports(chip, trace).properties, expected)
+    if decoders:
+        same(imports(chip, decoded(trace, decoders)).properties, expected)
