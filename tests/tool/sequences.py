@@ -128,7 +128,8 @@ def random_ili9325(rng):
     return ili9325(
         f"e7={bits(16):x} 01={bits(11) & 0x500:x} 02={pick((0x400, 0x700)):x} "
         f"03={bits(1) << 12 | 0x30:x} 08={front << 8 | rng.randint(2, 16 - front):x} "
-        f"2b={rng.randrange(8, 15):x} 60={bits(1) << 15 | lines << 8 | rng.randint(0, 39 - lines):x} "
+        f"2b={rng.randrange(8, 15):x} "
+        f"60={bits(1) << 15 | lines << 8 | rng.randint(0, 39 - lines):x} "
         f"61={bits(1):x} 90={bits(9) & 0x10f | 0x10:x} 92={bits(3) << 8:x}",
         f"{0x1080 | bits(3) << 8 | rng.randint(1, 7) << 4:x} "
         f"{rng.randint(2, 6) << 8 | bits(2) << 4 | pick((0, 1, 5, 7)):x} "
@@ -137,8 +138,8 @@ def random_ili9325(rng):
 
 
 RANDOM = {"hd66108": random_hd66108, "hd66741": random_hd66741, "hd66768": random_hd66768,
-          "hd66770": random_hd66770, "ili9325": random_ili9325,
-          "nju6680": random_nju6680, "st7541": random_st7541}
+          "hd66770": random_hd66770, "ili9325": random_ili9325, "nju6680": random_nju6680,
+          "st7541": random_st7541}
 
 MODULES = {
     "hd66770 ms7290cp01": hd66770(
