@@ -29,7 +29,6 @@
 
 /* Kinds lie a factor of two apart, so that each round at least halves the error. */
 #define GRAM_FEW_TRANSFERS	2
-#define GRAM_BULK_NS		NSEC_PER_MSEC
 #define GRAM_COST_ROUNDS	8
 
 /* Leaves room to add up a few costs in 32 bits. */

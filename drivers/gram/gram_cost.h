@@ -6,6 +6,9 @@
 
 struct dentry;
 
+/* A long transfer shows its own cost if it takes at most half of this, and from this a word's. */
+#define GRAM_BULK_NS	NSEC_PER_MSEC
+
 /**
  * enum gram_term - what a host spends time on, beyond the time on the wire
  * @GRAM_WORD: a byte on SPI, or a word on GPIOs

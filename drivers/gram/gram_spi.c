@@ -37,9 +37,16 @@ static int gram_spi_set_rs(struct gram_spi *gspi)
 	return gspi->rs_gpio ? gpiod_set_array_value_cansleep(1, &gspi->rs_gpio, NULL, &level) : 0;
 }
 
+static int gram_spi_is_other(struct device *dev, void *own)
+{
+	return dev != own;
+}
+
 /* The most bytes in a message of one transfer */
 static size_t gram_spi_message_bytes(const struct gram_spi *gspi)
 {
+	if (!gspi->shared)
+		return gspi->max_message;
 	return clamp_t(size_t, GRAM_SPI_MESSAGE_NS / gspi->byte_ns, GRAM_SPI_MIN_TRANSFER,
 		       gspi->max_message);
 }
@@ -71,6 +78,7 @@ static void gram_spi_learn(struct gram_spi *gspi, u64 ns)
 	sample.wire_ns = div_u64((u64)sample.count[GRAM_WORD] * BITS_PER_BYTE * NSEC_PER_SEC,
 				 gspi->hz);
 	gram_costs_add(&gspi->bus.costs, &sample);
+	gspi->has_sent_long |= sample.count[GRAM_LONG] > 0;
 }
 
 static int gram_spi_flush(struct gram_bus *bus)
@@ -140,8 +148,16 @@ static int gram_spi_open(struct gram_spi *gspi, bool rs, size_t len)
 		ret = gram_spi_flush(&gspi->bus);
 		if (ret)
 			return ret;
-		gspi->time_left = GRAM_SPI_MESSAGE_NS / gspi->byte_ns;
+		/* An overlay can add a neighbour at any time. */
+		gspi->shared = device_for_each_child(&gspi->spi->controller->dev, &gspi->spi->dev,
+						     gram_spi_is_other);
+		gspi->time_left = gspi->shared ? GRAM_SPI_MESSAGE_NS / gspi->byte_ns : SIZE_MAX;
 		gspi->limit = gram_spi_message_bytes(gspi);
+
+		/* Whole frames may have no transfer that is brief enough to learn from. */
+		if (!gspi->has_sent_long)
+			gspi->limit = clamp_t(size_t, GRAM_BULK_NS / 2 / gspi->byte_ns,
+					      GRAM_SPI_MIN_TRANSFER, gspi->limit);
 	}
 
 	gspi->transfers[gspi->num_transfers++] = (struct spi_transfer) {

@@ -16,8 +16,8 @@
 #define GRAM_SPI_MESSAGE_NS	2250000
 /* Enough for that time at 58 MHz, and a size that kmalloc() still finds easily */
 #define GRAM_SPI_MAX_BUFFER	SZ_16K
-/* Room for a read, whose two transfers must not share a cache line */
-#define GRAM_SPI_MIN_BUFFER	SZ_512
+/* For a host without another device; also keeps a read's two transfers a cache line apart */
+#define GRAM_SPI_MIN_BUFFER	SZ_4K
 
 #define GRAM_START_ID		BIT(2)
 #define GRAM_START_RS		BIT(1)
@@ -34,8 +34,10 @@
  * @max_message: most bytes in a message, for the host and for @buffer
  * @hz: the clock that the host really gives
  * @byte_ns: a byte at that clock
+ * @has_sent_long: a transfer that is too long to be polled has been timed
  * @buffer: the message's bytes
  * @used: how many there are
+ * @shared: the host has another device, which must not wait long
  * @time_left: how many there is time for, after the host's share
  * @limit: how many there may be
  * @rs: the level of RS for the last of them
@@ -53,9 +55,11 @@ struct gram_spi {
 	size_t max_message;
 	u32 hz;
 	u32 byte_ns;
+	bool has_sent_long;
 
 	u8 *buffer;
 	size_t used;
+	bool shared;
 	size_t time_left;
 	size_t limit;
 	bool rs;

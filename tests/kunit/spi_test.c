@@ -20,6 +20,7 @@ struct host {
 	struct drm_gram_timing timing;
 	struct drm_gram_chip chip;
 	struct drm_gram_driver driver;
+	struct spi_controller *controller;
 	struct drm_gram gram;
 	struct gram_bus *bus;
 };
@@ -67,11 +68,13 @@ static struct host *host_create(struct kunit *test, enum drm_gram_interface inte
 	KUNIT_ASSERT_NOT_NULL(test, controller);
 	controller->transfer_one_message = host_message;
 	controller->max_transfer_size = host_limit;
+	controller->num_chipselect = 2;
 	KUNIT_ASSERT_EQ(test, devm_spi_register_controller(parent, controller), 0);
 	spi = spi_new_device(controller, &info);
 	KUNIT_ASSERT_NOT_NULL(test, spi);
 
 	host = to_host(controller);
+	host->controller = controller;
 	host->limit = limit;
 	host->timing = (struct drm_gram_timing) { interface, .write.period = hz ? 20 : 100 };
 	host->chip = (struct drm_gram_chip) {
@@ -138,10 +141,19 @@ static void test_literal_framing(struct kunit *test)
 
 static void test_messages_are_brief(struct kunit *test)
 {
+	struct spi_board_info neighbour = { .modalias = "drm-gram-test", .chip_select = 1 };
 	struct host *host = host_create(test, START, 0, 1000000);
 	u8 *bytes = kunit_kzalloc(test, 1000, GFP_KERNEL);
 
+	/* With nobody waiting, only the first is: 0.5 ms, to show what a long transfer costs. */
 	KUNIT_ASSERT_NOT_NULL(test, bytes);
+	KUNIT_ASSERT_EQ(test, host_write(host, true, bytes, 1000, 1), 0);
+	KUNIT_ASSERT_EQ(test, host->bus->funcs->release(host->bus), 0);
+	KUNIT_EXPECT_EQ(test, host->longest, 1002 - 62);
+
+	host->longest = 0;
+	host->bus->bytes = 0;
+	KUNIT_ASSERT_NOT_NULL(test, spi_new_device(host->controller, &neighbour));
 	KUNIT_ASSERT_EQ(test, host_write(host, true, bytes, 1000, 1), 0);
 	KUNIT_ASSERT_EQ(test, host->bus->funcs->release(host->bus), 0);
 	KUNIT_EXPECT_EQ(test, host->longest, 281);
@@ -159,8 +171,8 @@ static void test_qvga_at_48_mhz(struct kunit *test)
 	for (y = 0; y < 320; y++)
 		KUNIT_ASSERT_EQ(test, host_write(host, true, row, 240 * 2, 2), 0);
 	KUNIT_ASSERT_EQ(test, host->bus->funcs->release(host->bus), 0);
-	/* A start byte for each of 12 messages, of at most 2.25 ms */
-	KUNIT_EXPECT_EQ(test, host->bus->bytes, 153600 + 12);
+	/* A start byte for each of 13 messages, of at most 2.25 ms */
+	KUNIT_EXPECT_EQ(test, host->bus->bytes, 153600 + 13);
 	KUNIT_EXPECT_LE(test, host->longest, 13500);
 }
 
