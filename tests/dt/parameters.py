@@ -65,7 +65,12 @@ def wiring_cases(own, parallel):
     for place in PLACES:
         yield place, {"reg": [int(place[-1])]}
 
-    yield "dc-gpio=5", {"rs-gpios": pins(HIGH, 5)}
+    # The first ILI9325 has no 4-line serial.
+    later = "ilitek,ili9325d-panel"
+    if not parallel and later in own["compatible"].get("enum", ()):
+        yield "ili9325d,dc-gpio=5", {"compatible": later, "rs-gpios": pins(HIGH, 5)}
+    else:
+        yield "dc-gpio=5", {"rs-gpios": pins(HIGH, 5)}
     for pin in "wr", "rd", "cs", "reset":
         yield f"{pin}-gpio=5", {f"{pin}-gpios": pins(LOW, 5)}
     yield "e-gpio=5,rw-gpio=6", {
