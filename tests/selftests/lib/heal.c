@@ -28,7 +28,9 @@ static const struct limits {
 /* Counters, what each write sets anew, and the scroll, which is the planner's choice */
 static const char passing[] =
 	"power_ups resets reset_ns backlight_ons backlight_ns eeprom_loads eeprom_writes dc_ns "
+	/* Addresses */
 	"AD AM HSA HEA IDX page column address register x_address y_address increment "
+	/* The scroll */
 	"VL VL1 start_line look "
 	/* These act only on a transfer or a waveform that the plain boards do not use. */
 	"OP A TD DPM counting_lines read_modify_write "
