@@ -144,7 +144,7 @@ TEST(no_mode_instruction_is_sent)
 
 		/* All of it is there: the start, and the refresh. */
 		trace = sim_read(&panel, "trace");
-		EXPECT_EQ(2, count_matches(trace, "rs=0 data=af"));
+		EXPECT_EQ(2, count_matches(trace, "rs=0 data=ab"));
 		EXPECT_EQ(0, count_matches(trace, "rs=0 data=ee"));
 		EXPECT_EQ(0, count_matches(trace, "rs=0 data=ef"));
 	}
