@@ -355,7 +355,7 @@ static void draw_under_glitch(struct soak *s)
 {
 	static const char * const kinds[] = { "lose", "extra", "reset", "flip" };
 	static const char * const now[] = { "reset", "wipe", "scramble", "upset 99" };
-	void (*const draws[])(struct soak *s) = { draw_clips, draw_sparse, draw_scroll };
+	static typeof(draw_clips) * const draws[] = { draw_clips, draw_sparse, draw_scroll };
 	const unsigned int kind = pick(s, 0, 3), place = pick_scale(s, 7), bit = pick(s, 0, 3);
 	const bool at_once = one_in(s, 4);
 	const struct canvas picture = visible(s);

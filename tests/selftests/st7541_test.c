@@ -16,7 +16,8 @@
 #define NO_RESET	"/include/ \"no-reset.dtsi\"\n"
 
 static const struct setting settings[] = {
-	{ SMALL, "vrefresh=77 efficiency=2 high_power=off icon=off n_line=0 frc=4 pwm=15", NO_WARNING },
+	{ SMALL, "vrefresh=77 efficiency=2 high_power=off icon=off n_line=0 frc=4 pwm=15",
+	  NO_WARNING },
 	{ SMALL, "white=0,0,0,0 light_gray=9,9,9,9 dark_gray=12,12,12,12 black=15,15,15,15" },
 
 	/* The manual's table of defaults */

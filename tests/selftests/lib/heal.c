@@ -25,8 +25,9 @@ static const struct limits {
 	  "display standby sleep PTDE BASEE GON DTE CL D SAP BT APE AP VCIRE PON VRH" },
 };
 
-/* Counters, what each write sets anew, and the scroll, which is the planner's choice */
+/* What a chip that has healed need not have as before */
 static const char passing[] =
+	/* Counters */
 	"power_ups resets reset_ns backlight_ons backlight_ns eeprom_loads eeprom_writes dc_ns "
 	/* Addresses */
 	"AD AM HSA HEA IDX page column address register x_address y_address increment "
