@@ -46,12 +46,14 @@ static const char * const gram_timing_names[] = {
  * struct gram_lookup - the search for one name among those that are read
  * @name: as it stands in the node
  * @known: something reads it
+ * @guess: look for @nearest, which takes much longer than to find @known
  * @nearest: the likeliest right name, or NULL
  * @distance: of @nearest
  */
 struct gram_lookup {
 	const char *name;
 	bool known;
+	bool guess;
 	const char *nearest;
 	unsigned int distance;
 };
@@ -117,7 +119,7 @@ static void gram_look_at(struct gram_lookup *lookup, const char *right)
 	}
 
 	lookup->known |= !strcmp(lookup->name, right);
-	distance = gram_name_distance(lookup->name, right);
+	distance = lookup->guess ? gram_name_distance(lookup->name, right) : GRAM_UNLIKE;
 	if (distance != GRAM_UNLIKE && (!lookup->nearest || distance < lookup->distance)) {
 		lookup->nearest = right;
 		lookup->distance = distance;
@@ -143,10 +145,10 @@ static bool gram_is_for_host(const struct device_node *node, const char *name)
 	return false;
 }
 
-static struct gram_lookup gram_look_up(struct drm_gram *gram, const struct spi_device *spi,
-				       const char *name)
+static struct gram_lookup gram_search(struct drm_gram *gram, const struct spi_device *spi,
+				      const char *name, bool guess)
 {
-	struct gram_lookup lookup = { .name = name };
+	struct gram_lookup lookup = { .name = name, .guess = guess };
 	bool outputs = false;
 	unsigned int i;
 
@@ -163,6 +165,14 @@ static struct gram_lookup gram_look_up(struct drm_gram *gram, const struct spi_d
 		lookup.known |= gram_is_for_host(dev_of_node(gram->dev), name);
 	}
 	return lookup;
+}
+
+static struct gram_lookup gram_look_up(struct drm_gram *gram, const struct spi_device *spi,
+				       const char *name)
+{
+	const struct gram_lookup lookup = gram_search(gram, spi, name, false);
+
+	return lookup.known ? lookup : gram_search(gram, spi, name, true);
 }
 
 /* What going on without the property @right would do to the chip; NULL if no harm */
@@ -210,7 +220,7 @@ static void gram_check_child(struct drm_gram *gram, const struct spi_device *spi
 	}
 
 	for_each_property_of_node(child, prop) {
-		lookup = (struct gram_lookup) { .name = prop->name };
+		lookup = (struct gram_lookup) { .name = prop->name, .guess = true };
 		gram_look_in(&lookup, gram_timing_names);
 		gram_report(gram, "panel-timing/", &lookup);
 	}
