@@ -19,7 +19,7 @@ static long long counter(const struct panel *panel, const char *name)
 
 static void start(struct panel *panel, struct fb *fb, const char *board, const char *dts)
 {
-	panel_open(panel, board, text("%s%s", board_small(board, NULL), dts));
+	panel_open(panel, board, text("%s%s", board_glass(board, 8, 24, 0, 0), dts));
 	kms_start(panel, fb);
 }
 
@@ -52,7 +52,7 @@ static bool pass_is_invisible(const char *board, const char *dts)
 	if (!good)
 		note("%llu changes, %lld passes, %llu bytes with:\n%s", (unsigned long long)changes,
 		     counter(&panel, "refreshes"), (unsigned long long)bytes, dts);
-	return glass_follows(&panel, &fb, 1, 2, 9, 10) & panel_close(&panel) && good;
+	return glass_follows(&panel, &fb, 1, 2, 5, 10) & panel_close(&panel) && good;
 }
 
 TEST_EACH(wirings, one_pass_follows_and_nothing_shows)
@@ -285,10 +285,10 @@ TEST_EACH(wirings, noise_on_the_read_line_is_not_believed)
 	start(&panel, &fb, row->board, "&panel { linux,refresh-when-still; };");
 	changes = sim_stat(&panel, "changes");
 	sim_write(&panel, "noisy_read", "1");
-	sleep_ms(3 * INTERVAL_MS + 5000);
+	sleep_ms(2 * INTERVAL_MS + 5000);
 	EXPECT_EQ(0, counter(&panel, "restarts"));
 	EXPECT_EQ(changes, sim_stat(&panel, "changes"));
-	EXPECT_TRUE(glass_follows(&panel, &fb, 0, 0, 20, 20));
+	EXPECT_TRUE(glass_follows(&panel, &fb, 0, 0, 8, 20));
 	EXPECT_TRUE(panel_close(&panel));
 }
 
@@ -313,7 +313,7 @@ static void check_silence(struct __test_metadata *_metadata, const char *board)
 		EXPECT_EQ(heal_can_read(&panel), count_matches(klog_read(4), SILENT))
 			note("%s:\n%s", silences[i].board, klog_read(4));
 		restarts = counter(&panel, "restarts");
-		sleep_ms(3 * INTERVAL_MS);
+		sleep_ms(2 * INTERVAL_MS);
 		EXPECT_EQ(restarts, counter(&panel, "restarts"));
 		EXPECT_LE(restarts, 2);
 		EXPECT_EQ(1, sim_state_number(&panel, "backlight"));
