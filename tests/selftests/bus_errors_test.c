@@ -287,8 +287,13 @@ static char *rehearse(struct rig *rig, const struct phase *phase, struct cuts *c
 				cuts->operations++;
 	} else {
 		trace = sim_read(panel, "trace");
-		add_serial_trace(cuts, trace, strstr(rig->bus->board, "spi4"),
-				 operations > count_matches(trace, " serial "));
+		add_serial_trace(cuts, strdup(trace), false, false);
+		/* On this kernel a GPIO can fail too. */
+		if (cuts->operations < operations) {
+			cuts->count = 0;
+			cuts->operations = 0;
+			add_serial_trace(cuts, trace, strstr(rig->bus->board, "spi4"), true);
+		}
 		if (cuts->operations != operations)
 			fail("the trace explains %u operations, not %u", cuts->operations,
 			     (unsigned int)operations);
