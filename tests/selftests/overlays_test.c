@@ -186,8 +186,14 @@ TEST_EACH(parallel, at_run_time)
 		kms_start(&panel, &fb);
 		EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
 		EXPECT_TRUE(is_lit(*path, "parallel"));
+
+		/* As "dtoverlay -r" does: the panel has to go before its supply and its light. */
 		fb_destroy(&panel, &fb);
-		EXPECT_TRUE(panel_close(&panel));
+		close(panel.fd);
+		file_write(SIM_ROOT, "remove", "last");
+		EXPECT_FALSE(panel_present(""));
+		EXPECT_TRUE(sim_clean(&panel));
+		board_remove();
 	}
 }
 
