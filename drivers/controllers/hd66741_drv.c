@@ -232,6 +232,7 @@ static void hd66741_power_on(struct drm_gram *gram)
 
 	hd->ct = gram->contrast;
 	hd->start_row = hd->first_row;
+	hd->sample = 0;
 	hd66741_load(gram);
 	hd66741_clear(gram);
 	drm_gram_wait(gram, HD66741_SUPPLY_MS * NSEC_PER_MSEC);
