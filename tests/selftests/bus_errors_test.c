@@ -108,9 +108,9 @@ static void show_first(struct rig *rig)
 	show(rig, 0);
 }
 
-static void rig_open(struct rig *rig, const struct bus *bus, const char *more)
+static void rig_open(struct rig *rig, const struct bus *bus, unsigned int width, const char *more)
 {
-	char *dts = text("%s%s", board_glass(bus->board, bus->width ?: 8, 32, 0, 0), more);
+	char *dts = text("%s%s", board_glass(bus->board, width, 32, 0, 0), more);
 	struct panel *panel = &rig->panel;
 	struct canvas spot;
 
@@ -340,7 +340,7 @@ TEST_EACH(buses, power_on)
 {
 	struct rig rig;
 
-	rig_open(&rig, row, "");
+	rig_open(&rig, row, 8, "");
 	blank(&rig);
 	cut_everywhere(_metadata, &rig, &(struct phase){ unblank, blank, true });
 }
@@ -365,7 +365,7 @@ TEST_EACH(buses, frame)
 {
 	struct rig rig;
 
-	rig_open(&rig, row, "");
+	rig_open(&rig, row, row->width ?: 8, "");
 	if (!strstr(row->board, "hd66108"))
 		ASSERT_TRUE(scrolls(&rig));
 	cut_everywhere(_metadata, &rig, &(struct phase){ show_next, show_first, true });
@@ -376,7 +376,7 @@ TEST_EACH(buses, power_off)
 	struct rig rig;
 
 	/* Without its supply, the chip could not show how it was left. */
-	rig_open(&rig, row, board_steady_vcc(row->board));
+	rig_open(&rig, row, 8, board_steady_vcc(row->board));
 	cut_everywhere(_metadata, &rig, &(struct phase){ blank, unblank, false });
 }
 
