@@ -425,6 +425,12 @@ static bool hd66108_restore(struct drm_gram *gram, unsigned int step, bool runni
 
 	for (n = 0; hd66108_select(gram, n); n++) {
 		if (!step--) {
+			/* Section 8: a write that ends a stray standby does nothing else. */
+			drm_gram_command(gram, lcd->disp);
+			lcd->ar[lcd->chip] = -1;
+			return true;
+		}
+		if (!step--) {
 			hd66108_set_waveform(gram);
 			return true;
 		}

@@ -240,6 +240,24 @@ TEST_EACH(wirings, lost_chip_comes_back)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
+/* The third byte of this frame goes to the address register, whose bit 6 is STBY. */
+TEST(stray_standby_heals_on_a_write_only_hd66108)
+{
+	struct panel panel;
+	char *settings;
+	struct fb fb;
+
+	start(&panel, &fb, "hd66108-i80-8", WRITE_ONLY);
+	settings = heal_settings(&panel);
+	tick(&panel, &fb);
+	sim_write(&panel, "glitch", "flip 2 6");
+	tick(&panel, &fb);
+	EXPECT_STREQ("on", sim_state(&panel, "standby"));
+	EXPECT_GE(heal_wait(&panel, settings, &fb.canvas), 0);
+	sim_write(&panel, "violations", "\n");
+	EXPECT_TRUE(panel_close(&panel));
+}
+
 static const struct variant reset_wirings[] = {
 	{ "reading", "" },
 	{ "no reset line", "&panel { /delete-property/ reset-gpios; };"
