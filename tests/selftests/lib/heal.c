@@ -15,7 +15,7 @@ static const struct limits {
 	bool reads_on_spi;
 	const char *ever, *without_reading;
 } limits[] = {
-	{ "hd66770", true, "", "D GON DTE VLE SPT PT CL REV lcd_supply" },
+	{ "hd66770", true, "", "D GON DTE VLE SPT PT CL REV VRL VRH PON lcd_supply" },
 	{ "hd66768", false, "", "" },
 	{ "nju6680", false, "mode", "display converter regulator followers" },
 	{ "st7541", false, "high_power", "display converter regulator followers" },
