@@ -449,6 +449,24 @@ TEST(power_off_survives_each_failed_transfer)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
+/* Standby loses the register, so only the trace shows what the power IC was left with. */
+TEST(power_off_clears_pon)
+{
+	struct panel panel;
+	struct fb fb;
+	char *trace;
+
+	PANEL_OPEN(&panel, HD66770, narrow(HD66770, 8, ""));
+	kms_start(&panel, &fb);
+	sim_write(&panel, "trace", "\n");
+	ASSERT_EQ(0, kms_dpms(&panel, false));
+	trace = strstr(sim_read(&panel, "trace"), " 70 00 0d ");
+	ASSERT_NE(NULL, trace);
+	EXPECT_EQ(strstr(trace, " 72 "), strstr(trace, " 72 00 00 "));
+	EXPECT_NE(NULL, strstr(trace, " 72 01 01 "));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
 FIXTURE(readable) {};
 
 FIXTURE_VARIANT(readable) {
