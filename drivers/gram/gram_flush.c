@@ -188,15 +188,15 @@ void gram_resend(struct gram_device *gdev, const struct drm_rect *cells)
 }
 
 /*
- * One whole frame leaves the window set for the next, which a nearly whole one does
- * not. Its cost is also the surer, as hosts differ in which transfers they poll.
+ * Where a whole frame is one run, its cost is the surer, as hosts differ in which
+ * transfers they poll. It also leaves a window set for the next.
  */
 static bool gram_is_nearly_whole(const struct gram_plan *plan, const struct gram_grid *grid,
 				 const struct drm_rect *cells)
 {
 	const u32 whole = gram_area_cost(grid, cells);
 
-	return grid->addressing == DRM_GRAM_WINDOW &&
+	return (grid->addressing == DRM_GRAM_WINDOW || grid->addressing == DRM_GRAM_LINEAR) &&
 	       plan->cost + grid->address_cost + grid->window_cost > whole - whole / GRAM_DOUBT;
 }
 
