@@ -128,6 +128,8 @@ static const struct sample {
 	{ "nju6680-spi3", "pi5" },
 	{ "nju6680-spi4", "10 us" },
 	{ "hd66741-spi", "beaglebone" },
+	{ "st7541-spi4", "pi4" },
+	{ "ili9325-spi", "pi5" },
 };
 
 TEST_EACH(samples, planner_learns)
