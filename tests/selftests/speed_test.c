@@ -127,7 +127,7 @@ static const struct sample {
 	{ "hd66768-spi4", "beaglebone" },
 	{ "nju6680-spi3", "pi5" },
 	{ "nju6680-spi4", "10 us" },
-	{ "hd66741-spi", "beaglebone" },
+	{ "hd66741-spi", "60 us" },
 	{ "st7541-spi4", "pi4" },
 	{ "ili9325-spi", "pi5" },
 };
