@@ -7,16 +7,16 @@
 #include <drm/drm_device.h>
 #include <drm/drm_gram.h>
 
-#include "gram_backlight.h"
-#include "gram_bus.h"
-#include "gram_compat.h"
-#include "gram_fbdev.h"
-#include "gram_flush.h"
-#include "gram_heal.h"
-#include "gram_kms.h"
-#include "gram_power.h"
-#include "gram_supply.h"
-#include "gram_vblank.h"
+#include "base/gram_compat.h"
+#include "bus/gram_bus.h"
+#include "frame/gram_flush.h"
+#include "kms/gram_fbdev.h"
+#include "kms/gram_kms.h"
+#include "kms/gram_vblank.h"
+#include "power/gram_backlight.h"
+#include "power/gram_heal.h"
+#include "power/gram_power.h"
+#include "power/gram_supply.h"
 
 /**
  * struct gram_device - a display, as the helper sees it

@@ -16,9 +16,9 @@
 #include <drm/drm_gem_shmem_helper.h>
 
 #include "gram_device.h"
-#include "gram_names.h"
-#include "gram_props.h"
-#include "gram_sysfs.h"
+#include "props/gram_names.h"
+#include "props/gram_props.h"
+#include "settings/gram_sysfs.h"
 
 /**
  * DOC: overview

@@ -19,10 +19,10 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 
-#include "gram_bus.h"
-#include "gram_convert.h"
-#include "gram_plan.h"
-#include "gram_scroll.h"
+#include "bus/gram_bus.h"
+#include "frame/gram_convert.h"
+#include "frame/gram_plan.h"
+#include "frame/gram_scroll.h"
 
 #define MAX_BYTES	SZ_4M
 /* A scene is this many frames after its first. */

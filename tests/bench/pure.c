@@ -4,12 +4,12 @@
  * exports only to kernels with KUnit.
  */
 
-#include "gram_compat.h"
+#include "base/gram_compat.h"
 
 #undef EXPORT_SYMBOL_IF_KUNIT
 #define EXPORT_SYMBOL_IF_KUNIT(...)
 
-#include "gram_convert.c"
-#include "gram_pack.c"
-#include "gram_plan.c"
-#include "gram_scroll.c"
+#include "frame/gram_convert.c"
+#include "frame/gram_pack.c"
+#include "frame/gram_plan.c"
+#include "frame/gram_scroll.c"

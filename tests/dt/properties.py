@@ -38,7 +38,7 @@ def literals(code):
 
 def sources(module):
     directory = TOP / "drivers/controllers"
-    return [*directory.glob(f"{module}.[ch]"), *directory.glob(f"{module}_*.[ch]")]
+    return [*directory.glob(f"*/{module}.[ch]"), *directory.glob(f"*/{module}_*.[ch]")]
 
 
 def prefixed(vendor, text):
@@ -85,7 +85,7 @@ def faults(directory, modules):
     common = bindings.common().keys()
     schemas = {chip: bindings.of_chip(chip) for chip in modules}
     every = {name for _, own in schemas.values() for name in own} | common | INHERITED
-    helper = code_of(path for path in (TOP / "drivers/gram").glob("*.[ch]")
+    helper = code_of(path for path in (TOP / "drivers/gram").rglob("*.[ch]")
                      if path.name not in NOT_READERS)
     shared_page = text_of([TOP / "Documentation/device-tree.rst"])
     overlays = {chip: offered(path for bus in ("spi", "parallel")

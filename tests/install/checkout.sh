@@ -115,7 +115,7 @@ installed_modules_draw() {
 
 an_upgrade_replaces_only_our_files() {
 	echo mine >"$overlays"/hd66741-spi.dtbo
-	echo 'MODULE_INFO(upgraded, "yes");' >>/tmp/origin/drivers/controllers/nju6680.c
+	echo 'MODULE_INFO(upgraded, "yes");' >>/tmp/origin/drivers/controllers/nju66xx/nju6680_drv.c
 	mv /tmp/origin/overlays/{hd66768,renamed}-spi.dts
 	mv /tmp/origin/tools/tinygram/{tune,renamed}
 	publish second

@@ -48,7 +48,7 @@ the_package_is_clean_and_reproducible() {
 		"$(sed -n 's/^gram-needs := //p' "$top/Kbuild")"
 
 	sed -i "/^PACKAGE_VERSION/s/$version/&.1/" /tmp/project/dkms.conf
-	echo 'MODULE_INFO(upgraded, "yes");' >>/tmp/project/drivers/controllers/nju6680.c
+	echo 'MODULE_INFO(upgraded, "yes");' >>/tmp/project/drivers/controllers/nju66xx/nju6680_drv.c
 	echo '/ { upgraded; };' >>/tmp/project/overlays/nju6680-spi.dts
 	make -s -C /tmp/project deb
 	mv /tmp/project/build/*.deb ../new.deb

@@ -10,7 +10,7 @@
 #include <drm/drm_blend.h>
 #include <drm/drm_fourcc.h>
 
-#include "gram_convert.h"
+#include "frame/gram_convert.h"
 #include "random.h"
 
 #define RAM_WIDTH	40

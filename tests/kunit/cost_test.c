@@ -5,7 +5,7 @@
 
 #include <kunit/test.h>
 
-#include "gram_cost.h"
+#include "bus/gram_cost.h"
 #include "random.h"
 
 #define BYTE_NS		800

@@ -5,7 +5,7 @@
 
 #include <kunit/test.h>
 
-#include "gram_plan.h"
+#include "frame/gram_plan.h"
 #include "random.h"
 
 #define MAX_COLUMNS	96

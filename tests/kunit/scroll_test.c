@@ -5,7 +5,7 @@
 
 #include <kunit/test.h>
 
-#include "gram_scroll.h"
+#include "frame/gram_scroll.h"
 #include "random.h"
 
 #define WIDTH	96

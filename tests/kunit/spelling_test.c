@@ -5,7 +5,7 @@
 
 #include <kunit/test.h>
 
-#include "gram_spelling.h"
+#include "props/gram_spelling.h"
 
 static const char * const names[] = {
 	"rotation", "format", "backlight", "panel-timing", "vcc-supply", "vci-supply", "cs-gpios",

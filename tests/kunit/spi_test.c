@@ -7,7 +7,7 @@
 #include <kunit/test.h>
 #include <linux/spi/spi.h>
 
-#include "gram_bus.h"
+#include "bus/gram_bus.h"
 
 /* In @log, "|" is a rise of CS and "/" also the end of a message. */
 struct host {

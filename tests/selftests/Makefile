@@ -2,7 +2,7 @@
 #
 # make -C tests/selftests [CROSS_COMPILE=PREFIX OUT=DIR] [NAME...]
 #
-# Each *_test.c becomes a program in OUT. They are static, so that they can be
+# Each */*_test.c becomes a program in OUT. They are static, so that they can be
 # copied to any board, and start quickly in User-Mode Linux.
 
 top := $(abspath ../..)
@@ -17,12 +17,14 @@ flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initi
 	 -Wno-sign-compare -Werror -MMD -MP -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D__user= \
 	 -I. -I$(OUT)/include -isystem $(linux)/tools/testing/selftests
 
-programs := $(basename $(wildcard *_test.c))
+sources := $(wildcard */*_test.c)
+programs := $(basename $(notdir $(sources)))
 tools := $(basename $(notdir $(wildcard tools/*.c)))
 library := $(patsubst %.c,$(OUT)/%.o,$(wildcard lib/*.c))
 boards := $(patsubst ../boards/%,$(OUT)/boards/%,$(wildcard ../boards/*.dts*))
 
 .PHONY: all $(programs) $(tools)
+vpath %_test.c $(sort $(dir $(sources)))
 .SECONDARY:
 .DELETE_ON_ERROR:
 

@@ -1,0 +1,142 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * All that differs between the supported kernels. Stable kernels backport, so
+ * this tests for features and not for version numbers, wherever a header shows
+ * them. GRAM_HAS_* come from the top Kbuild.
+ */
+#ifndef __GRAM_COMPAT_H__
+#define __GRAM_COMPAT_H__
+
+#include <linux/hrtimer.h>
+#include <linux/platform_device.h>
+#include <linux/version.h>
+
+#include <drm/drm_drv.h>
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_vblank.h>
+
+#ifdef GRAM_HAS_LINUX_UNALIGNED_H
+#include <linux/unaligned.h>
+#else
+#include <asm/unaligned.h>
+#endif
+
+#ifdef GRAM_HAS_KUNIT_VISIBILITY_H
+#include <kunit/visibility.h>
+#else
+#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#endif
+
+#ifdef GRAM_HAS_FBDEV_SHMEM_H
+#include <drm/drm_fbdev_shmem.h>
+#endif
+
+#ifdef GRAM_HAS_VBLANK_HELPER_H
+#include <drm/drm_vblank_helper.h>
+#endif
+
+#ifdef GRAM_HAS_ATOMIC_COMMIT
+#define drm_atomic_state	drm_atomic_commit
+#endif
+
+/* The code has the newest argument lists; these drop what an older kernel lacks. */
+#ifndef GRAM_HAS_FB_FORMAT_INFO
+#define gram_fb_create(drm, file, info, cmd)	gram_fb_create(drm, file, cmd)
+#define drm_gem_fb_create_with_funcs(drm, file, info, cmd, funcs) \
+	drm_gem_fb_create_with_funcs(drm, file, cmd, funcs)
+#endif
+
+#ifndef GRAM_HAS_PLATFORM_MOD_NAME
+#define __platform_driver_register(drv, owner, name)	__platform_driver_register(drv, owner)
+#endif
+
+#ifndef GRAM_HAS_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *timer),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+/* The hook that gives a CRTC or connector its first state. Linux 7.4 has only the new one. */
+#ifdef GRAM_HAS_CREATE_STATE
+#define GRAM_FIRST_STATE(object) .atomic_create_state = drm_atomic_helper_##object##_create_state
+#else
+#define GRAM_FIRST_STATE(object) .reset = drm_atomic_helper_##object##_reset
+#endif
+
+#ifdef DRM_CRTC_VBLANK_TIMER_FUNCS
+#define GRAM_VBLANK_TIMER_FUNCS	DRM_CRTC_VBLANK_TIMER_FUNCS
+#define gram_vblank_off		drm_crtc_vblank_off
+
+struct gram_vblank_timer { };
+
+/* The kernel's timer loses its phase when it stops, so let it bridge short pauses. */
+static inline void gram_vblank_on(struct drm_crtc *crtc)
+{
+	static const struct drm_vblank_crtc_config config = { .offdelay_ms = 100 };
+
+	drm_crtc_vblank_on_config(crtc, &config);
+}
+#else
+#define GRAM_VBLANK_TIMER_FUNCS \
+	.enable_vblank = gram_vblank_timer_enable, .get_vblank_timestamp = gram_vblank_timer_stamp
+
+/**
+ * struct gram_vblank_timer - see gram_timer.c
+ * @hrtimer: expires at the next blank, while somebody waits
+ * @vblank: the core's state
+ * @epoch: when the CRTC was enabled, which counts as a blank
+ * @period_ns: of its mode
+ */
+struct gram_vblank_timer {
+	struct hrtimer hrtimer;
+	struct drm_vblank_crtc *vblank;
+	ktime_t epoch;
+	u32 period_ns;
+};
+
+int gram_vblank_timer_enable(struct drm_crtc *crtc);
+bool gram_vblank_timer_stamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
+void gram_vblank_on(struct drm_crtc *crtc);
+void gram_vblank_off(struct drm_crtc *crtc);
+#endif
+
+/* int, or void where setting a line cannot fail */
+#define GRAM_GPIO_SET_TYPE	typeof(((struct gpio_chip *)NULL)->set(NULL, 0, 0))
+
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+#ifdef GRAM_HAS_DRM_CLIENTS_DIR
+#include <drm/clients/drm_client_setup.h>
+#else
+#include <drm/drm_client_setup.h>
+#endif
+#define GRAM_DRIVER_COMPAT_OPS	DRM_FBDEV_SHMEM_DRIVER_OPS
+#define gram_client_setup	drm_client_setup_with_color_mode
+#elif defined(GRAM_HAS_FBDEV_SHMEM_H)
+#define GRAM_DRIVER_COMPAT_OPS
+#define gram_client_setup	drm_fbdev_shmem_setup
+#else
+#ifdef GRAM_HAS_FBDEV_GENERIC_H
+#include <drm/drm_fbdev_generic.h>
+#endif
+#define GRAM_DRIVER_COMPAT_OPS	.date = "0"
+#define gram_client_setup	drm_fbdev_generic_setup
+#endif
+
+#ifdef GRAM_HAS_FB_HELPER_INFO
+#define gram_fb_helper_info(helper)	((helper)->info)
+#else
+#define gram_fb_helper_info(helper)	((helper)->fbdev)
+#endif
+
+/* The faults that gram_fbdev.c works round. No header shows whether the last is mended. */
+#define GRAM_FBDEV_DRAWS_IN_A_COPY	(!__is_defined(GRAM_HAS_FBDEV_SHMEM_H))
+#define GRAM_FBDEV_TAKES_PAGES \
+	(__is_defined(GRAM_HAS_FBDEV_SHMEM_H) && !__is_defined(GRAM_HAS_WRPROTECT_RANGE))
+#define GRAM_FBDEV_LOSES_ROW_ENDS	(LINUX_VERSION_CODE < KERNEL_VERSION(7, 1, 0))
+
+#endif

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Framebuffers
+ */
+
+#include <linux/sizes.h>
+
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_file.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_print.h>
+
+#include "../gram_device.h"
+#include "gram_fb.h"
+
+/* Each commit maps the whole buffer. */
+#define GRAM_MAX_FB_BYTES	SZ_32M
+
+/* This waits only for the bus, and not for a vertical blank. */
+int gram_fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,
+		  unsigned int color, struct drm_clip_rect *clips, unsigned int num_clips)
+{
+	struct gram_device *gdev = drm_to_gram_device(fb->dev);
+	int ret;
+
+	ret = gram_hurry_begin(gdev, file);
+	if (ret)
+		return ret;
+
+	ret = drm_atomic_helper_dirtyfb(fb, file, flags, color, clips, num_clips);
+	gram_hurry_end(gdev);
+	return ret;
+}
+
+static const struct drm_framebuffer_funcs gram_fb_funcs = {
+	.destroy = drm_gem_fb_destroy,
+	.create_handle = drm_gem_fb_create_handle,
+	.dirty = gram_fb_dirty,
+};
+
+static int gram_fb_adopt(struct drm_framebuffer *fb, struct drm_file *file)
+{
+	if (fb->obj[0]->size > GRAM_MAX_FB_BYTES) {
+		drm_dbg_kms(fb->dev, "a buffer of %zu bytes is past the limit of %u\n",
+			    fb->obj[0]->size, GRAM_MAX_FB_BYTES);
+		return -EINVAL;
+	}
+
+	/* Only the kernel's own clients have no open file. */
+	return file->filp ? 0 : gram_fbdev_adopt(fb);
+}
+
+struct drm_framebuffer *gram_fb_create(struct drm_device *drm, struct drm_file *file,
+				       const struct drm_format_info *info,
+				       const struct drm_mode_fb_cmd2 *cmd)
+{
+	struct drm_framebuffer *fb;
+	int ret;
+
+	fb = drm_gem_fb_create_with_funcs(drm, file, info, cmd, &gram_fb_funcs);
+	if (IS_ERR(fb))
+		return fb;
+
+	ret = gram_fb_adopt(fb, file);
+	if (ret) {
+		drm_framebuffer_put(fb);
+		return ERR_PTR(ret);
+	}
+	return fb;
+}
