@@ -11,10 +11,11 @@ check = guest.check
 @each({
     "disabled": ('&spi { status = "disabled"; };', r"gram-sim-spi is disabled\. cure: set its"),
     "deferred": ('&backlight { status = "disabled"; };', r"probe is deferred.*cure: .*backlight"),
-    "refused": ("&panel { hit,contrast = <99>; };",
-                r"refused: .*hit,contrast: 99 is not allowed.*cure: correct that property"),
+    "refused": ("&panel { hit,contrast = <99>; hit,bais = <9>; };",
+                r"refused: .*hit,contrast: 99 is not allowed.*cure: correct that property.*"
+                r"does not read hit,bais\. cure: did you mean hit,bias\?"),
     "misspelt": ("&panel { hit,contrsat = <9>; };",
-                 r"warns: hit,contrsat: ignored\. cure: did you mean hit,contrast\?"),
+                 r"does not read hit,contrsat\. cure: did you mean hit,contrast\?(?!.*ignored)"),
     "polarity": ("&panel { reset-gpios = <&gpio RESET ACTIVE_HIGH>; };",
                  r"warns: reset-gpios: .*cure: use GPIO_ACTIVE_LOW"),
     "never drawn": ("", r"Nothing has drawn.*cure: .*tinygram tune"),

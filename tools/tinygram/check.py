@@ -14,7 +14,7 @@ import textwrap
 from pathlib import Path
 from typing import Iterator, NamedTuple
 
-from .board import configtxt, log
+from .board import configtxt, log, names
 from .board.log import Message
 from .board.system import Display, System, exists, properties_of, read
 from .chips import CHIPS
@@ -61,7 +61,7 @@ class Checker:
         if self.config:
             cure = ("add a line such as dtoverlay=ili9325-spi,spi0-0 to config.txt, without a # "
                     "before it, and reboot")
-        near = [name for names in self.system.compatibles().values() for name in names
+        near = [name for group in self.system.compatibles().values() for name in group
                 for chip in CHIPS.values() if name.endswith(f",{chip.name}")
                 and not name.startswith("gram-sim,")]
         if near:
@@ -161,14 +161,24 @@ class Checker:
         elif not driver:
             yield self._unbound(display, messages)
 
-        for level, text in messages:
-            if level == log.WARNING and not text.startswith("probe "):
-                said, _, cure = text.partition("; ")
-                yield Finding(f"The driver warns: {said}.",
-                              cure or f"see the manual's page of the {display.chip.title}")
+        yield from self._warnings(display, messages)
         if display.card:
             yield from self._bus(display, messages)
             yield from self._picture(display)
+
+    @staticmethod
+    def _warnings(display: Display, messages: list[Message]) -> Iterator[Finding]:
+        """The tree shows wrong names also where the probe stopped early, or the log is gone."""
+        unread = names.unread(display.chip, display.node)
+        for name, right in unread.items():
+            yield Finding(f"The driver does not read {name}.", f"did you mean {right}?" if right
+                          else "remove it; this chip and wiring have no use for it")
+        for level, text in messages:
+            said, _, cure = text.partition("; ")
+            if (level == log.WARNING and not text.startswith("probe ")
+                    and said.removesuffix(": ignored") not in unread):
+                yield Finding(f"The driver warns: {said}.",
+                              cure or f"see the manual's page of the {display.chip.title}")
 
     @staticmethod
     def _bus(display: Display, messages: list[Message]) -> Iterator[Finding]:
@@ -224,8 +234,8 @@ class Checker:
         if display.card:
             yield (f"{display.card}, " + (f"fb{display.framebuffer}, " * (
                 display.framebuffer is not None)) + f"{display.attribute('drm/card*/card*/modes')}")
-            for names, source in ((SETTINGS, display.attribute), (COUNTERS, display.debug)):
-                values = [f"{name} {source(name)}" for name in names if source(name) is not None]
+            for group, source in ((SETTINGS, display.attribute), (COUNTERS, display.debug)):
+                values = [f"{name} {source(name)}" for name in group if source(name) is not None]
                 if values:
                     yield ", ".join(values)
         nodes = {path.read_bytes(): path.parent for path in self.system.tree.rglob("phandle")}

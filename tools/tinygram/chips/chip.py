@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What import and tune need to know of a controller."""
+"""What the commands need to know of a controller."""
 
 from __future__ import annotations
 
@@ -17,6 +17,11 @@ class Chip(ABC):
     vendor: ClassVar[str]
     # As in the overlays' names
     buses: ClassVar[tuple[str, ...]] = ("spi", "parallel")
+    # Of its binding: its own without the vendor, and the common ones that it does not have
+    properties: ClassVar[list[str]]
+    lacks: ClassVar[tuple[str, ...]] = ()
+    # It has pins that serve as GPIO lines.
+    outputs: ClassVar[bool] = False
     # Of the RAM, in dots
     width: ClassVar[int]
     height: ClassVar[int]

@@ -60,6 +60,9 @@ def _runs(pins: list[int]) -> tuple[int, ...]:
 class Hd66108(Chip):
     name = "hd66108"
     vendor = "hit"
+    properties = """row-outputs row-pins duty master stacked folded clock-ratio frame-rate-hz
+        inversion-lines inversion-eor inversion-half-line reverse-segments reverse-commons
+        negative-glass""".split()
     buses = ("parallel",)
     width, height = 165, 65
     mirrors_in_software = True

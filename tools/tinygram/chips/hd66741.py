@@ -21,6 +21,10 @@ CENTRE = 16
 class Hd66741(Chip):
     name = "hd66741"
     vendor = "hit"
+    properties = """serial-id bias boost boost-divider contrast external-lcd-power vlcd-microvolt
+        external-bleeder inversion-lines inversion-eor double-height-lines reverse-segments
+        reverse-commons overclock negative-glass""".split()
+    outputs = True
     width, height = 128, 80
     start_byte = True
     nibbles = True

@@ -24,6 +24,9 @@ RESETS = {0x05: 0x0030, 0x14: 0xff00, 0x15: 0xff00}
 
 class Hd667xx(IndexedChip):
     vendor = "hit"
+    properties = """serial-id reverse-segments reverse-commons overclock negative-glass bgr
+        second-screen inversion-lines inversion-eor frame-rate-hz clock-divider
+        line-clocks""".split()
     reverses_colours = True
 
     def describe_common(self, fields: Fields, line_clocks: int) -> None:
@@ -65,6 +68,10 @@ class Hd667xx(IndexedChip):
 
 class Hd66770(Hd667xx):
     name = "hd66770"
+    properties = Hd667xx.properties + """gate-lines gate-start non-display-drive interlace
+        gate-non-overlap source-delay equalize eight-colors source-current amplifier-current
+        step-up-mode step-up-clock vci-adjust vreg1-gain vreg2-gain vcom-high vcom-amplitude
+        negative-vcom cadd gamma-positive gamma-negative gamma-amplitude gamma-reference""".split()
     width, height = 132, 176
     codes = (0x0770,)
     # The gates that it scans in reverse are others.
@@ -121,6 +128,10 @@ EEPROM = 0x100
 
 class Hd66768(Hd667xx):
     name = "hd66768"
+    properties = Hd667xx.properties + """duty common-scan-form quadruple-height bias boost
+        boost-divider amplifier-current vci1-ratio regulator-ratio reference-microvolt thermistor
+        contrast external-lcd-power palette eeprom-registers""".split()
+    lacks = ("e-gpios",)
     width, height = 104, 84
     codes = (0x0768, 0x0766)
     registers = table(

@@ -26,6 +26,13 @@ PARTS = {"ili9325": FIRST_HZ, "ili9325c": FIRST_HZ[:-1],
 class Ili9325(IndexedChip):
     name = "ili9325"
     vendor = "ilitek"
+    properties = """serial-id overclock reverse-segments reverse-commons bgr negative-glass
+        split-gates gate-start gate-lines gate-non-overlap front-porch back-porch frame-rate-hz
+        line-clocks clock-divider frame-inversion eight-colors step-up-mode step-up-1-clock
+        step-up-2-clock amplifier-current vci-adjust vci-reference vreg1-gain vcom-high
+        vcom-amplitude gamma-positive gamma-negative gamma-amplitude legacy-fields register-93
+        register-98 register-e3 register-e5 register-e7 register-ef""".split()
+    lacks = ("e-gpios", "rw-gpios", "clock-frequency")
     width, height = 240, 320
     codes = (0x9325, 0x9328)
     registers = table(

@@ -52,6 +52,10 @@ TWO_BYTES = {
 class Nju6680(Chip):
     name = "nju6680"
     vendor = "njr"
+    properties = """duty bias boost regulator-ratio regulator-resistors-ohms reference-microvolt
+        contrast external-lcd-power external-lcd-input frame-rate-hz inversion-lines frc-frames
+        pwm-levels palette reverse-segments reverse-commons overclock negative-glass""".split()
+    lacks = ("clock-frequency",)
     width = height = 128
     two_bytes = TWO_BYTES
     registers = {

@@ -17,6 +17,7 @@ FRAME_HZ = (77, 51, 55, 58, 63, 67, 68, 70, 73, 75, 80, 85, 91, 102, 113, 123)
 class St7541(Nju6680):
     name = "st7541"
     vendor = "sitronix"
+    properties = Nju6680.properties + ["booster-efficiency", "high-power"]
     two_bytes = {
         **TWO_BYTES, MODE: Register("mode", 0xf4, 0x04),
         DRIVE: Register("high power", 0xff), DRIVE_ENABLE: Register("high power", 0xff),
