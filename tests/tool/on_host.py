@@ -5,9 +5,10 @@ import re
 import shutil
 import subprocess
 
+import chips
+import naming  # noqa: F401
 import raspberry_pi  # noqa: F401
 import reading  # noqa: F401
-import sequences
 from harness import SCRATCH, TOP, case, has, main, run, same
 from tinygram.chips import CHIPS
 
@@ -15,9 +16,9 @@ from tinygram.chips import CHIPS
 @case
 def every_controller_is_known():
     bindings = {path.stem.partition(",")[2] for path in (TOP / "dt-bindings").glob("*,*.yaml")}
-    chips = {name.removesuffix("-panel") for name in bindings if "common" not in name}
-    same(set(CHIPS), chips)
-    same(set(sequences.RANDOM), chips)
+    names = {name.removesuffix("-panel") for name in bindings if "common" not in name}
+    same(set(CHIPS), names)
+    same(set(chips.CHIPS), names)
     for chip in CHIPS.values():
         has((TOP / "drivers/controllers/Kbuild").read_text(),
             rf"_{chip.title}\) \+= {chip.module}\.o")

@@ -11,8 +11,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-import sequences
 import spellings
+from chips import CHIPS, MODULES, chip_of
 from harness import SCRATCH, TOP, case, each, has, imports, same
 
 sys.path.append(str(TOP / "tests/dt"))
@@ -41,11 +41,11 @@ def encoded(value):
     return value.strip('"').encode() + b"\0" if value else b""
 
 
-@each({**sequences.MODULES, **{f"{chip} random": make(random.Random(0))
-                               for chip, make in sequences.RANDOM.items()}})
+@each({**MODULES, **{f"{chip} random": figures.random(random.Random(0))
+                     for chip, figures in CHIPS.items()}})
 def lines_give_the_properties(name, sequence):
     chip = name.split()[0]
-    code = spellings.c_calls(chip, sequence)
+    code = spellings.c_calls(chip_of(chip), sequence)
     expected = imports(chip, code).properties
     for option in [["--config-txt"]] + [["--bus", "parallel"]] * ("random" in name):
         first, *rest = lines = imports(chip, code, *option).out.splitlines()
@@ -75,7 +75,7 @@ PI = {
 DEVICE = "sys/bus/spi/devices/spi0.0"
 RUNNING = {
     f"{TREE}/spi/display@0/compatible": "njr,nju6680\0",
-    f"{TREE}/spi/display@0/label": "cafef00d\0",
+    f"{TREE}/spi/display@0/pinctrl-names": "cafef00d\0",
     f"{DEVICE}/of_node": Path(f"{TREE}/spi/display@0"),
     f"{DEVICE}/driver": Path("sys/bus/spi/drivers/nju6680"),
     "sys/bus/spi/drivers/nju6680/bind": "",
@@ -104,6 +104,10 @@ DRAWN = {**RUNNING, f"{DEVICE}/drm/card1/card1-SPI-1/enabled": "enabled\n"}
                   "^problem: The firmware cuts line 1 .*dtparam="),
     "console": (RUNNING, "^problem: The console is on fb0, and the panel is fb1.*fbcon=map:1"),
     "console mapped": ({**DRAWN, "proc/cmdline": "fbcon=map:1"}, "^note: Nothing is wrong"),
+    "misspelt, and the log is gone": (
+        {**DRAWN, f"{TREE}/spi/display@0/contrast": "\0\0\0\7"},
+        r"problem: The driver does not read contrast\. cure: did you mean njr,contrast\?"),
+    "label": ({**DRAWN, f"{TREE}/spi/display@0/label": "cafef00d\0"}, "does not read label"),
     "spidev": ({**RUNNING, f"{DEVICE}/driver": Path("sys/bus/spi/drivers/spidev"),
                 "sys/bus/spi/drivers/spidev/bind": ""}, "^problem: Another driver, spidev"),
     "backlight": ({**DRAWN, f"{TREE}/spi/display@0/backlight": "\0\0\0\7",

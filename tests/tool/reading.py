@@ -7,9 +7,10 @@ import re
 
 import sequences
 import spellings
+from chips import CHIPS
 from harness import SCRATCH, case, each, has, imports, run, same
 
-SAMPLES = {chip: make(random.Random(0)) for chip, make in sequences.RANDOM.items()}
+SAMPLES = {chip: figures.random(random.Random(0)) for chip, figures in CHIPS.items()}
 CONTRAST = "njr,contrast"
 
 
@@ -205,13 +206,7 @@ def a_pattern_overrules_a_guess():
          "<40>")
 
 
-@each({
-    "nju6680": (start_up("write_cmd(0xa5);"), "no property gives all dots on"),
-    "hd66770": ("wr_reg(0x0d, 0x12);\nwr_reg(0x05, 0x0033);", "R05h: no property gives LG = 3"),
-    "hd66768": ("wr_reg(0x0c, 3);\nwr_reg(0x04, 0x0140);", "R04h: VRON = 0"),
-    "hd66741": ("cmd(0x0c); cmd(0x14);\ncmd(0x3d);", "no property gives CN = 2"),
-    "hd66108": ("cmd(0x04); dat(0x01);\ncmd(0x03); dat(0x07);", "FCR: hit,duty has no value"),
-})
+@each({chip: figures.loss for chip, figures in CHIPS.items() if figures.loss})
 def names_what_no_property_gives(chip, loss):
     result = imports(chip, loss[0])
     assert result.properties
@@ -234,10 +229,9 @@ STRANGERS = {
 def refuses_other_chips(chip, own):
     others = {name: sequences.steps(text) for name, text in STRANGERS.items()}
     for name, sequence in {**SAMPLES, **others}.items():
-        # Without 0xee or 0xef, an NJU6680's code is an ST7541's too.
-        if name != chip and (name, chip) != ("nju6680", "st7541"):
-            result = imports(chip, spellings.c_calls("hd66770" if name[:3] == "ili" else name,
-                                                     sequence))
+        if name != chip and name not in CHIPS[chip].also_takes:
+            like = name if name in CHIPS else "hd66770" if name[:3] == "ili" else "nju6680"
+            result = imports(chip, spellings.c_calls(like, sequence))
             assert (result.status, result.out) == (1, ""), f"{name}:\n{result.out}"
             has(result.err, "not code for the|nothing in it sets|in none of the layouts")
     has(imports(chip, "# chip sink spi3 8\n").err, ":1: error: .*another chip")

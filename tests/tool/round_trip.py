@@ -8,12 +8,10 @@ import os
 import random
 import subprocess
 
-import sequences
 import spellings
+from chips import CHIPS, MODULES, chip_of
 from harness import SCRATCH, TOP, compile_board, each, guest, imports, parse, same
 
-WIRINGS = {"hd66108": "i80-8", "hd66741": "spi", "hd66768": "spi3", "hd66770": "spi",
-           "ili9325": "spi", "nju6680": "spi4", "st7541": "spi3"}
 BY_HAND = """
     &panel { status = "disabled"; };
     &vcc { regulator-always-on; };
@@ -49,18 +47,19 @@ def run_driver(chip, wiring, dts, variant=""):
     return guest.state()
 
 
-def go_round(chip, sequence, spelling):
-    part, chip = chip, chip.removesuffix("d")
+def go_round(part, sequence, spelling):
+    chip = chip_of(part)
     variant = f'&chip {{ sim,variant = "{part}"; }};' * (part != chip)
     guest.board(compile_board(f"{chip}-i80-8", BY_HAND + variant))
-    played = guest.play(sequences.on_the_bus(chip, sequence))
+    played = guest.play(spellings.on_the_bus(chip, sequence))
     same(played["display"], "on")
 
     result = imports(part, spelling(chip, sequence))
     for flag, states in CONVERTED.items():
         same(any(name.endswith(f",{flag}") for name in result.properties),
              bool(states.items() & played.items()))
-    theirs, ours = settings(played), settings(run_driver(chip, WIRINGS[chip], result.out, variant))
+    theirs = settings(played)
+    ours = settings(run_driver(chip, CHIPS[chip].wiring, result.out, variant))
     if "the other way round" in result.err:
         theirs["light_gray"], theirs["dark_gray"] = theirs["dark_gray"], theirs["light_gray"]
     if "the driver sets PON" in result.err:
@@ -69,16 +68,16 @@ def go_round(chip, sequence, spelling):
     assert len(theirs) > 10 and not differences, f"{differences} with\n{result.out}{result.err}"
 
 
-@each(sequences.MODULES)
+@each(MODULES)
 def real_module(name, sequence):
     go_round(name.split()[0], sequence, spellings.c_calls)
 
 
-@each({f"{chip} {seed}": seed for chip in sequences.RANDOM
+@each({f"{chip} {seed}": seed for chip in CHIPS
        for seed in range(int(os.environ.get("ROUND_TRIPS", 1)))})
 def random_settings(name, seed):
     chip, rng = name.split()[0], random.Random(name)
-    go_round(chip, sequences.RANDOM[chip](rng), rng.choice(spellings.for_chip(chip)))
+    go_round(chip, CHIPS[chip].random(rng), rng.choice(spellings.for_chip(chip)))
 
 
 def decoded(trace, decoders):
@@ -92,22 +91,12 @@ def decoded(trace, decoders):
                            *decoders.split()], stdout=subprocess.PIPE, check=True).stdout
 
 
-SPI = "-P spi:clk=SCK:mosi=MOSI:cs=CS"
-
-
-@each({
-    "hd66108-i80-8": None,
-    "hd66741-m68-4": None,
-    "hd66741-spi": f"{SPI} -A spi=mosi-transfer",
-    "hd66768-spi4": None,
-    "hd66770-spi": None,
-    "nju6680-spi3": None,
-    "nju6680-spi4": f"{SPI}:miso=RS -A spi=miso-data:mosi-data",
-})
+@each({f"{chip}-{wiring}": decoders for chip, figures in CHIPS.items()
+       for wiring, decoders in figures.captures.items()})
 def capture(board, decoders):
     """The driver's own traffic, with pixels and a power-off, gives its properties back."""
     chip, wiring = board.split("-", 1)
-    sequence = sequences.RANDOM[chip](random.Random(board))
+    sequence = CHIPS[chip].random(random.Random(board))
     first = imports(chip, spellings.c_calls(chip, sequence)).out
     run_driver(chip, wiring, first)
     guest.write("/sys/class/graphics/fb*/blank", b"4")

@@ -1,7 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0
 """Ways to write a sequence down. Each takes the chip and the steps."""
 
-from sequences import INDEXED_16, on_the_bus
+from chips import CHIPS
+
+
+def on_the_bus(chip, sequence):
+    """Return (RS, byte) and pauses, as on an 8-bit bus."""
+    writes = []
+    for step in sequence:
+        if isinstance(step, float):
+            writes.append(step)
+        elif CHIPS[chip].words:
+            writes += [(0, 0), (0, step[0]), (1, step[1] >> 8), (1, step[1] & 0xff)]
+        else:
+            writes += [(int(rs), byte) for rs, byte in words(chip, step)]
+    return writes
 
 
 def commands(sequence):
@@ -14,8 +27,7 @@ def bus(chip, sequence):
 
 def words(chip, step):
     """(RS, value), with a 16-bit register's value in one piece"""
-    indexed = chip in INDEXED_16 or chip == "hd66108"
-    return [(indexed and i > 0, value) for i, value in enumerate(step)]
+    return [(CHIPS[chip].indexed and i > 0, value) for i, value in enumerate(step)]
 
 
 def c_calls(chip, sequence):
@@ -62,7 +74,7 @@ def defines(chip, sequence):
 def structures(chip, sequence):
     rows = "".join(f"\t{{ {step[0]:#x}, {len(step) - 1}, {sum(step[1:]):#x} }},\n"
                    for step in commands(sequence))
-    second = "put_data" if chip in (*INDEXED_16, "hd66108") else "put_command"
+    second = "put_data" if CHIPS[chip].indexed else "put_command"
     return f"""typedef struct {{ uint8_t op, n; uint16_t arg; }} step_t;
 static const step_t steps[] PROGMEM = {{
 {rows}}};
@@ -79,7 +91,7 @@ void Panel::begin() {{
 def counted_table(chip, sequence):
     rows = []
     for step in commands(sequence):
-        parameters = divmod(step[1], 256) if chip in INDEXED_16 else step[1:]
+        parameters = divmod(step[1], 256) if CHIPS[chip].words else step[1:]
         rows.append(", ".join(f"0x{byte:02x}" for byte in (step[0], len(parameters), *parameters)))
     return "const unsigned char table[] = {\n\t" + ",\n\t".join(rows) + "\n};\n"
 
@@ -91,7 +103,7 @@ def fbtft_table(chip, sequence):
 
 
 def python_class(chip, sequence):
-    second = "data" if chip in (*INDEXED_16, "hd66108") else "command"
+    second = "data" if CHIPS[chip].indexed else "command"
     rows = "".join(f"    ({step[0]:#x}, {list(step[1:])}),  # a step\n"
                    for step in commands(sequence))
     return f"""import time
@@ -123,7 +135,7 @@ def fbtft_property(chip, sequence):
 
 
 def _mipi_steps(chip, sequence):
-    return [(step[0], *(divmod(step[1], 256) if chip in INDEXED_16 else step[1:]))
+    return [(step[0], *(divmod(step[1], 256) if CHIPS[chip].words else step[1:]))
             for step in commands(sequence)]
 
 
@@ -152,5 +164,4 @@ ALL = (c_calls, any_name, by_pin, by_flag, defines, structures, counted_table, f
 
 
 def for_chip(chip):
-    # A command 00 with one parameter is a delay to panel-mipi-dbi.
-    return [spelling for spelling in ALL if (chip, spelling) != ("hd66108", mipi_firmware)]
+    return [spelling for spelling in ALL if spelling.__name__ not in CHIPS[chip].unspellable]

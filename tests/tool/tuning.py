@@ -10,13 +10,10 @@ import random
 import re
 import signal
 
+from chips import CHIPS
 from harness import SCRATCH, case, compile_board, each, guest, has, parse, same
 
-BOARDS = {"hd66108": "hd66108-i80-8", "hd66741": "hd66741-spi", "hd66768": "hd66768-spi4",
-          "hd66770": "hd66770-spi", "ili9325": "ili9325-spi", "nju6680": "nju6680-spi4",
-          "st7541": "st7541-spi4"}
-COLOUR = ("hd66768", "hd66770", "ili9325")
-VENDORS = {"nju6680": "njr", "st7541": "sitronix", "ili9325": "ilitek"}
+BOARDS = {chip: f"{chip}-{figures.tuned_on}" for chip, figures in CHIPS.items()}
 DEVICE = "/sys/class/drm/card?/device"
 UP, DOWN, RIGHT, LEFT = (f"\x1b[{letter}" for letter in "ABCD")
 WHITE, BLACK, RED = b"\xff\xff\xff", b"\0\0\0", b"\xff\0\0"
@@ -110,7 +107,7 @@ def assert_right(chip, turns, changes):
     """A picture without any symmetry fills the glass, dot for dot."""
     width, height = map(int, guest.read("/sys/class/drm/card*-*/modes").split(b"x"))
     rng = random.Random(1)
-    colours = (WHITE, BLACK, RED) if chip in COLOUR else (WHITE, BLACK)
+    colours = (WHITE, BLACK, RED) if CHIPS[chip].colour else (WHITE, BLACK)
     picture = [rng.choices(colours, k=width) for _ in range(height)]
     pitch = int(guest.read("/sys/class/graphics/fb*/stride"))
     guest.draw(b"".join(b"".join(dot[::-1] + b"\0" for dot in row).ljust(pitch, b"\0")
@@ -123,19 +120,13 @@ def assert_right(chip, turns, changes):
 
 
 def bonding(chip, segments, commons, negative, bgr, part):
-    if chip == "hd66108":
-        columns, lines = ((7, 90), (160, 120)) if part else ((0, 99), (164, 100))
-        text = "sim,columns = <%d %d>; sim,lines = <%d %d>;" % (
-            *columns[::1 - 2 * segments], *lines[::1 - 2 * commons])
-    else:
-        text = ("sim,segments = <5 90>; sim,commons = <11 52>;" * part
-                + "sim,segments-reversed;" * segments + "sim,commons-reversed;" * commons)
+    text = CHIPS[chip].bonding(segments, commons, part)
     return f"&chip {{ {text} {'sim,negative;' * negative} {'sim,bgr;' * bgr} }};"
 
 
 def ways():
     for number, chip in enumerate(BOARDS):
-        every = list(itertools.product((0, 1), (0, 1), (0, 1), (0, 1)[:1 + (chip in COLOUR)],
+        every = list(itertools.product((0, 1), (0, 1), (0, 1), (0, 1)[:1 + CHIPS[chip].colour],
                                        (0, 1), range(4)))
         random.Random(chip).shuffle(every)
         # The first is wrong in several ways; on every other chip it shows a part of the RAM.
@@ -149,9 +140,8 @@ def ways():
 def one_pass(name, way):
     """The node, too, starts with guesses that may be wrong."""
     chip, rng = name.split()[0], random.Random(name)
-    flags = ["reverse-segments", "reverse-commons", "negative-glass"] + ["bgr"] * (chip in COLOUR)
-    guesses = "".join(f"{VENDORS.get(chip, 'hit')},{flag};" for flag in flags
-                      if rng.random() < 0.3)
+    flags = ["reverse-segments", "reverse-commons", "negative-glass"] + ["bgr"] * CHIPS[chip].colour
+    guesses = "".join(f"{CHIPS[chip].vendor},{flag};" for flag in flags if rng.random() < 0.3)
     guesses += f"rotation = <{rng.randrange(4) * 90}>;"
     board = f"{bonding(chip, *way[:5])} &panel {{ {guesses} }};"
 
@@ -161,8 +151,7 @@ def one_pass(name, way):
     assert_right(chip, way[5], changes)
 
 
-@each({"hd66741": ("vlcd_mv", "v1_mv"), "hd66768": ("vlps_mv", "v1_mv"),
-       "nju6680": ("vout_mv", "v0_mv"), "st7541": ("vout_mv", "v0_mv")})
+@each({chip: figures.voltages for chip, figures in CHIPS.items() if figures.voltages})
 def contrast_keeps_its_voltage(chip, keys):
     guest.board(compile_board(BOARDS[chip]))
     start = int(guest.read(f"{DEVICE}/contrast"))
