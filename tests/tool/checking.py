@@ -14,11 +14,10 @@ check = guest.check
     "refused": ("&panel { hit,contrast = <99>; hit,bais = <9>; };",
                 r"refused: .*hit,contrast: 99 is not allowed.*cure: correct that property.*"
                 r"does not read hit,bais\. cure: did you mean hit,bias\?"),
-    "misspelt": ("&panel { hit,contrsat = <9>; };",
-                 r"does not read hit,contrsat\. cure: did you mean hit,contrast\?(?!.*ignored)"),
-    "polarity": ("&panel { reset-gpios = <&gpio RESET ACTIVE_HIGH>; };",
-                 r"warns: reset-gpios: .*cure: use GPIO_ACTIVE_LOW"),
-    "never drawn": ("", r"Nothing has drawn.*cure: .*tinygram tune"),
+    "misspelt, polarity, never drawn": (
+        "&panel { hit,contrsat = <9>; reset-gpios = <&gpio RESET ACTIVE_HIGH>; };",
+        r"does not read hit,contrsat\. cure: did you mean hit,contrast\? problem: The driver "
+        r"warns: reset-gpios: .*cure: use GPIO_ACTIVE_LOW.*Nothing has drawn.*tinygram tune"),
 })
 def finds(name, fault):
     guest.board(compile_board("hd66741-spi", fault[0]))

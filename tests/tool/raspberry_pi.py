@@ -41,8 +41,9 @@ def encoded(value):
     return value.strip('"').encode() + b"\0" if value else b""
 
 
-@each({**MODULES, **{f"{chip} random": figures.random(random.Random(0))
-                     for chip, figures in CHIPS.items()}})
+# A module's values are no other case than random ones, unless it has a variant of the chip.
+@each({**{name: steps for name, steps in MODULES.items() if name.split()[0] not in CHIPS},
+       **{f"{chip} random": figures.random(random.Random(0)) for chip, figures in CHIPS.items()}})
 def lines_give_the_properties(name, sequence):
     chip = name.split()[0]
     code = spellings.c_calls(chip_of(chip), sequence)

@@ -138,7 +138,7 @@ def ways():
 
 @each(dict(ways()))
 def one_pass(name, way):
-    """The node, too, starts with guesses that may be wrong."""
+    """The node, too, starts with guesses that may be wrong. A contrast keeps its voltage."""
     chip, rng = name.split()[0], random.Random(name)
     flags = ["reverse-segments", "reverse-commons", "negative-glass"] + ["bgr"] * CHIPS[chip].colour
     guesses = "".join(f"{CHIPS[chip].vendor},{flag};" for flag in flags if rng.random() < 0.3)
@@ -146,25 +146,19 @@ def one_pass(name, way):
     board = f"{bonding(chip, *way[:5])} &panel {{ {guesses} }};"
 
     guest.board(compile_board(BOARDS[chip], board))
-    changes, _ = converse(way[5])
-    guest.board(compile_board(BOARDS[chip], f"{board} &panel {{\n{changes}}};"))
-    assert_right(chip, way[5], changes)
-
-
-@each({chip: figures.voltages for chip, figures in CHIPS.items() if figures.voltages})
-def contrast_keeps_its_voltage(chip, keys):
-    guest.board(compile_board(BOARDS[chip]))
-    start = int(guest.read(f"{DEVICE}/contrast"))
-    changes, _ = converse(0, (DOWN, LEFT, DOWN, UP))
+    voltages = CHIPS[chip].voltages
+    start = voltages and int(guest.read(f"{DEVICE}/contrast"))
+    changes, _ = converse(way[5], (DOWN, LEFT, DOWN, UP))
     guest.draw(b"\0")
     tuned = guest.state()
-    same(int(tuned["contrast"]), start - 2)
 
-    guest.board(compile_board(BOARDS[chip], f"&panel {{\n{changes}}};"))
-    guest.draw(b"\0")
-    state = guest.state()
-    for key in "contrast", "bias", "duty", *keys:
-        same(state[key], tuned[key])
+    guest.board(compile_board(BOARDS[chip], f"{board} &panel {{\n{changes}}};"))
+    assert_right(chip, way[5], changes)
+    if voltages:
+        same(int(tuned["contrast"]), start - 2)
+        state = guest.state()
+        for key in "contrast", "bias", "duty", *voltages:
+            same((key, state[key]), (key, tuned[key]))
 
 
 @case
@@ -202,7 +196,7 @@ def more_glass_gives_all_dots():
     same((changes["hactive"], changes["vactive"]), ("<128>", "<80>"))
 
 
-@each({"ctrl-c": "\3", "q": "q", "hup": signal.SIGHUP})
+@each({"ctrl-c": "\3", "hup": signal.SIGHUP})
 def interrupted(name, how):
     guest.board(compile_board("hd66741-spi"))
     guest.draw(random.Random(0).randbytes(128 * 80 * 4))
@@ -228,4 +222,5 @@ def two_displays_need_a_choice():
     same(guest.finish()[0], 1)
     guest.start("tune", "--device", "nju6680")
     has(guest.press(), "Tuning the NJU6680")
-    guest.finish(signal.SIGTERM)
+    has(guest.press("q"), "Interrupted")
+    same(guest.finish(), (130, "", True))
