@@ -17,60 +17,11 @@
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
-/* The HD66108 is busy for 8 clocks of the plain board's 500 kHz. */
-#define HD66108_BUSY_NS	16000
-
 /* All but the first have their files in tests/boards. */
 static const char *const hosts[] = { "ideal", "pi4", "pi5", "beaglebone" };
 #define HOSTS	ARRAY_SIZE(hosts)
 
-/* One of the kernel's drivers, on @board as changed by @dts */
-struct peer {
-	const char *module, *board, *dts;
-};
-
-/* A chip that only counts, for a peer whose own has no model */
-#define SINK(properties) "&chip { compatible = \"gram-sim,sink\"; }; &panel { " properties " };"
-
-static const struct peer ili9225 = {
-	"ili9225", "hd66768-spi4", SINK("compatible = \"vot,v220hf01a-t\";")
-}, st7586 = {
-	"st7586", "hd66768-spi4", SINK("compatible = \"lego,ev3-lcd\"; a0-gpios = <&gpio 16 0>;")
-}, ssd130x = {
-	"ssd130x-spi", "hd66768-spi4",
-	SINK("compatible = \"solomon,ssd1306\"; dc-gpios = <&gpio 16 0>;")
-}, fb_ili9325 = {
-	"fb_ili9325", "ili9325-spi",
-	"&panel { compatible = \"ilitek,ili9325\"; buswidth = <8>; startbyte = <0x70>; };"
-	"&vcc { regulator-always-on; }; &vci { regulator-always-on; };"
-};
-
-/* fbtft's pixel format, and as little in the background as it does */
-#define AS_FBTFT "&panel { linux,fbdev-bpp = <16>; linux,refresh-interval-ms = <0>; };"
-#define OVERCLOCK "&panel { ilitek,overclock; }; &chip { sim,proven-sck-hz = <48000000>; };"
-
-/*
- * A table for each row. The peer gets the same SPI clock and the same pixels,
- * in a corner of its glass if that is larger.
- */
-static const struct match {
-	const char *board;
-	unsigned int hz;		/* 0 on a parallel bus */
-	const struct peer *peer;	/* may be NULL */
-	unsigned int width, height;	/* 0 for the plain board's glass */
-	enum client client;		/* of both; with NO_CLIPS the peer also gets EXACT_CLIPS */
-	const char *dts;		/* for our board; may be NULL */
-} matches[] = {
-	{ "hd66770-spi", 10000000, &ili9225 },
-	{ "hd66768-spi3", 10000000, &ili9225 },
-	{ "nju6680-spi4", 16666666, &st7586 },
-	{ "st7541-spi4", 10000000, &st7586 },
-	{ "hd66741-spi", 5000000, &ssd130x, 128, 64 },
-	{ "ili9325-spi", 10000000, &fb_ili9325, 0, 0, FBDEV, AS_FBTFT },
-	{ "ili9325-spi", 48000000, &fb_ili9325, 0, 0, FBDEV, AS_FBTFT OVERCLOCK },
-	{ "hd66770-i80-8" },
-	{ "hd66108-i80-8" },
-};
+GATHER(matches)
 
 static struct canvas font;
 
@@ -79,7 +30,7 @@ static char *host_dts(unsigned int host, bool spi)
 	return host ? text("/include/ \"%s%s.dtsi\"\n", hosts[host], spi ? "" : "-gpio") : "";
 }
 
-static char *match_dts(const struct match *match, unsigned int host)
+static char *match_dts(const struct chip_match *match, unsigned int host)
 {
 	return text("%s%s", host_dts(host, match->hz),
 		    match->hz ? text("&panel { spi-max-frequency = <%u>; };\n", match->hz) : "");
@@ -134,40 +85,43 @@ static void play_all(struct player *player, struct result results[SCENES])
 }
 
 /* The columns for one host: ours, the peer with the same client, and with exact clips */
-static void measure(const struct match *match, unsigned int host, struct result results[3][SCENES])
+static void measure(const struct chip_match *match, unsigned int host,
+		    struct result results[3][SCENES])
 {
+	const enum client client = match->fbdev ? FBDEV : NO_CLIPS;
 	const char *glass = match->width ? board_glass(match->board, match->width, match->height,
 						       0, 0) : "";
 	struct player player = start_ours(match->board, text("%s%s%s", match_dts(match, host),
 							     glass, match->dts ?: ""),
-					  match->client);
+					  client);
 
 	player.check_each_frame = !host;
 	play_all(&player, results[0]);
 	stop_ours(&player);
-	if (!match->peer || !host)
+	if (!match->peer.module || !host)
 		return;
 
-	player = start_peer(match->peer, match_dts(match, host), match->client, player.width,
+	player = start_peer(&match->peer, match_dts(match, host), client, player.width,
 			    player.height);
 	play_all(&player, results[1]);
-	if (match->client == NO_CLIPS) {
+	if (!match->fbdev) {
 		player.client = EXACT_CLIPS;
 		play_all(&player, results[2]);
 	}
 	stop_peer(&player);
 }
 
-static unsigned int columns(const struct match *match, unsigned int host)
+static unsigned int columns(const struct chip_match *match, unsigned int host)
 {
-	if (!match->peer || !host)
+	if (!match->peer.module || !host)
 		return 1;
-	return match->client == NO_CLIPS ? 3 : 2;
+	return match->fbdev ? 2 : 3;
 }
 
-static void show_match(const struct match *match)
+static void show_match(const struct chip_match *match)
 {
 	static const char *const names[] = { "ours", "peer", "+clips" };
+	const int width = match->peer.module ? 7 : 11;
 	struct result results[HOSTS][3][SCENES];
 	double refreshed = 0;
 
@@ -179,24 +133,24 @@ static void show_match(const struct match *match)
 		printf(", %ux%u", match->width, match->height);
 	if (match->hz)
 		printf(", %.3g MHz", match->hz / 1e6);
-	if (match->client == FBDEV)
+	if (match->fbdev)
 		printf(", through fbdev");
-	if (match->peer)
-		printf("; the peer is %s", match->peer->module);
+	if (match->peer.module)
+		printf("; the peer is %s", match->peer.module);
 
 	printf("\n%23s", "");
 	for (unsigned int host = 0; host < HOSTS; host++)
-		printf(" |%*s", match->peer ? 7 * columns(match, host) : 11, hosts[host]);
+		printf(" |%*s", width * columns(match, host), hosts[host]);
 	printf("\n%23s", "bytes");
 	for (unsigned int host = 0; host < HOSTS; host++)
 		for (unsigned int i = 0; i < columns(match, host); i++)
-			printf("%s%*s", i ? "" : " |", match->peer ? 7 : 11, names[i]);
+			printf("%s%*s", i ? "" : " |", width, names[i]);
 
 	for (unsigned int scene = 0; scene < SCENES; scene++) {
 		printf("\n%-16s%7.0f", scenes[scene].name, results[0][0][scene].bytes);
 		for (unsigned int host = 0; host < HOSTS; host++)
 			for (unsigned int i = 0; i < columns(match, host); i++)
-				printf("%s%*.2f", i ? "" : " |", match->peer ? 7 : 11,
+				printf("%s%*.2f", i ? "" : " |", width,
 				       results[host][i][scene].ms);
 		refreshed += results[0][0][scene].refresh_bytes / SCENES;
 	}
@@ -224,7 +178,7 @@ static void show_wiring(const struct wiring *wiring)
 		if (!strcmp(hosts[host], "pi4"))
 			lines = result.gpio_calls / (result.bytes * 8 / wiring->bus_bits);
 	}
-	printf("%11.3f", ideal_ms * NSEC_PER_MSEC / words / (wiring->cycle_ns ?: HD66108_BUSY_NS));
+	printf("%11.3f", ideal_ms * NSEC_PER_MSEC / words / wiring->cycle_ns);
 	if (wiring->bus_bits > 1)
 		printf("%11.2f", lines);
 	printf("\n");
@@ -266,7 +220,7 @@ static void show_buses(void)
 	for (unsigned int host = 0; host < HOSTS; host++)
 		printf("%11s", hosts[host]);
 	printf("%11s%11s\n", "/paper", "lines");
-	for (unsigned int i = 0; i < ARRAY_SIZE(wirings); i++)
+	for (unsigned int i = 0; i < num_wirings; i++)
 		show_wiring(&wirings[i]);
 	show_fbtft();
 }
@@ -286,7 +240,7 @@ int main(int argc, char **argv)
 	for (char **word = argv + 2; *word; word++) {
 		bool known = strstr("buses", *word);
 
-		for (unsigned int i = 0; i < ARRAY_SIZE(matches); i++)
+		for (unsigned int i = 0; matches[i].board; i++)
 			known |= !!strstr(matches[i].board, *word);
 		if (!known)
 			fail("the benchmark has no board with \"%s\" in its name", *word);
@@ -296,7 +250,7 @@ int main(int argc, char **argv)
 
 	printf("Milliseconds a frame on simulated hosts, and our bytes on the ideal one.\n"
 	       "The client gives no damage clips, but for \"+clips\": the peer with exact ones.\n");
-	for (unsigned int i = 0; i < ARRAY_SIZE(matches); i++)
+	for (unsigned int i = 0; matches[i].board; i++)
 		if (is_picked(matches[i].board, argv + 2))
 			show_match(&matches[i]);
 	if (is_picked("buses", argv + 2))

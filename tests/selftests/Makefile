@@ -3,7 +3,8 @@
 # make -C tests/selftests [CROSS_COMPILE=PREFIX OUT=DIR] [NAME...]
 #
 # Each */*_test.c becomes a program in OUT. They are static, so that they can be
-# copied to any board, and start quickly in User-Mode Linux.
+# copied to any board, and start quickly in User-Mode Linux. The other files of
+# chips/ are the table of controllers, which each program gets with lib/.
 
 top := $(abspath ../..)
 OUT ?= $(top)/build/selftests
@@ -20,7 +21,7 @@ flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initi
 sources := $(wildcard */*_test.c)
 programs := $(basename $(notdir $(sources)))
 tools := $(basename $(notdir $(wildcard tools/*.c)))
-library := $(patsubst %.c,$(OUT)/%.o,$(wildcard lib/*.c))
+library := $(patsubst %.c,$(OUT)/%.o,$(filter-out $(sources),$(wildcard lib/*.c chips/*.c)))
 boards := $(patsubst ../boards/%,$(OUT)/boards/%,$(wildcard ../boards/*.dts*))
 
 .PHONY: all $(programs) $(tools)

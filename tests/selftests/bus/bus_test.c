@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Each wiring: its speed, its supply voltage, and what it can read */
 
-#include <endian.h>
-
 #include "lib/harness.h"
 
 static uint64_t pixel_words(const struct panel *panel, const struct wiring *wiring)
@@ -19,14 +17,6 @@ static void check_picture(struct __test_metadata *_metadata, struct panel *panel
 	EXPECT_TRUE(glass_shows(panel, &fb.canvas));
 	EXPECT_TRUE(glass_follows(panel, &fb, 5, 3, 21, 19));
 	EXPECT_TRUE(panel_close(panel));
-}
-
-/* The HD66108 is busy for eight clocks after each byte. */
-static uint64_t busy_ns(const struct panel *panel)
-{
-	uint32_t *hz = (uint32_t *)file_read(panel->sysfs, "of_node/clock-frequency", NULL);
-
-	return 8 * NSEC_PER_SEC / be32toh(*hz);
 }
 
 TEST_EACH(wirings, full_speed)
@@ -51,35 +41,25 @@ TEST_EACH(wirings, full_speed)
 	ns = sim_stat(&panel, "bus_ns") - ns;
 	EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
 
-	floor_ns = pixel_words(&panel, row) * (row->cycle_ns ?: busy_ns(&panel));
+	floor_ns = pixel_words(&panel, row) * row->cycle_ns;
 	note("%.4f of the floor", (double)ns / floor_ns);
 	EXPECT_GE(ns, floor_ns);
 	EXPECT_LE(ns, floor_ns * 105 / 100);
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-static const struct parallel {
-	const char *board, *dts;
-} parallel[] = {
-	{ "hd66770-i80-8" }, { "hd66770-i80-16" }, { "hd66770-m68-8" }, { "hd66770-m68-16" },
-	{ "hd66768-i80-8" }, { "nju6680-i80-8" }, { "nju6680-m68-8" }, { "hd66741-i80-4" },
-	{ "hd66741-i80-8" }, { "hd66741-m68-4" }, { "hd66741-m68-8" },
-	{ "st7541-i80-8" }, { "st7541-m68-8" },
-	{ "ili9325-i80-8" }, { "ili9325-i80-16" },
-	/* To poll the busy flag, gpiolib needs a call for each data line that turns round. */
-	{ "hd66108-i80-8", "/include/ \"write-only.dtsi\"" },
-};
-
 /* Two calls a word; CS and RS need their own set-up time, and so one call for each change. */
-TEST_EACH(parallel, gpio_calls)
+TEST_EACH_IF(wirings, gpio_calls, row->bus_bits > 1)
 {
+	/* To poll a busy flag, gpiolib needs a call for each data line that turns round. */
+	const char *dts = row->controller->polls ? "/include/ \"write-only.dtsi\"" : "";
 	unsigned int words = 0, changes = 2;
 	char *trace, rs = 0;
 	struct panel panel;
 	uint64_t calls;
 	struct fb fb;
 
-	PANEL_OPEN(&panel, row->board, text("%s%s", board_small(row->board, NULL), row->dts ?: ""));
+	PANEL_OPEN(&panel, row->board, text("%s%s", board_small(row->board, NULL), dts));
 	kms_start(&panel, &fb);
 	sim_write(&panel, "trace", "\n");
 	calls = sim_stat(&panel, "gpio_calls");
@@ -91,16 +71,16 @@ TEST_EACH(parallel, gpio_calls)
 		changes += rs && rs != *trace;
 		rs = *trace;
 	}
-	EXPECT_GE(words, pixel_words(&panel, wiring_of(row->board)) * 9 / 10);
+	EXPECT_GE(words, pixel_words(&panel, row) * 9 / 10);
 	EXPECT_LE(calls, 2 * words + changes);
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-/* The HD66741's Vci may be at most 1 V above Vcc; the HD66108's is its LCD supply. */
+/* The HD66741's Vci may be at most 1 V above Vcc. */
 static char *low_supply(const struct wiring *wiring)
 {
 	return text("%s%s%s", board_small(wiring->board, NULL), board_supply("vcc", wiring->min_uv),
-		    strstr(wiring->board, "hd66108") ? "" : board_supply("vci", 2700000));
+		    wiring->controller->vci_drives_lcd ? "" : board_supply("vci", 2700000));
 }
 
 /* The plain boards' SPI clock is too fast for this supply, too. */
@@ -134,59 +114,37 @@ TEST_EACH(wirings, write_only)
 	check_picture(_metadata, &panel);
 }
 
-static const struct clock {
-	const char *board;
-	unsigned int max_hz, period_ns;
-} clocks[] = {
-	{ "hd66770-spi", 64000000, 100 },
-	{ "hd66768-spi3", 64000000, 100 },
-	{ "hd66768-spi4", 64000000, 100 },
-	{ "nju6680-spi3", 64000000, 60 },
-	{ "nju6680-spi4", 64000000, 60 },
-	{ "st7541-spi3", 64000000, 100 },
-	{ "st7541-spi4", 64000000, 100 },
-	{ "hd66741-spi", 64000000, 200 },
-	{ "ili9325-spi", 64000000, 100 },
-	{ "ili9325-spi4", 64000000, 50 },
-	{ "hd66770-spi", 1000000, 1000 },
-	{ "nju6680-spi4", 500000, 2000 },
-};
-
-/* The clock is the lower of the board's limit and the chip's. */
-TEST_EACH(clocks, spi_clock)
+static void check_clock(struct __test_metadata *_metadata, const char *board, unsigned int max_hz,
+			unsigned int period_ns)
 {
 	struct panel panel;
 	struct fb fb;
 	char *trace;
 
-	PANEL_OPEN(&panel, row->board, text("%s&panel { spi-max-frequency = <%u>; };",
-					    board_small(row->board, NULL), row->max_hz));
+	PANEL_OPEN(&panel, board, text("%s&panel { spi-max-frequency = <%u>; };",
+				       board_small(board, NULL), max_hz));
 	kms_start(&panel, &fb);
 	sim_write(&panel, "trace", "\n");
 	EXPECT_TRUE(glass_follows(&panel, &fb, 0, 0, 16, 16));
 	trace = sim_read(&panel, "trace");
 	EXPECT_GT(count_matches(trace, "period="), 0);
 	EXPECT_EQ(count_matches(trace, "period="),
-		  count_matches(trace, text("period=%u ", row->period_ns)));
+		  count_matches(trace, text("period=%u ", period_ns)));
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-static const struct select {
-	const char *board;
-	unsigned int uv, setup_ns, hold_ns;
-} selects[] = {
-	{ "hd66770-spi", 1800000, 20, 60 }, { "hd66770-spi", 2400000, 20, 60 },
-	{ "hd66768-spi3", 1700000, 40, 320 }, { "hd66768-spi4", 1700000, 40, 320 },
-	{ "hd66768-spi3", 1800000, 20, 280 }, { "hd66768-spi4", 1800000, 20, 280 },
-	{ "hd66768-spi3", 2400000, 20, 200 }, { "hd66768-spi4", 2400000, 20, 200 },
-	{ "nju6680-spi3", 2200000, 60, 55 }, { "nju6680-spi4", 2200000, 60, 55 },
-	{ "nju6680-spi3", 3000000, 30, 27 }, { "nju6680-spi4", 3000000, 30, 27 },
-	{ "st7541-spi3", 1800000, 40, 100 }, { "st7541-spi4", 1800000, 60, 100 },
-	{ "st7541-spi3", 2700000, 30, 60 }, { "st7541-spi4", 2700000, 30, 60 },
-	{ "st7541-spi3", 3300000, 20, 40 }, { "st7541-spi4", 3300000, 20, 40 },
-	{ "hd66741-spi", 1800000, 60, 200 }, { "hd66741-spi", 2700000, 60, 200 },
-	{ "ili9325-spi", 1650000, 10, 50 }, { "ili9325-spi4", 3300000, 10, 50 },
-};
+TEST_EACH_IF(wirings, spi_clock_is_the_chips_limit, row->bus_bits == 1)
+{
+	check_clock(_metadata, row->board, 64000000, row->cycle_ns);
+}
+
+TEST(spi_clock_is_the_boards_limit)
+{
+	check_clock(_metadata, "hd66770-spi", 1000000, 1000);
+	check_clock(_metadata, "nju6680-spi4", 500000, 2000);
+}
+
+GATHER(selects)
 
 /* The simulated host adds half a clock of its own, which would hide a delay that is short. */
 TEST_EACH(selects, select_times)
@@ -216,33 +174,22 @@ TEST_EACH(selects, select_times)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-static const char *const start_byte[] = {
-	"hd66770-spi", "hd66768-spi3", "hd66741-spi", "ili9325-spi",
-};
-
-TEST_EACH(start_byte, serial_id)
+TEST_EACH_IF(wirings, serial_id, row->flags & START_BYTE)
 {
 	struct panel panel;
 
-	PANEL_OPEN(&panel, *row, text("%s&panel { %s,serial-id = <1>; }; &chip { sim,id = <1>; };",
-				      board_small(*row, NULL), board_vendor(*row)));
+	PANEL_OPEN(&panel, row->board,
+		   text("%s&panel { %s,serial-id = <1>; }; &chip { sim,id = <1>; };",
+			board_small(row->board, NULL), row->controller->vendor));
 	check_picture(_metadata, &panel);
 }
 
-/* Of the serial wirings, only the HD66770's and the ILI9325's start byte have a pin for MISO. */
-static const char *const readable[] = {
-	"hd66770-spi", "hd66770-i80-8", "hd66770-i80-16", "hd66770-m68-8", "hd66770-m68-16",
-	"hd66768-i80-8", "nju6680-i80-8", "nju6680-m68-8", "hd66741-i80-4", "hd66741-i80-8",
-	"hd66741-m68-4", "hd66741-m68-8", "hd66108-i80-8",
-	"ili9325-spi", "ili9325-i80-8", "ili9325-i80-16",
-};
-
-TEST_EACH(readable, another_chip)
+TEST_EACH_IF(wirings, another_chip, row->flags & IDENTIFIES)
 {
 	struct panel panel;
 	char *errors;
 
-	PANEL_OPEN(&panel, *row, board_small(*row, NULL));
+	PANEL_OPEN(&panel, row->board, board_small(row->board, NULL));
 	sim_write(&panel, "wrong_id", "1");
 	klog_mark();
 	EXPECT_EQ(-ENODEV, panel_rebind(&panel));

@@ -8,17 +8,7 @@
 
 #define MAX_BUS_WAIT_NS	(5 * NSEC_PER_MSEC)
 
-/* Each serial framing, with the format whose units are hardest to split */
-static const struct chip_format framings[] = {
-	{ "hd66770-spi", "hd66770-spi", "r5g6b5" },
-	{ "hd66768-spi3", "hd66768-spi3", "r4g4b4" },
-	{ "hd66768-spi4", "hd66768-spi4", "r4g4b4" },
-	{ "nju6680-spi3", "nju6680-spi3", "gray2" },
-	{ "nju6680-spi4", "nju6680-spi4", "gray2" },
-	{ "st7541-spi3", "st7541-spi3", "gray2" },
-	{ "hd66741-spi", "hd66741-spi", "mono" },
-	{ "ili9325-spi4", "ili9325-spi4", "r5g6b5" },
-};
+#define TEST_EACH_FRAMING(name) TEST_EACH_IF(wirings, name, row->framing)
 
 static bool draws(struct panel *panel)
 {
@@ -41,7 +31,7 @@ static void check_board(struct __test_metadata *_metadata, const char *board, co
 }
 
 /* The host logs a violation for what is too long, and for memory that it cannot map. */
-TEST_EACH(framings, size_limits)
+TEST_EACH_FRAMING(size_limits)
 {
 	static const unsigned int limits[][2] = {
 		{ 32, 32 }, { 63, 4096 }, { 64, 100 }, { 4096, 4096 },
@@ -51,11 +41,11 @@ TEST_EACH(framings, size_limits)
 		check_board(_metadata, row->board,
 			    text("%s&spi { sim,max-transfer-size = <%u>;\n"
 				 "sim,max-message-size = <%u>; };",
-				 limits[i][0] < 4096 ? board_small(row->board, row->format) : "",
+				 limits[i][0] < 4096 ? board_small(row->board, row->framing) : "",
 				 limits[i][0], limits[i][1]));
 }
 
-TEST_EACH(framings, bytes_only_and_no_miso)
+TEST_EACH_FRAMING(bytes_only_and_no_miso)
 {
 	static const char *const hosts[] = {
 		"&spi { sim,8-bit-only; sim,no-rx; };",
@@ -64,10 +54,10 @@ TEST_EACH(framings, bytes_only_and_no_miso)
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(hosts); i++)
 		check_board(_metadata, row->board,
-			    text("%s%s", board_small(row->board, row->format), hosts[i]));
+			    text("%s%s", board_small(row->board, row->framing), hosts[i]));
 }
 
-TEST_EACH(framings, bit_banged)
+TEST_EACH_FRAMING(bit_banged)
 {
 	check_board(_metadata, row->board,
 		    text("%s/include/ \"spi-gpio.dtsi\"", board_glass(row->board, 26, 22, 0, 0)));
@@ -75,12 +65,12 @@ TEST_EACH(framings, bit_banged)
 }
 
 /* As on Tegra. The SPI core adds no delay there, so the chip's limits test ours. */
-TEST_EACH(framings, select_delays_in_clocks)
+TEST_EACH_FRAMING(select_delays_in_clocks)
 {
 	struct panel panel;
 
 	PANEL_OPEN(&panel, row->board, text("%s&spi { sim,cs-delays-in-clocks; };",
-					    board_small(row->board, row->format)));
+					    board_small(row->board, row->framing)));
 	/* The second probe finds the delays that the first one left. */
 	ASSERT_EQ(0, panel_rebind(&panel));
 	panel_attach(&panel, "", 0);
@@ -89,15 +79,15 @@ TEST_EACH(framings, select_delays_in_clocks)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-TEST_EACH(framings, overclock)
+TEST_EACH_FRAMING(overclock)
 {
-	const char *flag = text("%s,overclock", controller_of(row->board)->vendor);
+	const char *flag = text("%s,overclock", row->controller->vendor);
 	struct panel panel;
 	struct fb fb;
 	char *trace;
 
 	PANEL_OPEN(&panel, row->board, text("%s&panel { %s; spi-max-frequency = <40000000>; };",
-					    board_small(row->board, row->format), flag));
+					    board_small(row->board, row->framing), flag));
 	EXPECT_TRUE(klog_has(text("%s: writing at up to 40000000 Hz; the datasheet allows", flag)));
 	kms_start(&panel, &fb);
 
@@ -117,7 +107,7 @@ static uint64_t touch_value(const char *key)
 }
 
 /* At 500 kHz, each of these frames takes several times as long as the other device may wait. */
-TEST_EACH(framings, shared_with_touch)
+TEST_EACH_FRAMING(shared_with_touch)
 {
 	static const char *const clocks[] = { "", "&panel { spi-max-frequency = <500000>; };" };
 

@@ -118,21 +118,7 @@ static void check_scenes(struct __test_metadata *_metadata, const char *board,
 	     board, host->name, most_of_whole, most_of_told);
 }
 
-/* Each way of framing and of addressing, with the host that it finds hardest */
-static const struct sample {
-	const char *board, *host;
-} samples[] = {
-	{ "hd66770-spi", "25 us" },
-	{ "hd66768-spi3", "pi4" },
-	{ "hd66768-spi4", "beaglebone" },
-	{ "nju6680-spi3", "pi5" },
-	{ "nju6680-spi4", "10 us" },
-	{ "hd66741-spi", "60 us" },
-	{ "st7541-spi4", "pi4" },
-	{ "ili9325-spi", "pi5" },
-};
-
-TEST_EACH(samples, planner_learns)
+TEST_EACH_IF(wirings, planner_learns, row->hardest_host)
 {
 	const struct scene hardest[] = {
 		{ "scope traces", scene_named("scope traces")->draw, 3 },
@@ -140,7 +126,7 @@ TEST_EACH(samples, planner_learns)
 	};
 
 	if (!getenv("ALL_HOSTS"))
-		check_scenes(_metadata, row->board, host_named(row->host), hardest,
+		check_scenes(_metadata, row->board, host_named(row->hardest_host), hardest,
 			     ARRAY_SIZE(hardest));
 	else
 		for (unsigned int i = 0; i < ARRAY_SIZE(hosts); i++)
@@ -223,23 +209,7 @@ static long long host_count(const struct player *player)
 	return file_number(player->panel.sysfs, "statistics/transfers");
 }
 
-/* A limit on the time, over that of the pixels on the wire, or else on the transfers */
-static const struct stream {
-	const char *board, *format;
-	unsigned int transfers;
-} streams[] = {
-	{ "hd66770-spi", "r5g6b5" },
-	{ "hd66768-spi3", "r5g6b5" },
-	{ "hd66768-spi4", "r4g4b4" },
-	{ "hd66768-spi3", "r3g3b2" },
-	{ "nju6680-spi3", "gray2", 1 },
-	/* An address and pixels, for each page */
-	{ "nju6680-spi4", "gray2", 2 * 16 },
-	/* At 10 MHz a frame is too long for one message. */
-	{ "st7541-spi3", "gray2", 2 },
-	{ "hd66741-spi", "mono", 2 },
-	{ "ili9325-spi", "r5g6b5" },
-};
+GATHER(streams)
 
 TEST_EACH(streams, bus_stays_busy)
 {

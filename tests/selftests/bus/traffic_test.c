@@ -44,17 +44,7 @@ static void scroll(const struct panel *panel, const struct fb *fb, int rows)
 	free(old.data);
 }
 
-static const struct target {
-	const char *board;
-	unsigned int cell, corners, all, scroll;
-} targets[] = {
-	{ "hd66770-spi", 290, 60, 46700, 2400 },
-	{ "hd66768-spi3", 290, 60, 17560, 1900 },
-	{ "nju6680-spi4", 40, 12, 4150, 300 },
-	{ "st7541-spi4", 40, 12, 4150, 300 },
-	{ "hd66741-spi", 30, 14, 1290, 160 },
-	{ "ili9325-spi", 300, 70, 154500, 4100 },
-};
+GATHER(targets)
 
 TEST_EACH(targets, bytes)
 {
@@ -95,49 +85,23 @@ TEST_EACH(targets, bytes)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-static const struct scroller {
-	const char *board, *format;
-	unsigned int width, height, x, y, rotation;
-	const char *panel, *chip;
-} scrollers[] = {
-	{ "hd66770-spi", "r5g6b5", 32, 176 },
-	{ "hd66770-i80-16", "r5g6b5", 32, 61, 4, 0 },
-	{ "hd66770-spi", "r5g6b5", 31, 64, 5, 11, 90 },
-	{ "hd66770-spi", "r5g6b5", 32, 176, 0, 0, 0, "hit,reverse-commons;",
-	  "sim,commons-reversed;" },
-	{ "hd66768-spi3", "r5g6b5", 32, 84 },
-	{ "hd66768-spi4", "r4g4b4", 41, 59, 3, 0, 180 },
-	{ "hd66768-i80-8", "r3g3b2", 48, 64, 8, 9, 270 },
-	{ "hd66768-spi3", "r5g6b5", 32, 84, 0, 0, 0, "hit,reverse-commons;",
-	  "sim,commons-reversed;" },
-	{ "ili9325-spi", "r5g6b5", 32, 320, 0, 0, 0, "ilitek,reverse-commons;",
-	  "sim,commons-reversed;" },
-	{ "ili9325-i80-8", "r5g6b5", 31, 64, 5, 11, 90 },
-	{ "nju6680-spi4", "gray2", 64, 128 },
-	{ "nju6680-spi3", "mono", 96, 77, 5, 0, 90 },
-	{ "nju6680-i80-8", "gray2", 61, 64, 0, 13, 180 },
-	{ "nju6680-spi4", "gray2", 64, 128, 0, 0, 0, "njr,reverse-commons;",
-	  "sim,commons-reversed;" },
-	{ "hd66741-spi", "mono", 128, 80 },
-	{ "hd66741-m68-4", "mono", 96, 64, 7, 0, 270 },
-	{ "hd66741-spi", "mono", 101, 61, 0, 5, 180 },
-	{ "hd66741-spi", "mono", 128, 80, 0, 0, 0, "hit,reverse-commons;",
-	  "sim,commons-reversed;" },
-};
+GATHER(scrollers)
 
 TEST_EACH(scrollers, hardware_scroll)
 {
 	static const int steps[] = { 1, 8, -3, 13, -16, -1, 21, 24, -7 };
 	/* For the scroll register and two addresses, and in each new row for the odd pixel */
 	const unsigned int overhead = 64, row_overhead = 4;
+	char *dts = board_glass(row->board, row->width, row->height, row->x, row->y);
 	unsigned int page, row_bytes;
 	struct panel panel;
 	struct fb fb;
 
-	PANEL_OPEN(&panel, row->board,
-		   text("%s&panel { format = \"%s\"; rotation = <%u>; %s }; &chip { %s };",
-			board_glass(row->board, row->width, row->height, row->x, row->y),
-			row->format, row->rotation, row->panel ?: "", row->chip ?: ""));
+	if (row->reversed_commons)
+		dts = text("%s&panel { %s,reverse-commons; }; &chip { sim,commons-reversed; };",
+			   dts, board_vendor(row->board));
+	PANEL_OPEN(&panel, row->board, text("%s&panel { format = \"%s\"; rotation = <%u>; };", dts,
+					    row->format, row->rotation));
 	kms_start(&panel, &fb);
 	canvas_noise(&fb.canvas, 1);
 	cost(_metadata, &panel, &fb);

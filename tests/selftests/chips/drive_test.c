@@ -7,47 +7,10 @@
 #include "lib/setting.h"
 
 #define NJU6680		"nju6680-spi4"
-#define ST7541		"st7541-spi4"
 #define HD66741		"hd66741-spi"
 #define HD66770		"hd66770-spi"
-#define LINES(count)	GLASS(8, count, 0, 0)
 
-/*
- * The RMS voltage of a light dot, in mV. Firmware for the NJU6680's relatives has
- * 1330 and 1430 (ST7541), and 1500 and 1590 (ST7571, in u8g2); the first is so weak
- * that a default must not be as low. The HD66741's table 26 has 12 to 15 V at 1/80
- * duty and 1/10 bias, and 6 to 8 V at 1/32 and 1/6.
- */
-#define FIRMWARE	.low_mv = 1400, .high_mv = 1590
-#define TABLE_80	.low_mv = 1604, .high_mv = 2005
-#define TABLE_32	.low_mv = 1212, .high_mv = 1616
-
-static const struct stn {
-	const char *name, *board, *dts;
-	long long low_mv, high_mv;
-} defaults[] = {
-	{ "nju6680_3v3", NJU6680, LINES(128) SUPPLIES(3300000), FIRMWARE },
-	{ "nju6680_2v6", NJU6680, LINES(128) SUPPLIES(2600000), FIRMWARE },
-	{ "nju6680_2v2", NJU6680, LINES(128) SUPPLIES(2200000), FIRMWARE },
-	{ "nju6680_low_vci", NJU6680, LINES(128) SUPPLY(vci, 2200000), FIRMWARE },
-	{ "nju6680_unknown", NJU6680, LINES(128) UNKNOWN_SUPPLIES, FIRMWARE },
-	{ "nju6680_96_lines", NJU6680, LINES(96), FIRMWARE },
-	{ "nju6680_64_lines", NJU6680, LINES(64), FIRMWARE },
-	{ "nju6680_16_lines", NJU6680, LINES(16), FIRMWARE },
-	{ "st7541_3v3", ST7541, LINES(128) SUPPLIES(3300000), FIRMWARE },
-	{ "st7541_3v0", ST7541, LINES(128), FIRMWARE },
-	{ "st7541_2v4", ST7541, LINES(128) SUPPLIES(2400000), FIRMWARE },
-	{ "st7541_64_lines", ST7541, LINES(64) SUPPLIES(3300000), FIRMWARE },
-	{ "st7541_16_lines", ST7541, LINES(16), FIRMWARE },
-	{ "hd66741_3v3", HD66741, LINES(80) SUPPLIES(3300000), TABLE_80 },
-	{ "hd66741_3v0", HD66741, LINES(80), TABLE_80 },
-	{ "hd66741_5v0", HD66741, LINES(80) SUPPLIES(5000000), TABLE_80 },
-	{ "hd66741_2v4", HD66741, LINES(80) SUPPLIES(2400000), 1550, 2005 },
-	{ "hd66741_1v8", HD66741, LINES(80) SUPPLIES(1800000), 1500, 2005 },
-	{ "hd66741_64_lines", HD66741, LINES(64) SUPPLIES(3300000), 1500, 1616 },
-	{ "hd66741_32_lines", HD66741, LINES(32) SUPPLIES(3300000), TABLE_32 },
-	{ "hd66741_16_lines", HD66741, LINES(16), TABLE_32 },
-};
+GATHER(drives)
 
 static long long light_at(const struct panel *panel, long long contrast)
 {
@@ -56,13 +19,13 @@ static long long light_at(const struct panel *panel, long long contrast)
 	return sim_state_number(panel, "rms_light_mv");
 }
 
-TEST_EACH(defaults, are_those_of_real_glass)
+TEST_EACH(drives, are_those_of_real_glass)
 {
 	struct panel panel;
 	long long light;
 	struct fb fb;
 
-	PANEL_OPEN(&panel, row->board, row->dts);
+	PANEL_OPEN(&panel, controller_of(row->name)->board, row->dts);
 	kms_start(&panel, &fb);
 	light = light_at(&panel, panel.first_contrast);
 	note("contrast %lld: %lld mV", panel.first_contrast, light);

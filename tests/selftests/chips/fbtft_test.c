@@ -21,7 +21,7 @@
 	"&panel { compatible = \"ilitek,ili9325\"; bgr; /delete-property/ backlight; };" \
 	"&vcc { regulator-always-on; }; &vci { regulator-always-on; };"
 
-#define START_BYTE	"&panel { buswidth = <8>; startbyte = <0x70>; spi-cpol; spi-cpha; };"
+#define SERIAL		"&panel { buswidth = <8>; startbyte = <0x70>; spi-cpol; spi-cpha; };"
 
 #define FOUR(a, b, c, d) "<&gpio " #a " 0>, <&gpio " #b " 0>, <&gpio " #c " 0>, <&gpio " #d " 0>"
 
@@ -37,12 +37,12 @@ static const struct setup {
 	const char *dts;
 	unsigned int rotate;
 } setups[] = {
-	{ "start byte", "ili9325-spi", START_BYTE },
+	{ "start byte", "ili9325-spi", SERIAL },
 	/* The simulated host would hold CS for only half a clock. */
 	{ "as an HY28B", "ili9325-spi",
-	  START_BYTE "&panel { spi-max-frequency = <48000000>; spi-cs-hold-delay-ns = <50>; };"
+	  SERIAL "&panel { spi-max-frequency = <48000000>; spi-cs-hold-delay-ns = <50>; };"
 	  "&chip { sim,proven-sck-hz = <48000000>; };", 270 },
-	{ "upside down", "ili9325-spi", START_BYTE, 180 },
+	{ "upside down", "ili9325-spi", SERIAL, 180 },
 	{ "16 bits", "ili9325-i80-16", SIXTEEN_BITS, 90 },
 };
 
@@ -134,7 +134,7 @@ static bool rebinds_only_to(const char *device, const char *other)
 }
 
 static const struct setup rivals[] = {
-	{ "spi", "ili9325-spi", START_BYTE },
+	{ "spi", "ili9325-spi", SERIAL },
 	{ "platform", "ili9325-i80-16", SIXTEEN_BITS },
 };
 

@@ -12,7 +12,6 @@
 #define HD66770		"hd66770-spi"
 
 #define WIDTH		8
-#define LINES(count)	GLASS(8, count, 0, 0)
 #define SMALL		LINES(8)
 
 /* @dts on narrow glass, which is quick to draw */

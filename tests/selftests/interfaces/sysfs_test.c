@@ -13,11 +13,6 @@ static int try_write(const struct panel *panel, const char *name, const char *va
 	return file_try_write(panel->sysfs, name, value, strlen(value));
 }
 
-static const char *const with_contrast[] = {
-	"hd66768-spi3", "hd66768-i80-8", "nju6680-spi3", "hd66741-spi", "hd66741-i80-4",
-	"st7541-spi4",
-};
-
 static void expect_contrast(struct __test_metadata *_metadata, const struct panel *panel,
 			    const struct fb *fb, long long contrast, const char *when)
 {
@@ -29,7 +24,7 @@ static void expect_contrast(struct __test_metadata *_metadata, const struct pane
 		note("%s", when);
 }
 
-TEST_EACH(with_contrast, contrast)
+TEST_EACH_IF(controllers, contrast, row->contrast)
 {
 	static const char *const bad[] = { "-1", "high", "1 2", "1.5", "\n", "4294967297" };
 	long long first, max;
@@ -37,7 +32,7 @@ TEST_EACH(with_contrast, contrast)
 	uint64_t bytes;
 	struct fb fb;
 
-	PANEL_OPEN(&panel, *row, board_small(*row, NULL));
+	PANEL_OPEN(&panel, row->board, board_small(row->board, NULL));
 	first = panel.first_contrast;
 	max = file_number(panel.sysfs, "max_contrast");
 	ASSERT_GE(first, 2);
@@ -80,13 +75,11 @@ TEST_EACH(with_contrast, contrast)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-static const char *const without_contrast[] = { "hd66770-spi", "hd66108-i80-8", "ili9325-spi" };
-
-TEST_EACH(without_contrast, no_files)
+TEST_EACH_IF(controllers, no_files, !row->contrast)
 {
 	struct panel panel;
 
-	PANEL_OPEN(&panel, *row, NULL);
+	PANEL_OPEN(&panel, row->board, NULL);
 	EXPECT_FALSE(file_exists(panel.sysfs, "contrast"));
 	EXPECT_FALSE(file_exists(panel.sysfs, "max_contrast"));
 	EXPECT_TRUE(panel_close(&panel));

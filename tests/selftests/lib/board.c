@@ -93,9 +93,8 @@ char *board_glass(const char *name, unsigned int width, unsigned int height,
 	char *offset = text("hback-porch = <%u>; vback-porch = <%u>;", x, y);
 	char *bond = text("sim,segments = <%u %u>; sim,commons = <%u %u>;", x, width, y, height);
 
-	if (!strncmp(name, "hd66108", 7))
-		bond = text("sim,columns = <%u %u>; sim,lines = <%u %u>;",
-			    x, x + width - 1, 164 - y, 165 - y - height);
+	if (controller_of(name)->bond)
+		bond = controller_of(name)->bond(width, height, x, y);
 	return text("&panel { panel-timing { %s %s }; };\n&chip { %s };\n", size, offset, bond);
 }
 
@@ -115,7 +114,7 @@ char *board_supply(const char *label, unsigned int microvolts)
 const char *board_steady_vcc(const char *name)
 {
 	return text("&vcc { regulator-always-on; };\n%s",
-		    strncmp(name, "ili9325", 7) ? "" : "&vci { regulator-boot-on; };\n");
+		    controller_of(name)->vci_first ? "&vci { regulator-boot-on; };\n" : "");
 }
 
 const char *board_vendor(const char *name)

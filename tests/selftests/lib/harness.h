@@ -13,7 +13,7 @@
  *		EXPECT_TRUE(panel_close(&panel));
  *	}
  *
- * TEST_EACH() runs a test for each row of a table, such as wirings[]. A test
+ * TEST_EACH() runs a test for each row of a table, such as wirings. A test
  * costs a fork and a board a run of dtc, so check several things on each board.
  */
 #ifndef SELFTEST_HARNESS_H
@@ -44,13 +44,13 @@
 	(board_can_change() ? PANEL_OPEN(panel, board, dts) : panel_attach(panel, "", 0))
 
 static inline void add_rows(const char *table, const char *name, typeof(__active_test->fn) fn,
-			    const void *rows, size_t size, size_t count)
+			    const void *rows, size_t size, size_t bytes, bool (*keep)(const void *))
 {
+	const size_t count = bytes ? bytes / size : count_rows(rows, size);
 	struct __fixture_metadata *fixture = zalloc(sizeof(*fixture));
 	struct __test_metadata *test = zalloc(sizeof(*test));
 
 	fixture->name = table;
-	__register_fixture(fixture);
 	*test = (struct __test_metadata){
 		.name = name, .fn = fn, .fixture = fixture, .termsig = -1,
 		.timeout = TEST_TIMEOUT_DEFAULT,
@@ -61,6 +61,8 @@ static inline void add_rows(const char *table, const char *name, typeof(__active
 		struct __fixture_variant_metadata *variant = zalloc(sizeof(*variant));
 		const char *const *row = rows + i * size;
 
+		if (!keep(row))
+			continue;
 		variant->data = row;
 		variant->name = *row;
 		for (size_t j = 0; j < i; j++)
@@ -68,13 +70,20 @@ static inline void add_rows(const char *table, const char *name, typeof(__active
 				variant->name = text("%s/%zu", *row, i);
 		__register_fixture_variant(fixture, variant);
 	}
+	if (!fixture->variant)
+		fail("%s has no row for %s", table, name);
+	__register_fixture(fixture);
 }
 
+/* Of an array; a pointer has 0, and leads to a list that ends with an empty row. */
+#define TABLE_BYTES(rows) \
+	(__builtin_types_compatible_p(typeof(rows), typeof(&(rows)[0])) ? 0 : sizeof(rows))
+
 /*
- * Like TEST(), once for each element of the array @rows, which the body sees as
- * "row". An element starts with a string, which names the result.
+ * Like TEST(), once for each element of @rows that meets the @condition. That and the
+ * body see it as "row". An element starts with a string, which names the result.
  */
-#define TEST_EACH(rows, name)								\
+#define TEST_EACH_IF(rows, name, condition)						\
 	static void name(struct __test_metadata *_metadata, typeof(&(rows)[0]) row);	\
 	static void run_##name(struct __test_metadata *_metadata,			\
 			       struct __fixture_variant_metadata *variant)		\
@@ -84,11 +93,19 @@ static inline void add_rows(const char *table, const char *name, typeof(__active
 			name(_metadata, variant->data);					\
 		__test_check_assert(_metadata);						\
 	}										\
+	static bool keep_##name(const void *data)					\
+	{										\
+		typeof(&(rows)[0]) row = data;						\
+											\
+		return row && (condition);						\
+	}										\
 	static void __attribute__((constructor)) add_##name(void)			\
 	{										\
 		add_rows(#rows, #name, run_##name, rows, sizeof(*(rows)),		\
-			 ARRAY_SIZE(rows));						\
+			 TABLE_BYTES(rows), keep_##name);					\
 	}										\
 	static void name(struct __test_metadata *_metadata, typeof(&(rows)[0]) row)
+
+#define TEST_EACH(rows, name) TEST_EACH_IF(rows, name, true)
 
 #endif

@@ -9,43 +9,6 @@
 
 #define POLL_MS		250
 
-/* Keys in "state" for what does not heal, as each controller's page has it */
-static const struct limits {
-	const char *chip;
-	bool reads_on_spi;
-	const char *ever, *without_reading;
-} limits[] = {
-	{ "hd66770", true, "", "D GON DTE VLE SPT PT CL REV VRL VRH PON lcd_supply" },
-	{ "hd66768", false, "", "" },
-	{ "nju6680", false, "mode", "display converter regulator followers" },
-	{ "st7541", false, "high_power", "display converter regulator followers" },
-	{ "hd66741", false, "", "standby" },
-	{ "hd66108", false, "", "awaits_reset" },
-	{ "ili9325", true, "",
-	  "display standby sleep PTDE BASEE GON DTE CL D SAP BT APE AP VCIRE PON VRH" },
-};
-
-/* What a chip that has healed need not have as before */
-static const char passing[] =
-	/* Counters */
-	"power_ups resets reset_ns backlight_ons backlight_ns eeprom_loads eeprom_writes dc_ns "
-	/* Addresses */
-	"AD AM HSA HEA IDX page column address register x_address y_address increment "
-	/* The scroll */
-	"VL VL1 start_line look "
-	/* These act only on a transfer or a waveform that the plain boards do not use. */
-	"OP A TD DPM counting_lines read_modify_write "
-	/* Nor do they use the ILI9325's partial images. */
-	"PTDP0 PTSA0 PTEA0 PTDP1 PTSA1 PTEA1";
-
-static const struct limits *limits_of(const struct panel *panel)
-{
-	for (const struct limits *l = limits; l < (&limits)[1]; l++)
-		if (!strcmp(l->chip, panel->controller->name))
-			return l;
-	fail("nothing says what heals on the %s", panel->controller->name);
-}
-
 bool heal_can_read(const struct panel *panel)
 {
 	char *node = text("%s/of_node", panel->sysfs);
@@ -54,11 +17,15 @@ bool heal_can_read(const struct panel *panel)
 		return false;
 	if (file_exists(node, "data-gpios"))
 		return file_exists(node, "rd-gpios") || file_exists(node, "rw-gpios");
-	return limits_of(panel)->reads_on_spi && !file_exists(node, "rs-gpios");
+	return panel->controller->heal.reads_on_spi && !file_exists(node, "rs-gpios");
 }
 
 char *heal_settings(const struct panel *panel)
 {
+	const struct controller *c = panel->controller;
+	/* What a chip that has healed need not have as before */
+	const char *passing = text(SIM_COUNTERS " look %s %s %s", c->keys.addresses,
+				   c->keys.start_line ?: "", c->keys.unused ?: "");
 	char *lines = sim_state_lines(panel, passing, false), *line = lines, *end;
 
 	/* Whole registers, as "R01 0x0100", repeat the fields; no driver knows the other bits. */
@@ -115,8 +82,8 @@ static bool differs(const struct panel *panel, const char *settings, const char 
 
 bool heal_is_excused(const struct panel *panel, const char *settings)
 {
-	const struct limits *l = limits_of(panel);
+	const struct controller *c = panel->controller;
 
-	return differs(panel, settings, l->ever) ||
-	       (!heal_can_read(panel) && differs(panel, settings, l->without_reading));
+	return differs(panel, settings, c->heal.never ?: "") ||
+	       (!heal_can_read(panel) && differs(panel, settings, c->heal.needs_reading ?: ""));
 }

@@ -40,7 +40,7 @@ static const struct controller *find_card(const char *node, unsigned int *minor)
 			continue;
 		/* A driver has its chip's name, and may have several compatibles. */
 		driver = realpath(text("%s/driver", device), NULL);
-		for (const struct controller *c = controllers; c < (&controllers)[1]; c++)
+		for (const struct controller *c = controllers; c->name; c++)
 			if (driver && strstr(driver, c->name))
 				return c;
 	}

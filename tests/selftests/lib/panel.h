@@ -68,6 +68,9 @@ void system_suspend(void);
 
 /* The rest skips the test on a real board. */
 
+/* The counters in every chip's "state" */
+#define SIM_COUNTERS "power_ups resets reset_ns backlight_ons backlight_ns"
+
 /* A counter in "stats" */
 uint64_t sim_stat(const struct panel *panel, const char *key);
 /* A value in "state" */

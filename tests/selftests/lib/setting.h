@@ -23,6 +23,8 @@
 					 "hback-porch = <" #x ">; vback-porch = <" #y ">; };")
 #define GLASS(w, h, x, y)	"&chip { sim,segments = <" #x " " #w ">;" \
 				"sim,commons = <" #y " " #h ">; };" TIMING(w, h, x, y)
+/* Narrow glass is quick to draw. */
+#define LINES(count)		GLASS(8, count, 0, 0)
 
 #define NO_WARNING	""
 

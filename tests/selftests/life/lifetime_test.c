@@ -259,7 +259,7 @@ TEST(helper_unloads_during_a_recovery)
 	ASSERT_GT(file_number(panel.debugfs, "errors"), 1);
 
 	count = unload_with_users("drm_gram", modules, 0);
-	EXPECT_GT(count, ARRAY_SIZE(controllers));
+	EXPECT_GT(count, num_controllers);
 	sim_write(&panel, "fail", "bus 0 0");
 	sleep_ms(1000);
 	EXPECT_TRUE(nothing_is_held());

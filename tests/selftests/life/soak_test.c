@@ -404,8 +404,7 @@ static bool is_right(struct soak *s)
 		right &= state_is(state, "contrast", s->contrast);
 	/* Holding the chip in reset is the driver's last resort. */
 	s->faulted &= !s->active;
-	/* Under a live LCD supply, the HD66108 has to scan. */
-	if (!s->active && s->always_powered && !strcmp(s->panel.chip, "hd66108"))
+	if (!s->active && s->always_powered && s->panel.controller->vci_drives_lcd)
 		right &= strstr(state, "standby off") && state_is(state, "reset", 0);
 	else if (!s->active && s->always_powered && !strstr(state, "standby on"))
 		right &= state_is(state, "reset", 1) && s->faulted;
@@ -434,7 +433,7 @@ static void choose_board(struct soak *s)
 	const char *board = s->wiring->board, *format = NULL;
 	unsigned int width, height, x, y, formats = 0;
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(chip_formats); i++)
+	for (unsigned int i = 0; i < num_chip_formats; i++)
 		if (same_chip(board, chip_formats[i].board) && one_in(s, ++formats))
 			format = chip_formats[i].format;
 	choose_span(s, s->wiring->height, 8, &height, &y);
@@ -512,7 +511,7 @@ TEST_EACH(wirings, soak)
 	struct soak *s;
 	int status;
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(wirings); i++)
+	for (unsigned int i = 0; i < num_wirings; i++)
 		sharers += same_chip(row->board, wirings[i].board);
 	steps = (total - 1) / sharers + 1;
 

@@ -76,42 +76,7 @@ TEST_EACH(wirings, odd_glass)
 			 90 * ((row - wirings) % 4)));
 }
 
-static const struct bonding {
-	const char *board;
-	const char *format;
-	const char *options;	/* reversed segments, reversed commons, bgr, negative */
-	unsigned int rotation;
-} bondings[] = {
-	{ "hd66770-spi", "r5g6b5", "s" },
-	{ "hd66770-spi", "r5g6b5", "cn" },
-	{ "hd66770-spi", "r5g6b5", "b" },
-	{ "hd66770-i80-16", "r5g6b5", "scbn", 90 },
-	{ "hd66768-spi3", "r5g6b5", "s" },
-	{ "hd66768-spi3", "r5g6b5", "cbn" },
-	{ "hd66768-spi3", "r4g4b4", "sb", 270 },
-	{ "hd66768-spi4", "r4g4b4", "n" },
-	{ "hd66768-spi4", "r3g3b2", "b" },
-	{ "hd66768-i80-8", "r3g3b2", "scn", 180 },
-	{ "nju6680-spi4", "gray2", "s" },
-	{ "nju6680-spi4", "gray2", "cn" },
-	{ "nju6680-spi3", "mono", "scn", 90 },
-	{ "st7541-spi4", "gray2", "s" },
-	{ "st7541-m68-8", "gray2", "cn", 270 },
-	{ "hd66741-spi", "mono", "s" },
-	{ "hd66741-spi", "mono", "c" },
-	{ "hd66741-m68-4", "mono", "scn", 270 },
-	{ "hd66108-i80-8", "mono", "s" },
-	{ "hd66108-i80-8", "mono", "c" },
-	{ "hd66108-i80-8", "mono", "scn", 90 },
-	{ "ili9325-spi", "r5g6b5", "s" },
-	{ "ili9325-i80-16", "r5g6b5", "cbn", 90 },
-};
-
-/* Whether reversing the segments also reverses the colours within a pixel */
-static bool reverses_colours(const char *board)
-{
-	return strcmp(controller_of(board)->name, "ili9325");
-}
+GATHER(bondings)
 
 /* Telling the driver how the simulated glass is bonded gives an upright, true picture. */
 TEST_EACH(bondings, bonding)
@@ -135,7 +100,7 @@ TEST_EACH(bondings, bonding)
 				   flags[i].panel);
 		/* The panel's bgr counts from the left of the glass, the chip's from pin 0. */
 		if ("scbn"[i] == 'b' && row->format[0] == 'r' && strchr(row->options, 's') &&
-		    reverses_colours(row->board))
+		    !controller_of(row->board)->keeps_colours)
 			set = !set;
 		if (set)
 			dts = text("%s&chip { sim,%s; };\n", dts, flags[i].chip);
@@ -143,25 +108,19 @@ TEST_EACH(bondings, bonding)
 	check_board(_metadata, row->board, dts);
 }
 
-static const char *const scanners[] = {
-	"hd66770-spi", "hd66768-spi4", "nju6680-spi3", "st7541-spi3", "hd66741-i80-8",
-	"ili9325-spi4",
-};
-
 /* The offset is in the RAM, so on a reversed scan it counts from the last output. */
-TEST_EACH(scanners, reversed_with_offset)
+TEST_EACH_IF(controllers, reversed_with_offset, !row->bond)
 {
-	const struct wiring *whole = wiring_of(*row);
 	const struct place p = { 37, 27, 5, 3 };
-	const char *vendor = board_vendor(*row);
-	char *dts = board_glass(*row, p.width, p.height, p.x, p.y);
+	char *dts = board_glass(row->board, p.width, p.height, p.x, p.y);
 
-	dts = text("%s&panel { %s,reverse-segments; %s,reverse-commons; };\n", dts, vendor, vendor);
+	dts = text("%s&panel { %s,reverse-segments; %s,reverse-commons; };\n", dts, row->vendor,
+		   row->vendor);
 	dts = text("%s&chip { sim,segments = <%u %u>; sim,commons = <%u %u>; };\n", dts,
-		   whole->width - p.x - p.width, p.width, whole->height - p.y - p.height, p.height);
-	check_board(_metadata, *row,
+		   row->width - p.x - p.width, p.width, row->height - p.y - p.height, p.height);
+	check_board(_metadata, row->board,
 		    text("%s&chip { sim,segments-reversed; sim,commons-reversed; %s };", dts,
-			 reverses_colours(*row) ? "sim,bgr;" : ""));
+			 row->keeps_colours ? "" : "sim,bgr;"));
 }
 
 TEST_HARNESS_MAIN

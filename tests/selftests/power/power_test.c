@@ -5,20 +5,7 @@
 
 #define SCRAMBLES	12
 
-static const struct chip {
-	const char *board;
-	unsigned int reset_ns;	/* the datasheet's shortest pulse */
-} chips[] = {
-	{ "hd66770-spi", 1000000 },
-	{ "hd66768-spi4", 1000000 },
-	{ "nju6680-spi3", 10000 },
-	{ "st7541-spi4", 1500 },
-	{ "hd66741-spi", 1000000 },
-	{ "hd66108-i80-8", 20000 },
-	{ "ili9325-spi", 1000000 },
-};
-
-TEST_EACH(chips, reset_pulse)
+TEST_EACH(controllers, reset_pulse)
 {
 	struct panel panel;
 	long long resets;

@@ -28,35 +28,10 @@
 /* A fixed board has a real clock. */
 #define FIXED_SAMPLES	8
 
-static const struct bus {
-	const char *name, *board, *format, *include;
-	unsigned int samples;
-	unsigned int width;	/* if a scroll does not pay on glass of 8 */
-} buses[] = {
-	{ "hd66770-spi", "hd66770-spi", NULL, NULL, 150 },
-	{ "hd66768-spi3", "hd66768-spi3", "r4g4b4", NULL, 150 },
-	{ "hd66768-spi4", "hd66768-spi4", "r5g6b5", NULL, 150 },
-	{ "nju6680-spi3", "nju6680-spi3", "gray2", NULL, 150 },
-	{ "nju6680-spi3-mono", "nju6680-spi3", "mono", NULL, 20 },
-	{ "nju6680-spi4", "nju6680-spi4", "gray2", NULL, 150, 40 },
-	{ "hd66741-spi", "hd66741-spi", NULL, NULL, 150, 40 },
-	{ "nju6680-expander", "nju6680-i80-8", NULL, "expander.dtsi", 20 },
-	{ "nju6680-m68-8", "nju6680-m68-8", NULL, NULL, 20 },
-	{ "st7541-spi3", "st7541-spi3", NULL, NULL, 20 },
-	{ "st7541-i80-8", "st7541-i80-8", NULL, NULL, 20 },
-	{ "hd66770-i80-8", "hd66770-i80-8", NULL, NULL, 20 },
-	{ "hd66770-m68-16", "hd66770-m68-16", NULL, NULL, 20 },
-	{ "hd66768-i80-8", "hd66768-i80-8", "r4g4b4", NULL, 20 },
-	{ "hd66741-i80-4", "hd66741-i80-4", NULL, NULL, 20, 40 },
-	{ "hd66741-m68-8", "hd66741-m68-8", NULL, NULL, 20, 40 },
-	{ "hd66108-i80-8", "hd66108-i80-8", NULL, NULL, 20 },
-	{ "ili9325-spi", "ili9325-spi", NULL, NULL, 40 },
-	{ "ili9325-spi4", "ili9325-spi4", NULL, NULL, 20 },
-	{ "ili9325-i80-8", "ili9325-i80-8", NULL, NULL, 20 },
-};
+GATHER(buses)
 
 struct rig {
-	const struct bus *bus;
+	const struct chip_bus *bus;
 	struct panel panel;
 	struct fb fb;
 	struct canvas pictures[2];
@@ -108,7 +83,8 @@ static void show_first(struct rig *rig)
 	show(rig, 0);
 }
 
-static void rig_open(struct rig *rig, const struct bus *bus, unsigned int width, const char *more)
+static void rig_open(struct rig *rig, const struct chip_bus *bus, unsigned int width,
+		     const char *more)
 {
 	char *dts = text("%s%s", board_glass(bus->board, width, 32, 0, 0), more);
 	struct panel *panel = &rig->panel;
@@ -144,12 +120,7 @@ static void rig_open(struct rig *rig, const struct bus *bus, unsigned int width,
 static char *settings(const struct rig *rig, bool on)
 {
 	static const char power[] = "display standby lcd_supply amp vci reset backlight";
-	static const char passing[] =
-		"AD AM HSA HEA IDX page column address register x_address y_address increment "
-		/* The same as whole registers */
-		"R03 R20 R21 R50 R51 "
-		/* Counters */
-		"power_ups resets reset_ns backlight_ons backlight_ns";
+	const char *passing = text(SIM_COUNTERS " %s", rig->panel.controller->keys.addresses);
 
 	return sim_state_lines(&rig->panel, on ? passing : power, !on);
 }
@@ -345,18 +316,14 @@ TEST_EACH(buses, power_on)
 	cut_everywhere(_metadata, &rig, &(struct phase){ unblank, blank, true });
 }
 
-/* Whether the second picture moves the chip's start line; each model has its own name for it. */
+/* Whether the second picture moves the chip's start line */
 static bool scrolls(struct rig *rig)
 {
 	char *line[2];
 
 	for (unsigned int n = 2; n--;) {
-		char *state;
-
 		show(rig, n);
-		state = sim_read(&rig->panel, "state");
-		line[n] = key_value(state, "start_line") ?: key_value(state, "VL") ?:
-			  key_value(state, "VL1");
+		line[n] = sim_state(&rig->panel, rig->panel.controller->keys.start_line);
 	}
 	return strcmp(line[0], line[1]);
 }
@@ -366,7 +333,7 @@ TEST_EACH(buses, frame)
 	struct rig rig;
 
 	rig_open(&rig, row, row->width ?: 8, "");
-	if (!strstr(row->board, "hd66108"))
+	if (rig.panel.controller->keys.start_line)
 		ASSERT_TRUE(scrolls(&rig));
 	cut_everywhere(_metadata, &rig, &(struct phase){ show_next, show_first, true });
 }

@@ -154,7 +154,7 @@ TEST_EACH(wirings, heals)
 /* The 8-bit bus is the one on which every chip can go out of step. */
 TEST_EACH(controllers, heals_without_reading)
 {
-	strike_all(_metadata, wiring_of(text("%s-i80-8", row->name)), true);
+	strike_all(_metadata, wiring_of(controller_8080(row)), true);
 }
 
 TEST_HARNESS_MAIN

@@ -67,22 +67,9 @@ TEST_EACH(chip_formats, nothing_shows_without_reading)
 	EXPECT_TRUE(pass_is_invisible(row->board, dts));
 }
 
-static const struct variant {
-	const char *board, *dts;
-} variants[] = {
-	{ "hd66770-spi", "&panel { hit,interlace; hit,equalize = <1>; };" },
-	{ "hd66768-i80-8",
-	  "&panel { hit,eeprom-registers = <0 0x30>; }; &chip { sim,eeprom = <0x0401>; };" },
-	{ "nju6680-i80-8", "&panel { njr,inversion-lines = <7>; };" },
-	{ "st7541-spi3", "&panel { sitronix,high-power; sitronix,duty = <64>; };" },
-	{ "hd66741-m68-4", "/include/ \"own-backlight.dtsi\"" },
-	{ "hd66108-i80-8", "&panel { hit,inversion-lines = <7>; hit,inversion-eor; };" },
-	{ "ili9325-i80-8", "&panel { ilitek,gate-lines = <32>; ilitek,frame-inversion; };" },
-};
-
-TEST_EACH(variants, nothing_shows_with_other_settings)
+TEST_EACH_IF(controllers, nothing_shows_with_other_settings, row->heal.variant.board)
 {
-	EXPECT_TRUE(pass_is_invisible(row->board, row->dts));
+	EXPECT_TRUE(pass_is_invisible(row->heal.variant.board, row->heal.variant.dts));
 }
 
 static unsigned int wake_ups(void)
@@ -187,7 +174,7 @@ TEST_EACH(controllers, costs_little)
 	check_cost(_metadata, row->board, "");
 }
 
-static const struct variant slow_buses[] = {
+static const struct chip_variant slow_buses[] = {
 	{ "hd66770-spi", "&panel { spi-max-frequency = <250000>; };" },
 	{ "nju6680-spi4", "/include/ \"pi5.dtsi\"\n" },
 	{ "hd66741-i80-8", "/include/ \"expander.dtsi\"\n" },
@@ -258,20 +245,12 @@ TEST(stray_standby_heals_on_a_write_only_hd66108)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-static const struct variant reset_wirings[] = {
+static const struct chip_variant reset_wirings[] = {
 	{ "reading", "" },
 	{ "no reset line", "&panel { /delete-property/ reset-gpios; };"
 			   "&chip { /delete-property/ sim,reset-pin; };" },
 	{ "write-only", WRITE_ONLY },
 };
-
-static const char *unavoidable(const struct panel *panel)
-{
-	/* Whatever selects one of its registers also turns its display on. */
-	if (!strcmp(panel->chip, "hd66108"))
-		return "noise-shown";
-	return "";
-}
 
 /* With no client to send it anything, whatever a reset chip gets is the refresh's doing. */
 TEST_EACH(controllers, no_rule_is_broken_on_a_reset_chip)
@@ -281,13 +260,13 @@ TEST_EACH(controllers, no_rule_is_broken_on_a_reset_chip)
 		char *settings;
 		struct fb fb;
 
-		start(&panel, &fb, text("%s-i80-8", row->name), reset_wirings[i].dts);
+		start(&panel, &fb, controller_8080(row), reset_wirings[i].dts);
 		settings = heal_settings(&panel);
 		sim_write(&panel, "control", "reset");
 		EXPECT_TRUE(heal_wait(&panel, settings, &fb.canvas) >= 0 ||
 			    heal_is_excused(&panel, settings))
 			note("%s", reset_wirings[i].board);
-		EXPECT_TRUE(sim_broke_only(&panel, unavoidable(&panel)))
+		EXPECT_TRUE(sim_broke_only(&panel, row->heal.after_reset ?: ""))
 			note("%s", reset_wirings[i].board);
 		/* A chip whose reset went unseen is powered off out of order. */
 		EXPECT_TRUE(panel_close(&panel) || strstr(reset_wirings[i].dts, WRITE_ONLY));
@@ -312,7 +291,7 @@ TEST_EACH(wirings, noise_on_the_read_line_is_not_believed)
 
 #define UNWIRED	"&chip { /delete-property/ sim,rd-pin; sim,no-miso; };"
 
-static const struct variant silences[] = {
+static const struct chip_variant silences[] = {
 	{ "noise", "&chip { sim,noisy-read; };" },
 	{ "pulled up", UNWIRED },
 	{ "pulled down", UNWIRED "&chip { sim,pull-down; };" },
@@ -343,8 +322,8 @@ static void check_silence(struct __test_metadata *_metadata, const char *board)
 
 TEST_EACH(controllers, silence_is_logged_once)
 {
-	check_silence(_metadata, text("%s-i80-8", row->name));
-	if (wiring_of(row->board)->bus_bits == 1)
+	check_silence(_metadata, controller_8080(row));
+	if (strcmp(row->board, controller_8080(row)))
 		check_silence(_metadata, row->board);
 }
 

@@ -16,14 +16,12 @@
 #include "lib/glass.h"
 #include "lib/wiring.h"
 
-#define PANELS		(sizeof(chip_formats) / sizeof(*chip_formats))
 #define FRAMES		16
 #define GLYPHS		95	/* ASCII from the space on */
 
 #define BEZEL		4
 #define GAP		12
 #define HEADER		46
-#define TALLEST		320
 #define PAPER		0x1d2129
 #define FAINT		0x9aa4b5
 
@@ -32,6 +30,7 @@ typedef uint32_t shader_t(double x, double y, double time);
 
 static const char *directory;
 static struct canvas font;
+static unsigned int tallest;
 
 static uint32_t mix(uint32_t from, uint32_t to, double share)
 {
@@ -171,7 +170,7 @@ static void photograph(const struct panel *panel, const char *what, const struct
 		       unsigned int row)
 {
 	struct canvas glass = glass_read(panel, "glass"), part;
-	unsigned int y = HEADER + row * (TALLEST + 2 * BEZEL + GAP) + (TALLEST - glass.height) / 2;
+	unsigned int y = HEADER + row * (tallest + 2 * BEZEL + GAP) + (tallest - glass.height) / 2;
 
 	canvas_save(&glass, text("%s/%s-%s-%s.ppm", directory, panel->chip, panel->format->name,
 				 what));
@@ -238,13 +237,15 @@ int main(int argc, char **argv)
 		rows++;
 	}
 
-	for (unsigned int i = 0; i < PANELS; i++)
+	for (const struct controller *c = controllers; c->name; c++)
+		tallest = c->height > tallest ? c->height : tallest;
+	for (unsigned int i = 0; i < num_chip_formats; i++)
 		x += wiring_of(chip_formats[i].board)->width + 2 * BEZEL + GAP;
-	sheet = canvas_new(x, HEADER + rows * (TALLEST + 2 * BEZEL + GAP));
+	sheet = canvas_new(x, HEADER + rows * (tallest + 2 * BEZEL + GAP));
 	canvas_fill(&sheet, PAPER);
 
 	x = GAP;
-	for (unsigned int i = 0; i < PANELS; i++) {
+	for (unsigned int i = 0; i < num_chip_formats; i++) {
 		unsigned int width = wiring_of(chip_formats[i].board)->width + 2 * BEZEL;
 		struct canvas column = canvas_view(&sheet, x, 0, width, sheet.height);
 

@@ -140,8 +140,7 @@ TEST(scrolls)
 	line = format_pitch(panel->format->native, panel->width) * console.font.height;
 	note("%u bytes a scroll, %u if never preempted; each of the %u lines of text has %u",
 	     usual, whole, console.size.ws_row, line);
-	/* The HD66108 has no start line to move. */
-	if (strcmp(panel->chip, "hd66108"))
+	if (panel->controller->keys.start_line)
 		EXPECT_LE(whole, 2 * line);
 }
 

@@ -14,36 +14,8 @@
 #define SEVEN_LINES	FOUR_LINES ", <&gpio 4 0>, <&gpio 5 0>, <&gpio 6 0>"
 #define FREE_LINE	"cannot be used; name a free line of a GPIO chip"
 
-static const struct chip {
-	const char *name;
-	unsigned int width, height, min_mv, max_mv, selects;
-	const char *formats, *other_format, *widths, *buses;
-} chips[] = {
-	{
-		"hd66770", 132, 176, 1800, 3300, 1, "\"r5g6b5\"", "mono", "8 or 16",
-		"3-line SPI, 8080, 6800",
-	}, {
-		"hd66768", 104, 84, 1700, 3600, 1, "\"r5g6b5\", \"r4g4b4\", \"r3g3b2\"", "gray2",
-		"8", "3-line SPI, 4-line SPI, 8080",
-	}, {
-		"nju6680", 128, 128, 2200, 3600, 1, "\"gray2\", \"mono\"", "r5g6b5", "8",
-		"3-line SPI, 4-line SPI, 8080, 6800",
-	}, {
-		"st7541", 128, 128, 1800, 3300, 1, "\"gray2\"", "mono", "8",
-		"3-line SPI, 4-line SPI, 8080, 6800",
-	}, {
-		"hd66741", 128, 80, 1800, 5500, 1, "\"mono\"", "gray2", "4 or 8",
-		"3-line SPI, 8080, 6800",
-	}, {
-		"hd66108", 100, 65, 2700, 6000, 4, "\"mono\"", "r3g3b2", "8", "8080",
-	}, {
-		"ili9325", 240, 320, 1650, 3300, 1, "\"r5g6b5\"", "r4g4b4", "8 or 16",
-		"3-line SPI, 8080",
-	},
-};
-
 struct mistakes {
-	const struct chip *chip;
+	const struct controller *chip;
 	char *dts;
 	unsigned int count;
 	const char *changes[MAX_MISTAKES], *messages[MAX_MISTAKES];
@@ -57,8 +29,7 @@ static void add(struct mistakes *m, const char *before, const char *after, const
 		fail("there are over %u mistakes", MAX_MISTAKES);
 	m->dts = text("%s&{/} { %s compatible = \"%s\"; reset-gpios = <&gpio 20 1>;\n"
 		      "vcc-supply = <&vcc>; backlight = <&backlight>; %s };\n&bad%u { %s };\n",
-		      m->dts, before, controller_of(m->chip->name)->compatible, after, m->count,
-		      change);
+		      m->dts, before, m->chip->compatible, after, m->count, change);
 	m->changes[m->count] = change;
 	m->messages[m->count++] = message;
 }
@@ -81,8 +52,8 @@ static void on_spi(struct mistakes *m, const char *change, const char *message)
 static void add_parallel_wiring(struct mistakes *m)
 {
 	static const char as_6800[] = "/delete-property/ wr-gpios; e-gpios = <&gpio 17 0>;";
-	const struct chip *chip = m->chip;
-	const char *width = text("lines are not allowed; use %s", chip->widths);
+	const struct controller *chip = m->chip;
+	const char *width = text("lines are not allowed; use %s", chip->allows.widths);
 
 	on_8080(m, "/delete-property/ wr-gpios;",
 		"wr-gpios: missing; use it for 8080, or e-gpios for 6800");
@@ -93,19 +64,19 @@ static void add_parallel_wiring(struct mistakes *m)
 	on_8080(m, "rw-gpios = <&gpio 30 0>;",
 		"rw-gpios: not allowed with wr-gpios; use 8080 or 6800 lines");
 	on_8080(m, as_6800, "rd-gpios: not allowed with e-gpios; use 8080 or 6800 lines");
-	if (!strstr(chip->buses, "6800"))
+	if (!strstr(chip->allows.buses, "6800"))
 		on_8080(m, text("%s /delete-property/ rd-gpios;", as_6800),
-			text("e-gpios: a 6800 bus is not allowed; use %s", chip->buses));
+			text("e-gpios: a 6800 bus is not allowed; use %s", chip->allows.buses));
 
 	on_8080(m, "/delete-property/ data-gpios;", text("data-gpios: 0 %s", width));
 	on_8080(m, "data-gpios = " SEVEN_LINES ";", text("data-gpios: 7 %s", width));
-	if (strchr(chip->widths, '4'))
+	if (strchr(chip->allows.widths, '4'))
 		on_8080(m, "data-gpios = " SEVEN_LINES ", " SEVEN_LINES ", <0>, <0>;",
 			text("data-gpios: 16 %s", width));
 	else
 		on_8080(m, "data-gpios = " FOUR_LINES ";", text("data-gpios: 4 %s", width));
 	on_8080(m, "cs-gpios = " SEVEN_LINES ";",
-		text("cs-gpios: 7 lines are not allowed; use at most %u", chip->selects));
+		text("cs-gpios: 7 lines are not allowed; use at most %u", chip->allows.selects));
 	on_8080(m, "reset-gpios = " FOUR_LINES ";", "reset-gpios: 4 lines are not allowed; use 1");
 
 	on_8080(m, "data-gpios = " SEVEN_LINES ", <0>;", "data-gpios: entry 7 " FREE_LINE);
@@ -117,17 +88,21 @@ static void add_parallel_wiring(struct mistakes *m)
 
 static void add_serial_wiring(struct mistakes *m)
 {
-	const struct chip *chip = m->chip;
-	const char *id = text("%s,serial-id", board_vendor(chip->name));
+	const struct controller *chip = m->chip;
+	const char *id = text("%s,serial-id", chip->vendor);
+	bool start_byte = false;
 
-	if (!strstr(chip->buses, "4-line")) {
+	for (const struct wiring *w = chip->wirings; w->board; w++)
+		start_byte |= w->flags & START_BYTE;
+
+	if (!strstr(chip->allows.buses, "4-line")) {
 		on_spi(m, "rs-gpios = <&gpio 16 0>;",
-		       text("rs-gpios: 4-line SPI is not allowed; use %s", chip->buses));
+		       text("rs-gpios: 4-line SPI is not allowed; use %s", chip->allows.buses));
 		on_spi(m, "dc-gpios = <&gpio 16 0>;",
-		       text("dc-gpios: 4-line SPI is not allowed; use %s", chip->buses));
+		       text("dc-gpios: 4-line SPI is not allowed; use %s", chip->allows.buses));
 	}
-	if (!strstr(chip->buses, "3-line")) {
-		on_spi(m, "", text("reg: 3-line SPI is not allowed; use %s", chip->buses));
+	if (!strstr(chip->allows.buses, "3-line")) {
+		on_spi(m, "", text("reg: 3-line SPI is not allowed; use %s", chip->allows.buses));
 		return;
 	}
 
@@ -137,10 +112,10 @@ static void add_serial_wiring(struct mistakes *m)
 	       "wr-gpios: not allowed on SPI; use it on a parallel bus");
 	on_spi(m, "spi-max-frequency = <100>;",
 	       text("spi-max-frequency: 100 is not allowed; use at least %u",
-		    *id == 'h' ? 50000 : 1000));
+		    chip->allows.min_spi_hz));
 	on_spi(m, text("%s = <2>;", id),
-	       strchr("hi", *id) ? text("%s: 2 is not allowed; use 0 to 1", id) :
-				   text("%s: not allowed; only a start byte has an ID", id));
+	       start_byte ? text("%s: 2 is not allowed; use 0 to 1", id) :
+			    text("%s: not allowed; only a start byte has an ID", id));
 }
 
 static void add_axis(struct mistakes *m, char axis, unsigned int most)
@@ -172,15 +147,16 @@ static void add_geometry(struct mistakes *m)
 
 static void add_properties(struct mistakes *m)
 {
-	const struct chip *chip = m->chip;
-	const char *vendor = board_vendor(chip->name);
+	const struct controller *chip = m->chip;
+	const char *vendor = chip->vendor;
 
 	on_8080(m, "format = \"yuv\";",
-		text("format: \"yuv\" is not allowed; use %s", chip->formats));
-	on_8080(m, text("format = \"%s\";", chip->other_format),
-		text("format: \"%s\" is not allowed; use %s", chip->other_format, chip->formats));
+		text("format: \"yuv\" is not allowed; use %s", chip->allows.formats));
+	on_8080(m, text("format = \"%s\";", chip->allows.other_format),
+		text("format: \"%s\" is not allowed; use %s", chip->allows.other_format,
+		     chip->allows.formats));
 	on_8080(m, "format = <16>;",
-		text("format: 4 bytes are not allowed; use one string of %s", chip->formats));
+		text("format: 4 bytes are not allowed; use one string of %s", chip->allows.formats));
 	on_8080(m, "rotation = <45>;", "rotation: 45 is not allowed; use 0, 90, 180, 270");
 	on_8080(m, "rotation = \"90\";",
 		"rotation: 3 bytes are not allowed; use 1 cell of 0, 90, 180, 270");
@@ -189,7 +165,7 @@ static void add_properties(struct mistakes *m)
 	on_8080(m, text("%s,reverse-commons = <0>;", vendor),
 		text("%s,reverse-commons: 4 bytes are not allowed; use a flag without a value",
 		     vendor));
-	if (!strstr(chip->formats, "r5g6b5"))
+	if (!strstr(chip->allows.formats, "r5g6b5"))
 		on_8080(m, text("%s,bgr;", vendor),
 			text("%s,bgr: not allowed; use it on color glass", vendor));
 	on_8080(m, "backlight = <0>;", "backlight: cannot be used; name a backlight device");
@@ -201,15 +177,16 @@ static void add_properties(struct mistakes *m)
 
 static void add_supplies(struct mistakes *m)
 {
-	const struct chip *chip = m->chip;
-	const unsigned int millivolts[] = { chip->min_mv - 1, chip->max_mv + 1 };
+	const struct controller *chip = m->chip;
+	const unsigned int min_mv = chip->min_uv / 1000, max_mv = chip->max_uv / 1000;
+	const unsigned int millivolts[] = { min_mv - 1, max_mv + 1 };
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(millivolts); i++) {
 		m->dts = text("%s&{/} { odd%u: odd%u { compatible = \"gram-sim,supply\"; }; };\n%s",
 			      m->dts, i, i, board_supply(text("odd%u", i), 1000 * millivolts[i]));
 		on_8080(m, text("vcc-supply = <&odd%u>; vci-supply = <&vci>;", i),
 			text("vcc-supply: %u mV is not allowed; use %u to %u mV", millivolts[i],
-			     chip->min_mv, chip->max_mv));
+			     min_mv, max_mv));
 	}
 	on_8080(m, "vcc-supply = <0>;", "vcc-supply: cannot be used; name a regulator");
 }
@@ -228,7 +205,7 @@ static char *next_message(char **log, const char *driver)
 	return "";
 }
 
-TEST_EACH(chips, each_mistake_is_named)
+TEST_EACH(controllers, each_mistake_is_named)
 {
 	struct mistakes m = { row, "&panel { status = \"disabled\"; };\n" };
 	char *log, *trace;
@@ -238,7 +215,7 @@ TEST_EACH(chips, each_mistake_is_named)
 	add_geometry(&m);
 	add_properties(&m);
 	add_supplies(&m);
-	board_apply(text("%s-i80-8", row->name), m.dts);
+	board_apply(controller_8080(row), m.dts);
 	EXPECT_FALSE(panel_present(""));
 
 	log = klog_read(4);

@@ -197,42 +197,17 @@ TEST_EACH(parallel, at_run_time)
 	}
 }
 
-#define USUAL_GLASS	"sim,segments-reversed; sim,commons-reversed; sim,bgr; sim,negative;"
-#define AS_HY28B	ON_SPI0_0 USUAL_GLASS "sim,proven-sck-hz = <48000000>;"	\
-			"sim,backlight-pin = <&gpio 18>;"
-
-/* The registers of each module's own start-up code, and the rules that those values break */
-static const struct module {
-	struct setup setup;
-	const char *registers, *rules;
-} modules[] = {
-	{
-		{ "spi.hy28b.dtbo", PI_SPI, AS_HY28B },
-		"R01=0x0100 R02=0x0700 R08=0x0207 R10=0x1590 R11=0x0227 R12=0x009c R13=0x1900 R29=0x0023 R2B=0x000e R30=0x0007 R31=0x0707 R32=0x0006 R35=0x0704 R36=0x1f04 R37=0x0004 R38=0x0000 R39=0x0706 R3C=0x0701 R3D=0x000f R60=0xa700 R90=0x0010 R92=0x0000 R93=0x0003 R98=0x0000 RE7=0x0010 backlight=1",
-		"undocumented-register ddvdh-limit vgh-limit",
-	}, {
-		{ "spi.hy28b-2017.dtbo", PI_SPI, AS_HY28B "sim,variant = \"ili9325d\";" },
-		"R01=0x0100 R02=0x0700 R08=0x0207 R10=0x1090 R11=0x0227 R12=0x001f R13=0x1500 R29=0x0027 R2B=0x000d R30=0x0000 R31=0x0707 R32=0x0307 R35=0x0200 R36=0x0008 R37=0x0004 R38=0x0000 R39=0x0707 R3C=0x0002 R3D=0x1d04 R60=0xa700 R90=0x0010 R92=0x0600 RE5=0x78f0 backlight=1",
-		"undocumented-register reserved-bits ddvdh-limit vgl-limit gate-swing-limit vreg1out-limit vcom-limit",
-	}, {
-		{
-			"parallel.adafruit.dtbo", PI_GPIO,
-			ON_8080 USUAL_GLASS "sim,cs-pins = <&gpio 13>; sim,reset-pin = <&gpio 12>;"
-			"sim,variant = \"ili9328\";",
-		},
-		"R01=0x0100 R02=0x0700 R08=0x0202 R10=0x1690 R11=0x0227 R12=0x001a R13=0x1800 R29=0x002a R2B=0x000b R30=0x0000 R31=0x0000 R32=0x0000 R35=0x0206 R36=0x0808 R37=0x0007 R38=0x0201 R39=0x0000 R3C=0x0000 R3D=0x0000 R60=0xa700 R90=0x0010 R92=0x0000 R93=0x0003 R98=0x0000",
-		"undocumented-register ddvdh-limit vgl-limit vcom-limit",
-	},
-};
+GATHER(modules)
 
 /* Each limit that the chip sees passed has had its warning. */
 TEST_EACH(modules, known_module)
 {
-	const char *path = find_overlays("run-time", row->setup.suffix).gl_pathv[0];
+	const char *path = find_overlays("run-time", row->suffix).gl_pathv[0];
+	const struct setup *setup = &defaults[row->period_ns ? 0 : 1];
 	struct panel panel;
 	struct fb fb;
 
-	apply_board(row->setup.hosts, chip_node(path, 0, row->setup.pins), "");
+	apply_board(setup->hosts, chip_node(path, 0, text("%s%s", setup->pins, row->chip)), "");
 	ASSERT_EQ(0, apply_overlay(path));
 	panel_attach(&panel, "", 0);
 	EXPECT_EQ(0, count_matches(klog_read(4), ": ignored"));
@@ -247,9 +222,9 @@ TEST_EACH(modules, known_module)
 	/* Drawing and the power-off break no rule. */
 	sim_write(&panel, "trace", "\n");
 	EXPECT_TRUE(glass_follows(&panel, &fb, 0, 0, 8, 8));
-	if (strstr(row->setup.pins, "spi")) {
-		EXPECT_TRUE(strstr(sim_read(&panel, "trace"), " mode=3 "));
-		EXPECT_TRUE(strstr(sim_read(&panel, "trace"), " period=20 "));
+	if (row->period_ns) {
+		EXPECT_TRUE(strstr(sim_read(&panel, "trace"), text(" mode=%u ", row->spi_mode)));
+		EXPECT_TRUE(strstr(sim_read(&panel, "trace"), text(" period=%u ", row->period_ns)));
 	}
 	fb_destroy(&panel, &fb);
 	EXPECT_TRUE(panel_close(&panel));

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The HD66768 in the tests that all chips share */
+
+#include "lib/setting.h"
+
+CONTROLLER(hd66768) = {
+	"hd66768-spi4", "hd66768", "hd66768", "hit,hd66768", "hit", "r5g6b5",
+	.width = 104, .height = 84, .min_uv = 1700000, .max_uv = 3600000, .reset_ns = 1000000,
+	.contrast = true,
+	.allows = {
+		"\"r5g6b5\", \"r4g4b4\", \"r3g3b2\"", "8", "3-line SPI, 4-line SPI, 8080", 1, 50000,
+		"gray2",
+	},
+	.keys = { "VL1", "AD AM HSA HEA IDX", "OP A TD DPM eeprom_loads eeprom_writes" },
+	.heal.variant = {
+		"hd66768-i80-8",
+		ON_PANEL("hit,eeprom-registers = <0 0x30>;") ON_CHIP("sim,eeprom = <0x0401>;"),
+	},
+	.wirings = ROWS(wiring,
+		{ "hd66768-spi3", 1, 100, START_BYTE, "r4g4b4", "pi4" },
+		{ "hd66768-spi4", 1, 100, 0, "r4g4b4", "beaglebone" },
+		{ "hd66768-i80-8", 8, 100, IDENTIFIES }),
+	.formats = ROWS(chip_format,
+		{ "hd66768-r5g6b5", "hd66768-spi3", "r5g6b5" },
+		{ "hd66768-r4g4b4", "hd66768-spi3", "r4g4b4" },
+		{ "hd66768-r3g3b2", "hd66768-spi4", "r3g3b2" }),
+	.selects = ROWS(chip_select,
+		{ "hd66768-spi3", 1700000, 40, 320 }, { "hd66768-spi4", 1700000, 40, 320 },
+		{ "hd66768-spi3", 1800000, 20, 280 }, { "hd66768-spi4", 1800000, 20, 280 },
+		{ "hd66768-spi3", 2400000, 20, 200 }, { "hd66768-spi4", 2400000, 20, 200 }),
+	.streams = ROWS(chip_stream,
+		{ "hd66768-spi3", "r5g6b5" },
+		{ "hd66768-spi4", "r4g4b4" },
+		{ "hd66768-spi3", "r3g3b2" }),
+	.targets = ROWS(chip_target, { "hd66768-spi3", 290, 60, 17560, 1900 }),
+	.scrollers = ROWS(chip_scroller,
+		{ "hd66768-spi3", "r5g6b5", 32, 84 },
+		{ "hd66768-spi4", "r4g4b4", 41, 59, 3, 0, 180 },
+		{ "hd66768-i80-8", "r3g3b2", 48, 64, 8, 9, 270 },
+		{ "hd66768-spi3", "r5g6b5", 32, 84, .reversed_commons = true }),
+	.bondings = ROWS(chip_bonding,
+		{ "hd66768-spi3", "r5g6b5", "s" },
+		{ "hd66768-spi3", "r5g6b5", "cbn" },
+		{ "hd66768-spi3", "r4g4b4", "sb", 270 },
+		{ "hd66768-spi4", "r4g4b4", "n" },
+		{ "hd66768-spi4", "r3g3b2", "b" },
+		{ "hd66768-i80-8", "r3g3b2", "scn", 180 }),
+	.buses = ROWS(chip_bus,
+		{ "hd66768-spi3", "hd66768-spi3", "r4g4b4", 150 },
+		{ "hd66768-spi4", "hd66768-spi4", "r5g6b5", 150 },
+		{ "hd66768-i80-8", "hd66768-i80-8", "r4g4b4", 20 }),
+	.matches = ROWS(chip_match, { "hd66768-spi3", 10000000, PEER_ILI9225 }),
+};

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The NJU6680 in the tests that all chips share */
+
+#include "lib/setting.h"
+
+CONTROLLER(nju6680) = {
+	"nju6680-spi3", "nju6680", "nju6680", "njr,nju6680", "njr", "gray2",
+	.width = 128, .height = 128, .min_uv = 2200000, .max_uv = 3600000, .reset_ns = 10000,
+	.contrast = true,
+	.allows = {
+		"\"gray2\", \"mono\"", "8", "3-line SPI, 4-line SPI, 8080, 6800", 1, 1000, "r5g6b5",
+	},
+	.keys = { "start_line", "page column" },
+	.heal = {
+		.never = "mode",
+		.needs_reading = "display converter regulator followers",
+		.variant = { "nju6680-i80-8", ON_PANEL("njr,inversion-lines = <7>;") },
+	},
+	/* The clock cycle may be 55 ns, but half of it has to hold the data for 30. */
+	.wirings = ROWS(wiring,
+		{ "nju6680-spi3", 1, 60, 0, "gray2", "pi5" },
+		{ "nju6680-spi4", 1, 60, 0, "gray2", "10 us" },
+		{ "nju6680-i80-8", 8, 166, IDENTIFIES },
+		{ "nju6680-m68-8", 8, 166, IDENTIFIES }),
+	.formats = ROWS(chip_format,
+		{ "nju6680-gray2", "nju6680-spi4", "gray2" },
+		{ "nju6680-mono", "nju6680-spi3", "mono" }),
+	.selects = ROWS(chip_select,
+		{ "nju6680-spi3", 2200000, 60, 55 }, { "nju6680-spi4", 2200000, 60, 55 },
+		{ "nju6680-spi3", 3000000, 30, 27 }, { "nju6680-spi4", 3000000, 30, 27 }),
+	/* With an RS line, each page has an address and its pixels. */
+	.streams = ROWS(chip_stream,
+		{ "nju6680-spi3", "gray2", 1 }, { "nju6680-spi4", "gray2", 2 * 16 }),
+	.targets = ROWS(chip_target, { "nju6680-spi4", 40, 12, 4150, 300 }),
+	.scrollers = ROWS(chip_scroller,
+		{ "nju6680-spi4", "gray2", 64, 128 },
+		{ "nju6680-spi3", "mono", 96, 77, 5, 0, 90 },
+		{ "nju6680-i80-8", "gray2", 61, 64, 0, 13, 180 },
+		{ "nju6680-spi4", "gray2", 64, 128, .reversed_commons = true }),
+	.bondings = ROWS(chip_bonding,
+		{ "nju6680-spi4", "gray2", "s" },
+		{ "nju6680-spi4", "gray2", "cn" },
+		{ "nju6680-spi3", "mono", "scn", 90 }),
+	.buses = ROWS(chip_bus,
+		{ "nju6680-spi3", "nju6680-spi3", "gray2", 150 },
+		{ "nju6680-spi3-mono", "nju6680-spi3", "mono", 20 },
+		{ "nju6680-spi4", "nju6680-spi4", "gray2", 150, 40 },
+		{ "nju6680-expander", "nju6680-i80-8", NULL, 20, .include = "expander.dtsi" },
+		{ "nju6680-m68-8", "nju6680-m68-8", NULL, 20 }),
+	.drives = ROWS(chip_drive,
+		{ "nju6680_3v3", LINES(128) SUPPLIES(3300000), AS_STN_FIRMWARE },
+		{ "nju6680_2v6", LINES(128) SUPPLIES(2600000), AS_STN_FIRMWARE },
+		{ "nju6680_2v2", LINES(128) SUPPLIES(2200000), AS_STN_FIRMWARE },
+		{ "nju6680_low_vci", LINES(128) SUPPLY(vci, 2200000), AS_STN_FIRMWARE },
+		{ "nju6680_unknown", LINES(128) UNKNOWN_SUPPLIES, AS_STN_FIRMWARE },
+		{ "nju6680_96_lines", LINES(96), AS_STN_FIRMWARE },
+		{ "nju6680_64_lines", LINES(64), AS_STN_FIRMWARE },
+		{ "nju6680_16_lines", LINES(16), AS_STN_FIRMWARE }),
+	.matches = ROWS(chip_match, { "nju6680-spi4", 16666666, PEER_ST7586 }),
+};
