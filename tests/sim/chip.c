@@ -15,10 +15,9 @@
 /* The longest that any chip asks a host to wait after a reset */
 #define SIM_UNAWARE_NS	(50 * NSEC_PER_MSEC)
 
-static const struct sim_model *const sim_models[] = {
-	&sim_hd66108, &sim_hd66741, &sim_hd66768, &sim_hd66770, &sim_ili9325, &sim_nju6680,
-	&sim_st7541, &sim_sink,
-};
+#define SIM_MODEL_ID(name)	{ .compatible = "gram-sim," #name, .data = &SIM_MODEL(name) }
+
+const struct of_device_id sim_model_ids[] = { SIM_MODELS(SIM_MODEL_ID), {} };
 
 const char *const sim_bus_names[] = {
 	[SIM_SPI3] = "spi3", [SIM_SPI4] = "spi4", [SIM_I80] = "i80", [SIM_M68] = "m68",
@@ -26,11 +25,14 @@ const char *const sim_bus_names[] = {
 
 const struct sim_model *sim_model_find(const char *name)
 {
-	unsigned int i;
+	const struct of_device_id *id;
 
-	for (i = 0; i < ARRAY_SIZE(sim_models); i++)
-		if (!strcmp(sim_models[i]->name, name))
-			return sim_models[i];
+	for (id = sim_model_ids; id->data; id++) {
+		const struct sim_model *model = id->data;
+
+		if (!strcmp(model->name, name))
+			return model;
+	}
 	return NULL;
 }
 EXPORT_SYMBOL_GPL(sim_model_find);
@@ -65,6 +67,12 @@ void sim_violation(struct sim_chip *chip, const char *rule, const char *fmt, ...
 	log->text[log->len] = '\0';
 }
 EXPORT_SYMBOL_GPL(sim_violation);
+
+void sim_due(struct sim_chip *chip, const char *rule, u64 deadline, const char *what)
+{
+	if (chip->now < deadline)
+		sim_violation(chip, rule, "%s comes %llu ns early", what, deadline - chip->now);
+}
 
 void sim_log_clear(struct sim_log *log)
 {

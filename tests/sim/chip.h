@@ -132,6 +132,9 @@ struct sim_chip {
 __printf(3, 4)
 void sim_violation(struct sim_chip *chip, const char *rule, const char *fmt, ...);
 
+/* Log @rule if @what, which happens now, had to wait until @deadline. */
+void sim_due(struct sim_chip *chip, const char *rule, u64 deadline, const char *what);
+
 /* Other RAM has come into view (display on, scroll, duty): the core looks for noise. */
 void sim_view_changed(struct sim_chip *chip);
 
@@ -150,7 +153,12 @@ u32 sim_digest(u32 digest, const void *data, size_t size);
 /* Seeded noise, the same in every run. */
 u32 sim_noise(struct sim_chip *chip);
 
-extern const struct sim_model sim_hd66108, sim_hd66741, sim_hd66768, sim_hd66770, sim_nju6680;
-extern const struct sim_model sim_ili9325, sim_st7541;
+/*
+ * A file under models/ brings a chip, or several, by starting a line with
+ * "const struct sim_model sim_<name> =". Kbuild lists those in SIM_MODELS().
+ */
+#define SIM_MODEL(name)	sim_##name
+#define SIM_ALL_MODELS	SIM_MODELS(SIM_MODEL)
+extern const struct sim_model SIM_ALL_MODELS;
 
 #endif

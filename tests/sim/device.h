@@ -8,6 +8,7 @@
 
 #include <linux/bits.h>
 #include <linux/container_of.h>
+#include <linux/mod_devicetable.h>
 
 #include "chip.h"
 
@@ -172,6 +173,8 @@ static inline struct sim_device *to_sim_device(struct sim_chip *chip)
 }
 
 /* chip.c */
+extern const struct of_device_id sim_model_ids[];
+
 const struct sim_model *sim_model_find(const char *name);
 int sim_device_init(struct sim_device *sim);
 void sim_device_fini(struct sim_device *sim);
@@ -248,9 +251,6 @@ int sim_trace_init(struct sim_trace *trace);
 void sim_trace_clear(struct sim_trace *trace);
 void sim_trace_add(struct sim_trace *trace, struct sim_event event);
 void sim_trace_show(const struct sim_device *sim, unsigned int item, struct seq_file *m);
-
-/* models/sink.c */
-extern const struct sim_model sim_sink;
 
 /* glass.c */
 int sim_glass_bond(struct sim_device *sim);

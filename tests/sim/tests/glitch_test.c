@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Silent faults: what each does to the traffic, and that no garbage hurts a model. */
-
-#include <linux/prandom.h>
+/* Silent faults: what each does to the traffic. */
 
 #include "rig.h"
 
@@ -308,95 +306,12 @@ static void only_an_unknown_reset_excuses_a_wait(struct kunit *test)
 	SIM_EXPECT_RULE(test, &sim->chip, "reset-wait");
 }
 
-/* A corner of the glass, since a model has it rendered whenever the view changes */
-static const u32 corner[] = { 0, 8 };
-static const struct property_entry small_glass[] = {
-	PROPERTY_ENTRY_U32_ARRAY("sim,segments", corner),
-	PROPERTY_ENTRY_U32_ARRAY("sim,commons", corner),
-	{}
-};
-
-static const struct property_entry small_ili9325d[] = {
-	PROPERTY_ENTRY_U32_ARRAY("sim,commons", corner),
-	PROPERTY_ENTRY_STRING("sim,variant", "ili9325d"),
-	{}
-};
-
-static const struct sim_rig wirings[] = {
-	{ "hd66108", SIM_I80 },
-	{ "hd66741", SIM_SPI3 }, { "hd66741", SIM_I80 }, { "hd66741", SIM_M68, 4 },
-	{ "hd66768", SIM_SPI3 }, { "hd66768", SIM_SPI4 }, { "hd66768", SIM_I80 },
-	{ "hd66770", SIM_SPI3 }, { "hd66770", SIM_I80 }, { "hd66770", SIM_M68, 16 },
-	{ "ili9325", SIM_SPI3 }, { "ili9325", SIM_I80 }, { "ili9325", SIM_I80, 16 },
-	{ "ili9325", SIM_SPI4, .properties = small_ili9325d },
-	{ "nju6680", SIM_SPI3 }, { "nju6680", SIM_SPI4 }, { "nju6680", SIM_I80 },
-	{ "st7541", SIM_SPI3 }, { "st7541", SIM_SPI4 }, { "st7541", SIM_M68 },
-};
-
-static void wiring_name(const struct sim_rig *rig, char *name)
-{
-	snprintf(name, KUNIT_PARAM_DESC_SIZE, "%s %td", rig->model, rig - wirings);
-}
-
-KUNIT_ARRAY_PARAM(wiring, wirings, wiring_name);
-
-/* Half of the bytes are small, so that they name registers and pass as start bytes. */
-static void send_garbage(struct sim_chip *chip, struct rnd_state *rnd)
-{
-	u32 shape = prandom_u32_state(rnd), count = 1 + shape % 4;
-	bool rs = shape & BIT(2), read = !(shape & GENMASK(5, 3));
-
-	chip->now += shape >> 12;
-	sim_chip_select(chip, 1);
-	if (chip->bus == SIM_SPI3 && shape & GENMASK(7, 6))
-		chip->model->serial(chip, false, 0x70 | rs << 1 | read);
-	while (count--) {
-		u32 n = prandom_u32_state(rnd);
-		u16 word = n & (n >> 31 ? BIT(min(chip->width, 6U)) - 1 : BIT(chip->width) - 1);
-
-		if (chip->bus < SIM_I80)
-			chip->model->serial(chip, rs, word);
-		else if (read)
-			chip->model->read(chip, rs);
-		else
-			chip->model->write(chip, rs, word);
-	}
-	sim_chip_select(chip, 0);
-}
-
-/* The sanitizers watch the accesses; no path may change the settings and not say so. */
-static void models_take_garbage(struct kunit *test)
-{
-	static const char * const mishaps[] = { "scramble", "reset", "scramble", "upset 64" };
-	struct sim_rig rig = *(const struct sim_rig *)test->param_value;
-	unsigned int round, i;
-	struct sim_chip *chip;
-	struct rnd_state rnd;
-
-	rig.properties = rig.properties ?: small_glass;
-	chip = sim_rig_create(test, &rig);
-	sim_rig_power_up(chip);
-	prandom_seed_state(&rnd, 13);
-
-	for (round = 0; round < 32; round++) {
-		KUNIT_ASSERT_EQ(test, sim_glitch_now(to_sim_device(chip), mishaps[round % 4]), 0);
-		for (i = 0; i < 200; i++) {
-			send_garbage(chip, &rnd);
-			KUNIT_ASSERT_EQ(test, chip->look, chip->model->look(chip));
-			chip->model->dot(chip, i % chip->segments, (i + round) % chip->commons);
-		}
-		KUNIT_EXPECT_STRNEQ(test, sim_rig_state(test, chip, "display"), "");
-	}
-	KUNIT_EXPECT_EQ(test, to_sim_device(chip)->stats.glitches, 32);
-}
-
 static struct kunit_case glitch_cases[] = {
 	KUNIT_CASE(serial_glitches),
 	KUNIT_CASE(parallel_glitches),
 	KUNIT_CASE(bad_commands_are_refused),
 	KUNIT_CASE(a_noisy_line_reads_as_seeded_noise),
 	KUNIT_CASE(only_an_unknown_reset_excuses_a_wait),
-	KUNIT_CASE_PARAM(models_take_garbage, wiring_gen_params),
 	{}
 };
 

@@ -11,7 +11,7 @@
 #include <linux/spi/spi.h>
 #include <linux/vmalloc.h>
 
-#include "board.h"
+#include "board/board.h"
 #include "rig.h"
 
 #define DISPLAY_OFF	0xae

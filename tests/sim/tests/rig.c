@@ -61,6 +61,24 @@ void sim_rig_power_up(struct sim_chip *chip)
 	sim_chip_reset(chip, false);
 }
 
+struct sim_chip *sim_rig_start_small(struct kunit *test, const char *model, struct sim_rig rig)
+{
+	static const u32 span[] = { 0, 8 };
+	struct property_entry properties[4] = {
+		PROPERTY_ENTRY_U32_ARRAY("sim,segments", span),
+		PROPERTY_ENTRY_U32_ARRAY("sim,commons", span),
+	};
+	struct sim_chip *chip;
+
+	if (rig.properties)
+		properties[2] = *rig.properties;
+	rig.properties = properties;
+	rig.model = model;
+	chip = sim_rig_create(test, &rig);
+	sim_rig_power_up(chip);
+	return chip;
+}
+
 const char *sim_rig_state(struct kunit *test, struct sim_chip *chip, const char *key)
 {
 	char *line, *text = kunit_kzalloc(test, RIG_STATE_SIZE, GFP_KERNEL);

@@ -32,12 +32,26 @@ struct sim_rig {
 	const struct sim_model *custom;			/* in place of @model */
 };
 
+/* A rig's properties, in place; PROPERTY_ENTRY_U32() and its like are not constants there. */
+#define WIRED(...)	.properties = (const struct property_entry[]){ __VA_ARGS__, {} }
+#define FLAG(key)	{ .name = key, .is_inline = true }
+#define PROP(key, ...) { .name = key, .type = DEV_PROP_U32, \
+	.length = sizeof((u32[]){ __VA_ARGS__ }), .pointer = (const u32[]){ __VA_ARGS__ } }
+#define TEXT(key, text) { .name = key, .type = DEV_PROP_STRING, \
+	.length = sizeof(char *), .pointer = (const char *[]){ text } }
+
 /* An unpowered chip that lasts until the test ends; the first returns init()'s error. */
 struct sim_chip *sim_rig_try_create(struct kunit *test, const struct sim_rig *rig);
 struct sim_chip *sim_rig_create(struct kunit *test, const struct sim_rig *rig);
 
 /* Both supplies and a reset of the shortest legal width; returns as RESET rises. */
 void sim_rig_power_up(struct sim_chip *chip);
+
+/*
+ * A chip just out of reset, with at most one property. Its glass is only the first
+ * 8 x 8 dots, since a model has it rendered whenever the view changes.
+ */
+struct sim_chip *sim_rig_start_small(struct kunit *test, const char *model, struct sim_rig rig);
 
 /* What the model's show() prints for @key, or "" */
 const char *sim_rig_state(struct kunit *test, struct sim_chip *chip, const char *key);
