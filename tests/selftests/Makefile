@@ -22,6 +22,10 @@ sources := $(wildcard */*_test.c)
 programs := $(basename $(notdir $(sources)))
 tools := $(basename $(notdir $(wildcard tools/*.c)))
 library := $(patsubst %.c,$(OUT)/%.o,$(filter-out $(sources),$(wildcard lib/*.c chips/*.c)))
+dtc := $(linux)/scripts/dtc
+dtc_objects := $(patsubst %,$(OUT)/dtc/%.o,data flattree fstree livetree treesource util \
+	       dtc-lexer.lex dtc-parser.tab)
+library += $(dtc_objects)
 boards := $(patsubst ../boards/%,$(OUT)/boards/%,$(wildcard ../boards/*.dts*))
 
 .PHONY: all $(programs) $(tools)
@@ -43,6 +47,19 @@ $(OUT)/%.o: %.c | $(OUT)/include/drm
 	@mkdir -p $(@D)
 	$(CC) $(flags) $(CFLAGS) -c -o $@ $<
 
+# See lib/dtc.c.
+$(OUT)/lib/dtc.o $(dtc_objects): flags := -w -DNO_YAML -I$(dtc) -I$(dtc)/libfdt -I$(OUT)/dtc
+$(OUT)/dtc/%.o: $(dtc)/%.c | $(OUT)/dtc/dtc-parser.tab.c
+	$(CC) $(flags) -O1 -c -o $@ $<
+$(OUT)/dtc/%.o: $(OUT)/dtc/%.c
+	$(CC) $(flags) -O1 -c -o $@ $<
+$(OUT)/dtc/dtc-lexer.lex.c: $(dtc)/dtc-lexer.l $(OUT)/dtc/dtc-parser.tab.c
+	flex -o $@ $<
+$(OUT)/dtc/dtc-parser.tab.c: $(dtc)/dtc-parser.y
+	@mkdir -p $(@D)
+	bash -c '. $(top)/scripts/lib/base.sh && need flex bison'
+	bison -d -o $@ $<
+
 # The benchmark is built on the same library.
 .PHONY: bench
 vpath %.c ../bench
@@ -56,7 +73,7 @@ $(OUT)/include/drm:
 	@mkdir -p $(@D)
 	ln -sfn $(linux)/include/uapi/drm $@
 
-# With cpp done here, a variant of a board costs a test one run of dtc.
+# With cpp done here, a variant of a board needs only dtc.
 $(OUT)/boards/%: ../boards/% $(wildcard ../boards/*.dtsi)
 	@mkdir -p $(@D)
 	cpp -nostdinc -undef -P -x assembler-with-cpp -I../boards \

@@ -1,23 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <errno.h>
 #include <libgen.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "board.h"
 #include "wiring.h"
 
+static bool changeable;
+
+/* A stock kernel has no way to apply an overlay, so it boots with its board. */
+static void __attribute__((constructor(101))) look_for_simulator(void)
+{
+	changeable = file_exists(SIM_ROOT, "apply") && file_exists("/proc", "exitcode");
+}
+
 bool board_can_change(void)
 {
-	/* A stock kernel has no way to apply an overlay, so it boots with its board. */
-	return file_exists(SIM_ROOT, "apply") && file_exists("/proc", "exitcode");
+	return changeable;
 }
 
 /* The Makefile puts the boards beside the programs. */
@@ -29,42 +31,20 @@ static char *board_directory(void)
 	return text("%s/boards", dirname(path));
 }
 
-/* Returns a file that holds the compiled overlay. */
-static int compile(const char *source)
-{
-	char *const argv[] = { "dtc", "-q@", "-Idts", "-Odtb", "-i", board_directory(), NULL };
-	int in = must(memfd_create("dts", MFD_CLOEXEC), "memfd_create");
-	int out = must(memfd_create("dtbo", MFD_CLOEXEC), "memfd_create");
-	posix_spawn_file_actions_t actions;
-	int status;
-	pid_t pid;
-
-	must(pwrite(in, source, strlen(source), 0), "writing the overlay");
-	posix_spawn_file_actions_init(&actions);
-	posix_spawn_file_actions_adddup2(&actions, in, STDIN_FILENO);
-	posix_spawn_file_actions_adddup2(&actions, out, STDOUT_FILENO);
-	errno = posix_spawnp(&pid, argv[0], &actions, NULL, argv, environ);
-	if (errno)
-		fail("dtc: %m");
-	must(waitpid(pid, &status, 0), "waitpid");
-	if (status)
-		fail("dtc refused:\n%s", source);
-	posix_spawn_file_actions_destroy(&actions);
-	close(in);
-	return out;
-}
-
 static void apply(const char *source)
 {
-	static char dtbo[65536];
-	int fd = compile(source), ret;
+	static const char *directory;
+	size_t size;
+	char *dtbo;
+	int ret;
 
-	ret = file_try_write(SIM_ROOT, "apply", dtbo,
-			     must(pread(fd, dtbo, sizeof(dtbo), 0), "reading the overlay"));
+	directory = directory ?: board_directory();
+	dtbo = dtc_compile(source, directory, &size);
+	ret = file_try_write(SIM_ROOT, "apply", dtbo, size);
 	if (ret)
 		fail("the kernel refused this overlay: %s\n%s\n%s", strerror(-ret), source,
 		     klog_read(7));
-	close(fd);
+	free(dtbo);
 }
 
 void board_apply(const char *name, const char *dts)

@@ -20,6 +20,8 @@ void board_apply(const char *name, const char *dts);
 /* Apply a further overlay, which may use the board's labels. */
 void board_amend(const char *dts);
 void board_remove(void);
+/* An overlay's blob, to be freed. A mistake ends the test, with dtc's message. */
+char *dtc_compile(const char *source, const char *directory, size_t *size);
 
 /* @dts for glass of this size, bonded to the outputs from @x and @y on */
 char *board_glass(const char *name, unsigned int width, unsigned int height,

@@ -14,7 +14,7 @@
  *	}
  *
  * TEST_EACH() runs a test for each row of a table, such as wirings. A test
- * costs a fork and a board a run of dtc, so check several things on each board.
+ * costs a fork and a board an overlay, so check several things on each board.
  */
 #ifndef SELFTEST_HARNESS_H
 #define SELFTEST_HARNESS_H

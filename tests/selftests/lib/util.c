@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <malloc.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,6 +20,13 @@ char *skip_reason;
 static int kmsg = -1;
 static FILE *klog;
 static char *klog_text;
+
+/* A page fault is dear in User-Mode Linux, so freed memory is kept for the next picture. */
+static void __attribute__((constructor(101))) keep_freed_memory(void)
+{
+	mallopt(M_MMAP_THRESHOLD, 8 << 20);
+	mallopt(M_TRIM_THRESHOLD, 32 << 20);
+}
 
 static char *vtext(const char *fmt, va_list args)
 {
