@@ -136,13 +136,9 @@ TEST_EACH_IF(wirings, planner_learns, row->hardest_host)
 /* Runs that a Raspberry Pi 4 does not poll, with gaps that would pay if it did */
 static void stripes(struct stage *stage, unsigned int frame)
 {
-	for (unsigned int y = 0; y < stage->canvas.height; y++) {
-		for (unsigned int x = y % 2 * 17; x + 17 <= stage->canvas.width; x += 34) {
-			struct canvas run = canvas_view(&stage->canvas, x, y, 17, 1);
-
-			canvas_invert(&run);
-		}
-	}
+	for (unsigned int y = 0; y < stage->canvas.height; y++)
+		for (unsigned int x = y % 2 * 17; x + 17 <= stage->canvas.width; x += 34)
+			canvas_invert_part(&stage->canvas, x, y, 17, 1);
 }
 
 TEST(long_transfers_cost_more)
@@ -263,11 +259,8 @@ static const struct crowd {
 /* Runs that are long enough to fill a message, in as many transfers as it can have */
 static void bars(struct stage *stage, unsigned int frame)
 {
-	for (unsigned int y = 0; y + 4 <= stage->canvas.height; y += 10) {
-		struct canvas bar = canvas_view(&stage->canvas, y % 20, y, 50, 4);
-
-		canvas_invert(&bar);
-	}
+	for (unsigned int y = 0; y + 4 <= stage->canvas.height; y += 10)
+		canvas_invert_part(&stage->canvas, y % 20, y, 50, 4);
 }
 
 TEST_EACH(crowds, neighbour_waits_little)

@@ -3,25 +3,6 @@
 
 #include "lib/harness.h"
 
-/* Send @fb without clips, check the glass, and return the bytes that crossed the bus. */
-static uint64_t cost(struct __test_metadata *_metadata, const struct panel *panel,
-		     const struct fb *fb)
-{
-	uint64_t before = sim_stat(panel, "bytes");
-
-	ASSERT_EQ(0, kms_dirty(panel, fb, NULL, 0));
-	ASSERT_TRUE(glass_shows(panel, &fb->canvas));
-	return sim_stat(panel, "bytes") - before;
-}
-
-static void invert(const struct fb *fb, unsigned int x, unsigned int y, unsigned int width,
-		   unsigned int height)
-{
-	struct canvas part = canvas_view(&fb->canvas, x, y, width, height);
-
-	canvas_invert(&part);
-}
-
 /* Move the picture by @rows along the glass's columns, and draw noise in what that uncovers. */
 static void scroll(const struct panel *panel, const struct fb *fb, int rows)
 {
@@ -55,23 +36,23 @@ TEST_EACH(targets, bytes)
 	PANEL_OPEN(&panel, row->board, NULL);
 	kms_start(&panel, &fb);
 	canvas_noise(&fb.canvas, 1);
-	cost(_metadata, &panel, &fb);
+	glass_cost(&panel, &fb);
 
-	same = cost(_metadata, &panel, &fb);
-	invert(&fb, 16, 16, 8, 16);
-	cell = cost(_metadata, &panel, &fb);
-	invert(&fb, 0, 0, 1, 1);
-	invert(&fb, panel.width - 1, panel.height - 1, 1, 1);
-	corners = cost(_metadata, &panel, &fb);
+	same = glass_cost(&panel, &fb);
+	canvas_invert_part(&fb.canvas, 16, 16, 8, 16);
+	cell = glass_cost(&panel, &fb);
+	canvas_invert_part(&fb.canvas, 0, 0, 1, 1);
+	canvas_invert_part(&fb.canvas, panel.width - 1, panel.height - 1, 1, 1);
+	corners = glass_cost(&panel, &fb);
 	canvas_invert(&fb.canvas);
-	all = cost(_metadata, &panel, &fb);
+	all = glass_cost(&panel, &fb);
 
 	/* The worst of enough steps to go once round the RAM */
 	for (unsigned int y = 0; y <= panel.height; y += 8) {
 		uint64_t step;
 
 		scroll(&panel, &fb, 8);
-		step = cost(_metadata, &panel, &fb);
+		step = glass_cost(&panel, &fb);
 		scrolled = step > scrolled ? step : scrolled;
 	}
 
@@ -104,7 +85,7 @@ TEST_EACH(scrollers, hardware_scroll)
 					    row->format, row->rotation));
 	kms_start(&panel, &fb);
 	canvas_noise(&fb.canvas, 1);
-	cost(_metadata, &panel, &fb);
+	glass_cost(&panel, &fb);
 
 	page = panel.format->gray ? 8 : 1;
 	row_bytes = row->width * page * (panel.format->gray ? panel.format->bits[0] :
@@ -114,8 +95,7 @@ TEST_EACH(scrollers, hardware_scroll)
 		unsigned int pages = (abs(steps[i]) + 2 * (page - 1)) / page;
 
 		scroll(&panel, &fb, steps[i]);
-		EXPECT_LE(cost(_metadata, &panel, &fb),
-			  pages * (row_bytes + row_overhead) + overhead)
+		EXPECT_LE(glass_cost(&panel, &fb), pages * (row_bytes + row_overhead) + overhead)
 			note("scrolling by %d", steps[i]);
 	}
 
@@ -140,17 +120,17 @@ TEST_EACH(targets, scroll_only_when_cheaper)
 	kms_start(&panel, &fb);
 	ground = canvas_view(&fb.canvas, 0, 0, 96, 48);
 	canvas_fill(&ground, WHITE);
-	invert(&fb, 16, 32, 4, 8);
-	cost(_metadata, &panel, &fb);
+	canvas_invert_part(&fb.canvas, 16, 32, 4, 8);
+	glass_cost(&panel, &fb);
 
-	invert(&fb, 16, 32, 4, 8);
-	redraw = cost(_metadata, &panel, &fb);
-	invert(&fb, 16, 16, 4, 8);
-	redraw += cost(_metadata, &panel, &fb);
+	canvas_invert_part(&fb.canvas, 16, 32, 4, 8);
+	redraw = glass_cost(&panel, &fb);
+	canvas_invert_part(&fb.canvas, 16, 16, 4, 8);
+	redraw += glass_cost(&panel, &fb);
 
-	invert(&fb, 16, 16, 4, 8);
-	invert(&fb, 16, 0, 4, 8);
-	EXPECT_LE(cost(_metadata, &panel, &fb), redraw);
+	canvas_invert_part(&fb.canvas, 16, 16, 4, 8);
+	canvas_invert_part(&fb.canvas, 16, 0, 4, 8);
+	EXPECT_LE(glass_cost(&panel, &fb), redraw);
 	EXPECT_TRUE(panel_close(&panel));
 }
 
@@ -179,7 +159,7 @@ TEST_EACH(chip_formats, flips_are_paced)
 
 	start = now_ns();
 	for (unsigned int i = 0; i < frames; i++) {
-		invert(&fbs[1], i, i, 1, 1);
+		canvas_invert_part(&fbs[1].canvas, i, i, 1, 1);
 		ASSERT_EQ(0, kms_dirty(&panel, &fbs[1], NULL, 0));
 	}
 	EXPECT_LT(now_ns() - start, period / 2);

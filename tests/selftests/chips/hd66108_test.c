@@ -13,8 +13,6 @@
 #define SMALL		NARROW(32, 133)
 #define NO_CLOCK	ON_PANEL("/delete-property/ clock-frequency;")
 #define SLOWEST_CHIP	ON_CHIP("clock-frequency = <200000>;")
-#define WRITE_ONLY	"/include/ \"write-only.dtsi\"\n"
-#define NO_RESET	"/include/ \"no-reset.dtsi\"\n"
 #define TWO_CHIPS	"" ON_PANEL("cs-gpios = <&gpio 19 1>, <&gpio 22 1>;") \
 			ON_CHIP("sim,cs-pins = <&gpio 19>, <&gpio 22>;")
 #define STACKED		"" TWO_CHIPS ON_PANEL("hit,stacked;")
@@ -94,25 +92,7 @@ static const struct setting settings[] = {
 	  "size=8x20 duty=1/32" },
 };
 
-static bool redraws(const struct panel *panel, const struct fb *fb)
-{
-	return !kms_dirty(panel, fb, NULL, 0) && glass_shows(panel, &fb->canvas);
-}
-
-static void invert(const struct fb *fb, unsigned int x, unsigned int y,
-		   unsigned int width, unsigned int height)
-{
-	struct canvas part = canvas_view(&fb->canvas, x, y, width, height);
-
-	canvas_invert(&part);
-}
-
-TEST(each_setting)
-{
-	MAY_SKIP();
-	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
-		EXPECT_TRUE(setting_works(BOARD, &settings[i]));
-}
+TEST_SETTINGS(each_setting, setting_works, BOARD, settings)
 
 static const struct setting refusals[] = {
 	{ OUTPUTS("left"), "hit,row-outputs" },
@@ -155,12 +135,7 @@ static const struct setting refusals[] = {
 	{ SUPPLY(vci, 15100000), "vci-supply: 15100 mV" },
 };
 
-TEST(each_refusal)
-{
-	MAY_SKIP();
-	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++)
-		EXPECT_TRUE(setting_is_refused(BOARD, &refusals[i]));
-}
+TEST_SETTINGS(each_refusal, setting_is_refused, BOARD, refusals)
 
 TEST(silent_second_chip_is_logged)
 {
@@ -192,31 +167,18 @@ TEST(any_state)
 /* Each register costs two bytes, and selecting the RAM again one. */
 TEST(registers_are_not_repeated)
 {
-	static const struct {
-		unsigned int x, y, width, height, bytes;
-		const char *state;
-	} steps[] = {
+	static const struct step steps[] = {
 		{ 8, 4, 8, 10, 2 + 2 + 1 + 10, "increment=y" },
 		{ 8, 14, 8, 3, 3, "increment=y" },
 		{ 8, 30, 8, 1, 2 + 1 + 1, "increment=y" },
 		{ 8, 31, 80, 1, 2 + 1 + 10, "increment=x" },
 		{ 88, 31, 8, 1, 1, "increment=x" },
 		{ 0, 31, 8, 1, 2 + 1 + 1, "increment=x" },
+		{ }
 	};
-	struct panel panel;
-	struct fb fb;
 
-	PANEL_OPEN(&panel, BOARD, WRITE_ONLY);
-	kms_start(&panel, &fb);
-	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
-		uint64_t before = sim_stat(&panel, "bytes");
-
-		invert(&fb, steps[i].x, steps[i].y, steps[i].width, steps[i].height);
-		EXPECT_TRUE(redraws(&panel, &fb));
-		EXPECT_EQ(steps[i].bytes, sim_stat(&panel, "bytes") - before);
-		EXPECT_TRUE(setting_facts(&panel, steps[i].state));
-	}
-	EXPECT_TRUE(panel_close(&panel));
+	MAY_SKIP();
+	EXPECT_TRUE(setting_addresses(BOARD, WRITE_ONLY, steps));
 }
 
 /* X96-X99 are columns, and X100, in the same byte, is the row of the last line. */
@@ -228,31 +190,11 @@ TEST(shared_byte_carries_row_data)
 	PANEL_OPEN(&panel, BOARD, TIMING(4, 65, 96, 0) BOND("96 99", "164 100"));
 	kms_start(&panel, &fb);
 	canvas_fill(&fb.canvas, WHITE);
-	EXPECT_TRUE(redraws(&panel, &fb));
+	glass_cost(&panel, &fb);
 	sim_write(&panel, "trace", "\n");
-	invert(&fb, 3, 64, 1, 1);
-	EXPECT_TRUE(redraws(&panel, &fb));
+	canvas_invert_part(&fb.canvas, 3, 64, 1, 1);
+	glass_cost(&panel, &fb);
 	EXPECT_EQ(1, count_matches(sim_read(&panel, "trace"), "rs=1 data=18"));
-	EXPECT_TRUE(panel_close(&panel));
-}
-
-/* The clock is virtual, so bus time is as exact as a byte count. */
-TEST(frame_takes_the_busy_time)
-{
-	const uint64_t busy_ns = 13 * 65 * 8 * NSEC_PER_SEC / 500000;
-	struct panel panel;
-	struct fb fb;
-	uint64_t ns;
-
-	PANEL_OPEN(&panel, BOARD, NULL);
-	kms_start(&panel, &fb);
-	sleep_ms(10);
-	ns = sim_stat(&panel, "bus_ns");
-	canvas_invert(&fb.canvas);
-	EXPECT_TRUE(redraws(&panel, &fb));
-	ns = sim_stat(&panel, "bus_ns") - ns;
-	note("%.3f times the busy time", (double)ns / busy_ns);
-	EXPECT_LE(ns, busy_ns * 105 / 100);
 	EXPECT_TRUE(panel_close(&panel));
 }
 

@@ -99,28 +99,8 @@ static const struct setting refusals[] = {
 	{ ON_PANEL("hit,external-bleeder; hit,bias = \"1/9\";"), "hit,bias: not allowed" },
 };
 
-TEST(settings_reach_the_chip)
-{
-	MAY_SKIP();
-	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
-		EXPECT_TRUE(setting_works(BOARD, &settings[i]));
-}
-
-TEST(bad_settings_are_refused)
-{
-	MAY_SKIP();
-	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++)
-		EXPECT_TRUE(setting_is_refused(BOARD, &refusals[i]));
-}
-
-TEST(slow_bus_at_low_supply)
-{
-	static const struct setting low = { SMALL SUPPLIES(1800000), "display=on" };
-
-	MAY_SKIP();
-	EXPECT_TRUE(setting_works("hd66741-i80-4", &low));
-	EXPECT_TRUE(setting_works("hd66741-m68-8", &low));
-}
+TEST_SETTINGS(settings_reach_the_chip, setting_works, BOARD, settings)
+TEST_SETTINGS(bad_settings_are_refused, setting_is_refused, BOARD, refusals)
 
 TEST(defaults_hold_at_the_lowest_unknown_supply)
 {
@@ -190,29 +170,15 @@ TEST(short_glass_scrolls)
 
 TEST(addresses_are_not_repeated)
 {
-	static const struct {
-		unsigned int x, y, bytes;
-	} steps[] = {
+	static const struct step steps[] = {
 		/* Both halves, neither, the lower, the upper */
-		{ 10, 0, 3 }, { 11, 0, 1 }, { 20, 0, 2 }, { 85, 0, 2 },
+		{ 10, 0, 1, 1, 3 }, { 11, 0, 1, 1, 1 }, { 20, 0, 1, 1, 2 }, { 85, 0, 1, 1, 2 },
 		/* After the last byte of the RAM, neither half is known. */
-		{ 127, 79, 3 }, { 64, 0, 3 },
+		{ 127, 79, 1, 1, 3 }, { 64, 0, 1, 1, 3 }, { }
 	};
-	struct panel panel;
-	struct fb fb;
 
-	PANEL_OPEN(&panel, "hd66741-i80-8", "");
-	kms_start(&panel, &fb);
-	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
-		struct canvas dot = canvas_view(&fb.canvas, steps[i].x, steps[i].y, 1, 1);
-		long long bytes = sim_stat(&panel, "bytes");
-
-		canvas_invert(&dot);
-		ASSERT_EQ(0, kms_dirty(&panel, &fb, NULL, 0));
-		EXPECT_EQ(steps[i].bytes, sim_stat(&panel, "bytes") - bytes);
-	}
-	EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
-	EXPECT_TRUE(panel_close(&panel));
+	MAY_SKIP();
+	EXPECT_TRUE(setting_addresses("hd66741-i80-8", NULL, steps));
 }
 
 /* From 31 to 32 all three fields change, and only one order keeps between 20 and 61. */

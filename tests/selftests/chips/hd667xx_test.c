@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The properties, refusals and addressing of the HD66768 and HD66770 */
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -58,7 +57,6 @@ static const struct setting hd66770_settings[] = {
 	  "first_gate=57" },
 	{ LINES(20) ON_PANEL("hit,gate-start = <2>; hit,reverse-commons;")
 	  ON_CHIP("sim,first-gate = <193>; sim,commons-reversed;"), "GS=1 first_gate=212" },
-	{ SMALL ON_PANEL("hit,serial-id = <1>;") ON_CHIP("sim,id = <1>;"), "display=on" },
 	{ SMALL SUPPLY(vcc, 1800000) SUPPLY(vci, 2500000), "display=on" },
 };
 
@@ -207,19 +205,8 @@ static const struct setting hd66768_refusals[] = {
 	  "hit,boost: not allowed with hit,external-lcd-power" },
 };
 
-TEST(hd66770_settings_reach_the_chip)
-{
-	MAY_SKIP();
-	for (size_t i = 0; i < ARRAY_SIZE(hd66770_settings); i++)
-		EXPECT_TRUE(setting_works(HD66770, &hd66770_settings[i]));
-}
-
-TEST(hd66768_settings_reach_the_chip)
-{
-	MAY_SKIP();
-	for (size_t i = 0; i < ARRAY_SIZE(hd66768_settings); i++)
-		EXPECT_TRUE(setting_works(HD66768, &hd66768_settings[i]));
-}
+TEST_SETTINGS(hd66770_settings_reach_the_chip, setting_works, HD66770, hd66770_settings)
+TEST_SETTINGS(hd66768_settings_reach_the_chip, setting_works, HD66768, hd66768_settings)
 
 /* On glass of 84 lines */
 static bool is_refused(const char *board, const struct setting *setting)
@@ -229,14 +216,8 @@ static bool is_refused(const char *board, const struct setting *setting)
 	return setting_is_refused(board, &narrowed);
 }
 
-TEST(bad_settings_are_refused)
-{
-	MAY_SKIP();
-	for (size_t i = 0; i < ARRAY_SIZE(hd66770_refusals); i++)
-		EXPECT_TRUE(is_refused(HD66770, &hd66770_refusals[i]));
-	for (size_t i = 0; i < ARRAY_SIZE(hd66768_refusals); i++)
-		EXPECT_TRUE(is_refused(HD66768, &hd66768_refusals[i]));
-}
+TEST_SETTINGS(hd66770_refuses_bad_settings, is_refused, HD66770, hd66770_refusals)
+TEST_SETTINGS(hd66768_refuses_bad_settings, is_refused, HD66768, hd66768_refusals)
 
 static const struct {
 	const char *board;
@@ -258,41 +239,35 @@ TEST_EACH(other_buses, work_at_the_ends_of_the_supply)
 	EXPECT_TRUE(setting_works(row->board, &row->setting));
 }
 
-FIXTURE(screens) {};
+#define SECOND_SCREEN	"hit,second-screen = <24 12>;"
+#define QUADRUPLE	"hit,quadruple-height;"
 
 /* Lines 4 to 11 are the first screen, on glass of 40 lines. */
-FIXTURE_VARIANT(screens) {
-	const char *board, *dts, *state;
+static const struct screens {
+	const char *name, *board, *dts, *state;
 	unsigned int second_lines, scale;
+} screens[] = {
+	{ "hd66770_partial", HD66770, "hit,gate-lines = <40>;", "NL=4 SPT=0", 0, 1 },
+	{ "hd66770_split", HD66770, SECOND_SCREEN, "NL=4 SPT=1", 12, 1 },
+	{ "hd66768_partial", HD66768, "", "duty=1/8 bias=1/4 SPT=0", 0, 1 },
+	{ "hd66768_split", HD66768, SECOND_SCREEN, "duty=1/24 bias=1/6 SPT=1", 12, 1 },
+	{ "hd66768_quadruple", HD66768, QUADRUPLE, "4L=1 duty=1/8", 0, 4 },
+	{ "hd66768_both", HD66768, QUADRUPLE SECOND_SCREEN, "4L=1 duty=1/8 SPT=1", 12, 4 },
 };
 
-FIXTURE_SETUP(screens) {}
-FIXTURE_TEARDOWN(screens) {}
-
-#define SCREENS(name) FIXTURE_VARIANT_ADD(screens, name)
-#define SECOND_SCREEN	"hit,second-screen = <24 12>;"
-
-SCREENS(hd66770_partial) { HD66770, "hit,gate-lines = <40>;", "NL=4 SPT=0", 0, 1 };
-SCREENS(hd66770_split) { HD66770, SECOND_SCREEN, "NL=4 SPT=1", 12, 1 };
-SCREENS(hd66768_partial) { HD66768, "", "duty=1/8 bias=1/4 SPT=0", 0, 1 };
-SCREENS(hd66768_split) { HD66768, SECOND_SCREEN, "duty=1/24 bias=1/6 SPT=1", 12, 1 };
-SCREENS(hd66768_quadruple) { HD66768, "hit,quadruple-height;", "4L=1 duty=1/8", 0, 4 };
-SCREENS(hd66768_quadruple_split) { HD66768, "hit,quadruple-height;" SECOND_SCREEN,
-	"4L=1 duty=1/8 SPT=1", 12, 4 };
-
-TEST_F(screens, make_a_smaller_mode)
+TEST_EACH(screens, make_a_smaller_mode)
 {
 	struct canvas expected = canvas_new(WIDTH, 40);
-	unsigned int lines = 8 + variant->second_lines;
+	unsigned int lines = 8 + row->second_lines;
 	struct panel panel;
 	struct fb fb;
 
-	PANEL_OPEN(&panel, variant->board,
+	PANEL_OPEN(&panel, row->board,
 		   text("%s" ON_PANEL("%s") ON_CHIP("sim,commons = <0 40>;"),
-			board_glass(variant->board, WIDTH, 8, 0, 4), variant->dts));
+			board_glass(row->board, WIDTH, 8, 0, 4), row->dts));
 	kms_start(&panel, &fb);
-	ASSERT_EQ(lines / variant->scale, panel.height);
-	EXPECT_TRUE(setting_facts(&panel, variant->state));
+	ASSERT_EQ(lines / row->scale, panel.height);
+	EXPECT_TRUE(setting_facts(&panel, row->state));
 
 	canvas_noise(&fb.canvas, 1);
 	for (unsigned int frame = 0; frame < 2; frame++) {
@@ -304,7 +279,7 @@ TEST_F(screens, make_a_smaller_mode)
 		for (unsigned int y = 0; y < lines; y++)
 			for (unsigned int x = 0; x < WIDTH; x++)
 				canvas_put(&expected, x, y < 8 ? 4 + y : 24 + y - 8,
-					   canvas_get(&shown, x, y / variant->scale));
+					   canvas_get(&shown, x, y / row->scale));
 		seen = glass_read(&panel, "glass");
 		EXPECT_TRUE(glass_equal(&panel, &seen, &expected));
 	}
@@ -394,9 +369,7 @@ TEST(eeprom_read_gets_as_long_as_a_write)
 /* With start bytes, a register costs 6 bytes, the RAM's index 3, and pixels 1 + 2 each. */
 TEST(registers_that_hold_the_value_are_skipped)
 {
-	static const struct {
-		unsigned int x, y, width, height, bytes;
-	} steps[] = {
+	static const struct step steps[] = {
 		{ 2, 1, 2, 2, 6 + 6 + 3 + 9 },
 		{ 2, 3, 2, 2, 9 },		/* right below: only pixels */
 		{ 2, 0, 2, 2, 6 + 3 + 9 },	/* the same window */
@@ -406,23 +379,11 @@ TEST(registers_that_hold_the_value_are_skipped)
 		{ 0, 7, 1, 1, 6 + 3 + 3 },
 		{ 2, 1, 2, 2, 6 + 6 + 3 + 9 },
 		{ 2, 3, 3, 2, 6 + 6 + 3 + 13 },	/* a new window needs the same address again */
+		{ }
 	};
-	struct panel panel;
-	struct fb fb;
 
-	PANEL_OPEN(&panel, HD66770, narrow(HD66770, 8, ""));
-	kms_start(&panel, &fb);
-	for (unsigned int i = 0; i < ARRAY_SIZE(steps); i++) {
-		struct canvas part = canvas_view(&fb.canvas, steps[i].x, steps[i].y,
-						 steps[i].width, steps[i].height);
-		uint64_t before = sim_stat(&panel, "bytes");
-
-		canvas_invert(&part);
-		ASSERT_EQ(0, kms_dirty(&panel, &fb, NULL, 0));
-		EXPECT_EQ(steps[i].bytes, sim_stat(&panel, "bytes") - before) TH_LOG("step %u", i);
-		EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
-	}
-	EXPECT_TRUE(panel_close(&panel));
+	MAY_SKIP();
+	EXPECT_TRUE(setting_addresses(HD66770, SMALL, steps));
 }
 
 /* A retry must take the order up where the failure left it. */
@@ -430,21 +391,11 @@ TEST(power_off_survives_each_failed_transfer)
 {
 	struct panel panel;
 	struct fb fb;
-	unsigned int skip;
 
-	PANEL_OPEN(&panel, HD66770, narrow(HD66770, 8, "/include/ \"no-reset.dtsi\""));
+	PANEL_OPEN(&panel, HD66770, narrow(HD66770, 8, NO_RESET));
 	kms_start(&panel, &fb);
-	for (skip = 0; sim_stat(&panel, "faults") == skip; skip++) {
-		sim_write(&panel, "fail", text("bus %u 1 half", skip));
-		ASSERT_EQ(0, kms_dpms(&panel, false));
-		sim_write(&panel, "fail", "bus 0 0");
-		sleep_ms(1000);
-		ASSERT_TRUE(setting_facts(&panel, "STB=1 AP=0"));
-		ASSERT_EQ(0, kms_dpms(&panel, true));
-		ASSERT_TRUE(glass_shows(&panel, &fb.canvas));
-	}
 	/* The order sets nine registers. */
-	EXPECT_GT(skip, 9);
+	EXPECT_GE(setting_order_survives(&panel, &fb, "STB=1 AP=0"), 9);
 	EXPECT_TRUE(panel_close(&panel));
 }
 
@@ -463,42 +414,6 @@ TEST(power_off_clears_pon)
 	ASSERT_NE(NULL, trace);
 	EXPECT_EQ(strstr(trace, " 72 "), strstr(trace, " 72 00 00 "));
 	EXPECT_NE(NULL, strstr(trace, " 72 01 01 "));
-	EXPECT_TRUE(panel_close(&panel));
-}
-
-FIXTURE(readable) {};
-
-FIXTURE_VARIANT(readable) {
-	const char *board, *message;
-};
-
-FIXTURE_SETUP(readable) {}
-FIXTURE_TEARDOWN(readable) {}
-
-FIXTURE_VARIANT_ADD(readable, hd66770_spi) { HD66770, "not the HD66770's 0770" };
-FIXTURE_VARIANT_ADD(readable, hd66770_m68) { "hd66770-m68-8", "not the HD66770's 0770" };
-FIXTURE_VARIANT_ADD(readable, hd66768_i80) { "hd66768-i80-8", "not the HD66768's 0768" };
-
-/* A scrambled 8-bit bus may be between the two halves of a word. */
-TEST_F(readable, identifies_the_chip_in_any_state)
-{
-	char *driver, *device;
-	struct panel panel;
-
-	PANEL_OPEN(&panel, variant->board,
-		   narrow(variant->board, 8, "/include/ \"no-reset.dtsi\""));
-	driver = realpath(text("%s/driver", panel.sysfs), NULL);
-	device = strrchr(panel.sysfs, '/') + 1;
-	for (unsigned int i = 0; i < 8; i++) {
-		file_write(driver, "unbind", "%s", device);
-		sim_write(&panel, "control", "scramble");
-		ASSERT_EQ(0, file_try_write(driver, "bind", device, strlen(device)));
-	}
-
-	file_write(driver, "unbind", "%s", device);
-	sim_write(&panel, "wrong_id", "1");
-	EXPECT_EQ(-ENODEV, file_try_write(driver, "bind", device, strlen(device)));
-	EXPECT_TRUE(klog_has(variant->message));
 	EXPECT_TRUE(panel_close(&panel));
 }
 

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The ILI9325's variants, properties, warnings and windows; overlays_test has its modules */
+/* The ILI9325's variants, properties, warnings and windows */
 
 #include "lib/harness.h"
 #include "lib/setting.h"
 
 #define BOARD		"ili9325-spi"
 #define SMALL		GLASS(8, 8, 0, 0)
-#define NO_RESET	"/include/ \"no-reset.dtsi\""
 #define VARIANT(name)	"&panel { compatible = \"ilitek," #name "-panel\"; };"	\
 			"&chip { sim,variant = \"" #name "\"; };"
 
@@ -71,12 +70,7 @@ static const struct setting refusals[] = {
 	{ SUPPLY(vci, 3400000), "vci-supply: 3400 mV; 2500 to 3300 mV is allowed" },
 };
 
-TEST(bad_settings_are_refused)
-{
-	MAY_SKIP();
-	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++)
-		EXPECT_TRUE(setting_is_refused(BOARD, &refusals[i]));
-}
+TEST_SETTINGS(bad_settings_are_refused, setting_is_refused, BOARD, refusals)
 
 /* Each passes one limit: the driver says so, and the chip agrees. */
 static const struct excess {
@@ -151,13 +145,8 @@ TEST(narrow_regions_keep_the_least_window)
 	PANEL_OPEN(&panel, BOARD, GLASS(16, 100, 224, 220));
 	kms_start(&panel, &fb);
 	for (const struct stripe *s = stripes; s < (&stripes)[1]; s++) {
-		const uint64_t before = sim_stat(&panel, "bytes");
-		struct canvas part = canvas_view(&fb.canvas, s->x, 0, s->width, s->height);
-
-		canvas_invert(&part);
-		ASSERT_EQ(0, kms_dirty(&panel, &fb, NULL, 0));
-		EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
-		EXPECT_LE(sim_stat(&panel, "bytes") - before, 2 * s->width * s->height + s->extra)
+		canvas_invert_part(&fb.canvas, s->x, 0, s->width, s->height);
+		EXPECT_LE(glass_cost(&panel, &fb), 2 * s->width * s->height + s->extra)
 			note("%ux%u", s->width, s->height);
 	}
 	EXPECT_TRUE(panel_close(&panel));
@@ -201,24 +190,9 @@ TEST(orders_survive_each_failed_transfer)
 
 	PANEL_OPEN(&panel, BOARD, SMALL NO_RESET ON_PANEL("ilitek,gate-lines = <8>; write-only;"));
 	kms_start(&panel, &fb);
-	for (unsigned int on = 0; on < 2; on++) {
-		const uint64_t faults = sim_stat(&panel, "faults");
-		unsigned int skip;
-
-		for (skip = 0; sim_stat(&panel, "faults") == faults + skip; skip++) {
-			ASSERT_EQ(0, kms_dpms(&panel, !on));
-			file_write(panel.sim, "fail", "bus %u 1 %s", skip, skip % 3 ? "half" : "3");
-			ASSERT_EQ(0, kms_dpms(&panel, on));
-			sim_write(&panel, "fail", "bus 0 0");
-			sleep_ms(1000);
-			ASSERT_TRUE(on ? glass_shows(&panel, &fb.canvas) :
-					 setting_facts(&panel, "standby=on lcd_supply=off"));
-			ASSERT_TRUE(sim_clean(&panel))
-				note("at transfer %u", skip);
-		}
-		/* The shorter order sets six registers. */
-		EXPECT_GT(skip, 6);
-	}
+	/* The shorter order sets six registers. */
+	EXPECT_GE(setting_order_survives(&panel, &fb, "standby=on lcd_supply=off"), 6);
+	EXPECT_GE(setting_order_survives(&panel, &fb, NULL), 6);
 	EXPECT_TRUE(panel_close(&panel));
 }
 

@@ -106,29 +106,8 @@ static const struct setting refusals[] = {
 	  "njr,regulator-ratio: not allowed" },
 };
 
-TEST(settings_reach_the_chip)
-{
-	MAY_SKIP();
-	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
-		EXPECT_TRUE(setting_works(BOARD, &settings[i]));
-}
-
-TEST(bad_settings_are_refused)
-{
-	MAY_SKIP();
-	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++)
-		EXPECT_TRUE(setting_is_refused(BOARD, &refusals[i]));
-}
-
-TEST(slow_bus_at_low_supply)
-{
-	static const struct setting low = { SMALL SUPPLIES(2200000), "display=on" };
-
-	MAY_SKIP();
-	EXPECT_TRUE(setting_works("nju6680-spi3", &low));
-	EXPECT_TRUE(setting_works("nju6680-i80-8", &low));
-	EXPECT_TRUE(setting_works("nju6680-m68-8", &low));
-}
+TEST_SETTINGS(settings_reach_the_chip, setting_works, BOARD, settings)
+TEST_SETTINGS(bad_settings_are_refused, setting_is_refused, BOARD, refusals)
 
 TEST(short_glass_scrolls)
 {
@@ -144,20 +123,10 @@ TEST(short_glass_scrolls)
 
 TEST(addresses_are_not_repeated)
 {
-	struct panel panel;
-	long long bytes;
-	struct fb fb;
+	static const struct step steps[] = { { 40, 0, 1, 1, 5 }, { 41, 0, 1, 1, 2 }, { } };
 
-	PANEL_OPEN(&panel, BOARD, "");
-	kms_start(&panel, &fb);
-	for (unsigned int x = 0; x < 2; x++) {
-		bytes = sim_stat(&panel, "bytes");
-		canvas_put(&fb.canvas, 40 + x, 0, canvas_get(&fb.canvas, 40 + x, 0) ^ WHITE);
-		ASSERT_EQ(0, kms_dirty(&panel, &fb, NULL, 0));
-		EXPECT_EQ(x ? 2 : 5, sim_stat(&panel, "bytes") - bytes);
-	}
-	EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
-	EXPECT_TRUE(panel_close(&panel));
+	MAY_SKIP();
+	EXPECT_TRUE(setting_addresses(BOARD, NULL, steps));
 }
 
 TEST(page_is_set_again_after_the_last_column)

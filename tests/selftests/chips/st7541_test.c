@@ -13,7 +13,6 @@
 #define DRIVE(contrast)	ON_PANEL("sitronix,boost = <5>; sitronix,bias = \"1/12\";" \
 				 "sitronix,regulator-ratio = \"7.2\";" \
 				 "sitronix,contrast = <" #contrast ">;")
-#define NO_RESET	"/include/ \"no-reset.dtsi\"\n"
 
 static const struct setting settings[] = {
 	{ SMALL, "vrefresh=77 efficiency=2 high_power=off icon=off n_line=0 frc=4 pwm=15",
@@ -76,19 +75,8 @@ static const struct setting refusals[] = {
 	{ EXTERNAL("vout") ON_PANEL("sitronix,boost = <4>;"), "sitronix,boost: not allowed" },
 };
 
-TEST(settings_reach_the_chip)
-{
-	MAY_SKIP();
-	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
-		EXPECT_TRUE(setting_works(BOARD, &settings[i]));
-}
-
-TEST(bad_settings_are_refused)
-{
-	MAY_SKIP();
-	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++)
-		EXPECT_TRUE(setting_is_refused(BOARD, &refusals[i]));
-}
+TEST_SETTINGS(settings_reach_the_chip, setting_works, BOARD, settings)
+TEST_SETTINGS(bad_settings_are_refused, setting_is_refused, BOARD, refusals)
 
 TEST(usual_boost_from_3v3_is_logged)
 {

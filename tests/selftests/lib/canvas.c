@@ -147,6 +147,14 @@ void canvas_invert(const struct canvas *canvas)
 			canvas_put(canvas, x, y, ~canvas_get(canvas, x, y));
 }
 
+void canvas_invert_part(const struct canvas *canvas, unsigned int x, unsigned int y,
+			unsigned int width, unsigned int height)
+{
+	struct canvas part = canvas_view(canvas, x, y, width, height);
+
+	canvas_invert(&part);
+}
+
 void canvas_noise(const struct canvas *canvas, uint32_t seed)
 {
 	for (unsigned int y = 0; y < canvas->height; y++)

@@ -33,6 +33,8 @@ uint32_t canvas_get(const struct canvas *canvas, unsigned int x, unsigned int y)
 void canvas_fill(const struct canvas *canvas, uint32_t colour);
 void canvas_copy(const struct canvas *to, const struct canvas *from);
 void canvas_invert(const struct canvas *canvas);
+void canvas_invert_part(const struct canvas *canvas, unsigned int x, unsigned int y,
+			unsigned int width, unsigned int height);
 /* Every bit random, the alpha too */
 void canvas_noise(const struct canvas *canvas, uint32_t seed);
 /* For the eye: a one-pixel border, an F at the top left, and red, green, blue and gray ramps */

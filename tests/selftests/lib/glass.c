@@ -186,6 +186,16 @@ bool glass_follows(const struct panel *panel, const struct fb *fb, unsigned int 
 	return false;
 }
 
+uint64_t glass_cost(const struct panel *panel, const struct fb *fb)
+{
+	uint64_t before = sim_stat(panel, "bytes");
+
+	must(kms_dirty(panel, fb, NULL, 0), "DIRTYFB");
+	if (!glass_shows(panel, &fb->canvas))
+		fail("the frame went wrong");
+	return sim_stat(panel, "bytes") - before;
+}
+
 bool glass_is_blank(const struct panel *panel)
 {
 	struct canvas seen;

@@ -29,6 +29,8 @@ bool glass_becomes(const struct panel *panel, const struct canvas *picture, unsi
 /* Draw noise in a part of @fb, report it by DIRTYFB, and check the whole glass. */
 bool glass_follows(const struct panel *panel, const struct fb *fb, unsigned int x, unsigned int y,
 		   unsigned int width, unsigned int height);
+/* Report all of @fb, and return the bytes that cross the bus. Wrong glass ends the test. */
+uint64_t glass_cost(const struct panel *panel, const struct fb *fb);
 /* Whether all dots are alike, as on a panel that is off */
 bool glass_is_blank(const struct panel *panel);
 

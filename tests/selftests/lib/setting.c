@@ -70,11 +70,8 @@ static bool rate_is_the_chips(const struct panel *panel)
 /* A row and a column, which reach the edges of the glass */
 static bool change_shows(const struct panel *panel, const struct fb *fb)
 {
-	struct canvas row = canvas_view(&fb->canvas, 0, panel->height / 2, panel->width, 1);
-	struct canvas column = canvas_view(&fb->canvas, panel->width - 1, 0, 1, panel->height);
-
-	canvas_invert(&row);
-	canvas_invert(&column);
+	canvas_invert_part(&fb->canvas, 0, panel->height / 2, panel->width, 1);
+	canvas_invert_part(&fb->canvas, panel->width - 1, 0, 1, panel->height);
 	return !kms_dirty(panel, fb, NULL, 0) && glass_shows(panel, &fb->canvas);
 }
 
@@ -129,6 +126,51 @@ bool setting_is_refused(const char *board, const struct setting *setting)
 	return ok;
 }
 
+bool setting_addresses(const char *board, const char *dts, const struct step *steps)
+{
+	struct panel panel;
+	bool ok = true;
+	struct fb fb;
+
+	panel_open(&panel, board, dts);
+	kms_start(&panel, &fb);
+	for (const struct step *s = steps; s->width; s++) {
+		unsigned int bytes;
+
+		canvas_invert_part(&fb.canvas, s->x, s->y, s->width, s->height);
+		bytes = glass_cost(&panel, &fb);
+		if (bytes != s->bytes || (s->facts && !setting_facts(&panel, s->facts))) {
+			note("step %td took %u bytes of %u", s - steps, bytes, s->bytes);
+			ok = false;
+		}
+	}
+	return panel_close(&panel) && ok;
+}
+
+unsigned int setting_order_survives(const struct panel *panel, const struct fb *fb,
+				    const char *off_facts)
+{
+	const uint64_t faults = sim_stat(panel, "faults");
+	const bool on = !off_facts;
+	unsigned int n;
+
+	for (n = 0; sim_stat(panel, "faults") == faults + n; n++) {
+		must(kms_dpms(panel, !on), "DPMS");
+		if (!on && !glass_shows(panel, &fb->canvas))
+			return 0;
+		file_write(panel->sim, "fail", "bus %u 1 %s", n, n % 3 ? "half" : "3");
+		must(kms_dpms(panel, on), "DPMS");
+		sim_write(panel, "fail", "bus 0 0");
+		sleep_ms(1000);
+		if (on ? !glass_shows(panel, &fb->canvas) :
+			 !setting_facts(panel, off_facts) || !sim_clean(panel)) {
+			note("at transfer %u", n);
+			return 0;
+		}
+	}
+	return n - 1;
+}
+
 bool setting_scrolls(const struct panel *panel, const struct fb *fb, unsigned int bytes)
 {
 	static const int steps[] = { 1, 8, -3, -8, -5, 7 };
@@ -138,18 +180,17 @@ bool setting_scrolls(const struct panel *panel, const struct fb *fb, unsigned in
 	must(kms_dirty(panel, fb, NULL, 0), "DIRTYFB");
 	for (unsigned int i = 0; ok && i < 24; i++) {
 		int rows = i < 6 ? steps[i] : 7;
-		long long sent = sim_stat(panel, "bytes");
+		unsigned int sent;
 		struct canvas fresh = canvas_view(&fb->canvas, 0,
 						  rows > 0 ? panel->height - rows : 0,
 						  panel->width, abs(rows));
 
 		canvas_scroll(&fb->canvas, rows);
 		canvas_noise(&fresh, 2 + i);
-		must(kms_dirty(panel, fb, NULL, 0), "DIRTYFB");
-		sent = sim_stat(panel, "bytes") - sent;
-		ok = glass_shows(panel, &fb->canvas) && sent <= bytes;
+		sent = glass_cost(panel, fb);
+		ok = sent <= bytes;
 		if (!ok)
-			note("step %u, by %d rows, took %u bytes", i, rows, (unsigned int)sent);
+			note("step %u, by %d rows, took %u bytes", i, rows, sent);
 	}
 	return ok;
 }

@@ -26,6 +26,9 @@
 /* Narrow glass is quick to draw. */
 #define LINES(count)		GLASS(8, count, 0, 0)
 
+#define NO_RESET	"/include/ \"no-reset.dtsi\"\n"
+#define WRITE_ONLY	"/include/ \"write-only.dtsi\"\n"
+
 #define NO_WARNING	""
 
 struct setting {
@@ -49,6 +52,31 @@ bool setting_works(const char *board, const struct setting *setting);
 
 /* Whether the probe fails, before any supply or byte, with one line that holds the outcome */
 bool setting_is_refused(const char *board, const struct setting *setting);
+
+/* A test that each element of @settings passes @check, which is one of those two */
+#define TEST_SETTINGS(name, check, board, settings)			\
+	TEST(name)							\
+	{								\
+		MAY_SKIP();						\
+		for (size_t i = 0; i < ARRAY_SIZE(settings); i++)	\
+			EXPECT_TRUE(check(board, (settings) + i));	\
+	}
+
+/* A part to invert, the bytes that this takes, and any facts that then hold */
+struct step {
+	unsigned int x, y, width, height, bytes;
+	const char *facts;
+};
+
+/* Whether @board with @dts goes through @steps, which end with an empty one */
+bool setting_addresses(const char *board, const char *dts, const struct step *steps);
+
+/*
+ * Fail each transfer of the power-on in turn, or with @off_facts of the power-off.
+ * Returns their number if it always got to @fb on the glass, or to those facts; else 0.
+ */
+unsigned int setting_order_survives(const struct panel *panel, const struct fb *fb,
+				    const char *off_facts);
 
 /* Whether @fb, scrolled both ways through the whole RAM, shows for at most @bytes a step */
 bool setting_scrolls(const struct panel *panel, const struct fb *fb, unsigned int bytes);

@@ -88,7 +88,6 @@ static void rig_open(struct rig *rig, const struct chip_bus *bus, unsigned int w
 {
 	char *dts = text("%s%s", board_glass(bus->board, width, 32, 0, 0), more);
 	struct panel *panel = &rig->panel;
-	struct canvas spot;
 
 	if (bus->format)
 		dts = text("%s&panel { format = \"%s\"; };\n", dts, bus->format);
@@ -104,8 +103,7 @@ static void rig_open(struct rig *rig, const struct chip_bus *bus, unsigned int w
 		canvas_noise(&rig->pictures[i], 1);
 	}
 	canvas_scroll(&rig->pictures[1], SCROLL_ROWS);
-	spot = canvas_view(&rig->pictures[1], 2, 1, 3, 2);
-	canvas_invert(&spot);
+	canvas_invert_part(&rig->pictures[1], 2, 1, 3, 2);
 
 	/* The defaults are 32 and 64, so one less differs in every bit. */
 	rig->contrasts[0] = panel->first_contrast;

@@ -44,7 +44,6 @@ static void show(struct rig *rig, unsigned int n)
 static void rig_open(struct rig *rig, const struct wiring *wiring, const char *dts)
 {
 	struct panel *panel = &rig->panel;
-	struct canvas spot;
 	uint64_t cycles;
 
 	dts = text("%s%s", board_glass(wiring->board, 8, 24, 0, 0), dts);
@@ -55,8 +54,7 @@ static void rig_open(struct rig *rig, const struct wiring *wiring, const char *d
 		canvas_noise(&rig->pictures[i], 1);
 	}
 	canvas_scroll(&rig->pictures[1], SCROLL_ROWS);
-	spot = canvas_view(&rig->pictures[1], 2, 1, 3, 2);
-	canvas_invert(&spot);
+	canvas_invert_part(&rig->pictures[1], 2, 1, 3, 2);
 
 	show(rig, 1);
 	show(rig, 0);

@@ -6,9 +6,9 @@
 
 #include "lib/harness.h"
 #include "lib/heal.h"
+#include "lib/setting.h"
 
 #define INTERVAL_MS	10000
-#define WRITE_ONLY	"/include/ \"write-only.dtsi\"\n"
 #define TRACING		"/sys/kernel/tracing"
 #define SILENT		"the chip does not answer"
 
@@ -25,9 +25,7 @@ static void start(struct panel *panel, struct fb *fb, const char *board, const c
 
 static void tick(const struct panel *panel, const struct fb *fb)
 {
-	struct canvas dot = canvas_view(&fb->canvas, 3, 3, 1, 1);
-
-	canvas_invert(&dot);
+	canvas_invert_part(&fb->canvas, 3, 3, 1, 1);
 	must(kms_dirty(panel, fb, &(struct drm_clip_rect){ 3, 3, 4, 4 }, 1), "DIRTYFB");
 }
 
