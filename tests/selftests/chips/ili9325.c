@@ -4,7 +4,8 @@
 #include "lib/setting.h"
 
 #define USUAL_GLASS	"sim,segments-reversed; sim,commons-reversed; sim,bgr; sim,negative;"
-#define AS_HY28B	USUAL_GLASS "sim,proven-sck-hz = <48000000>; sim,backlight-pin = <&gpio 18>;"
+#define AS_HY28B	USUAL_GLASS "sim,proven-sck-hz = <48000000>;" \
+			"sim,backlight-pin = <&gpio 18>;"
 
 #define PEER_FBTFT { "fb_ili9325", "ili9325-spi",						\
 	ON_PANEL("compatible = \"ilitek,ili9325\"; buswidth = <8>; startbyte = <0x70>;")	\
@@ -18,7 +19,9 @@ CONTROLLER(ili9325) = {
 	.width = 240, .height = 320, .min_uv = 1650000, .max_uv = 3300000, .reset_ns = 1000000,
 	.vci_first = true, .keeps_colours = true,
 	.allows = { "\"r5g6b5\"", "8 or 16", "3-line SPI, 8080", 1, 1000, "r4g4b4" },
-	.keys = { "VL", "AD AM HSA HEA R03 R20 R21 R50 R51", "PTDP0 PTSA0 PTEA0 PTDP1 PTSA1 PTEA1" },
+	.keys = {
+		"VL", "AD AM HSA HEA R03 R20 R21 R50 R51", "PTDP0 PTSA0 PTEA0 PTDP1 PTSA1 PTEA1",
+	},
 	.heal = {
 		.reads_on_spi = true,
 		.needs_reading =

@@ -12,7 +12,9 @@ CONTROLLER(st7541) = {
 	.heal = {
 		.never = "high_power",
 		.needs_reading = "display converter regulator followers",
-		.variant = { "st7541-spi3", ON_PANEL("sitronix,high-power; sitronix,duty = <64>;") },
+		.variant = {
+			"st7541-spi3", ON_PANEL("sitronix,high-power; sitronix,duty = <64>;"),
+		},
 	},
 	.wirings = ROWS(wiring,
 		{ "st7541-spi3", 1, 100, 0, "gray2" },

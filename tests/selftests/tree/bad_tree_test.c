@@ -156,7 +156,8 @@ static void add_properties(struct mistakes *m)
 		text("format: \"%s\" is not allowed; use %s", chip->allows.other_format,
 		     chip->allows.formats));
 	on_8080(m, "format = <16>;",
-		text("format: 4 bytes are not allowed; use one string of %s", chip->allows.formats));
+		text("format: 4 bytes are not allowed; use one string of %s",
+		     chip->allows.formats));
 	on_8080(m, "rotation = <45>;", "rotation: 45 is not allowed; use 0, 90, 180, 270");
 	on_8080(m, "rotation = \"90\";",
 		"rotation: 3 bytes are not allowed; use 1 cell of 0, 90, 180, 270");
