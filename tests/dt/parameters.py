@@ -24,6 +24,8 @@ PLACES = "spi0-0", "spi0-1", "spi1-0", "spi1-1", "spi1-2"
 BUS_PINS = {"spi0": {7, 8, 9, 10, 11}, "spi1": {16, 17, 18, 19, 20, 21}}
 # The firmware reads no further.
 LONGEST_LINE = 98
+# A parameter that only switches fragments, such as that of a whole module
+MODULE = rb"\0{4}(=\d+)+\0"
 
 
 def pins(flags, *numbers):
@@ -247,7 +249,7 @@ class Checker:
         unused -= {word for parameters, _ in by_schema for word in names_in(parameters)}
 
         for parameter in sorted(unused):
-            if not re.fullmatch(rb"\0{4}(=\d+)+\0", offered[parameter]):
+            if not re.fullmatch(MODULE, offered[parameter]):
                 yield f"{name}: no case uses {parameter}"
                 continue
             if f"``{parameter}``" not in manual:
@@ -280,10 +282,13 @@ class Checker:
         _, own = bindings.of_chip(path.stem.split("-")[0])
         unused = set(old.child("__overrides__").props)
         offered = set(unused)
+        modules = [(name, {}) for name, targets in old.child("__overrides__").props.items()
+                   if re.fullmatch(MODULE, targets)]
         for parameters, _ in [*wiring_cases(own, path.stem.endswith("parallel")),
-                              *property_cases({**bindings.common(), **own})]:
-            # "off" used to count as "on".
-            if not names_in(parameters) <= offered or re.search(r"no-\w+=", parameters):
+                              *property_cases({**bindings.common(), **own}), *modules]:
+            # In the first release, "off" counted as "on".
+            mended = path.parent.name == "1.0.0" and re.search(r"no-\w+=", parameters)
+            if mended or not names_in(parameters) <= offered:
                 continue
             unused -= names_in(parameters)
             tree = dtmerge.apply(self.base, old, parameters)

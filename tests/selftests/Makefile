@@ -80,7 +80,7 @@ $(OUT)/boards/%: ../boards/% $(wildcard ../boards/*.dtsi)
 		$(if $(filter %.dtsi,$<),-imacros ../boards/board.dtsi) -o $@ $<
 
 overlays_test: $(OUT)/overlays
-$(OUT)/overlays: $(wildcard ../../overlays/* ../dt/*.py ../release/*/*)
+$(OUT)/overlays: $(wildcard ../../overlays/* ../dt/*.py ../release/*/*.dtbo)
 	rm -rf $@ $@.new
 	$(top)/scripts/overlays $@.new/today
 	cp -r ../release/*/ $@.new

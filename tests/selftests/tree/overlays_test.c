@@ -133,10 +133,10 @@ TEST_EACH(defaults, show_a_picture)
 
 TEST_EACH(defaults, released_ones_probe)
 {
-	glob_t found = find_overlays("1.0.0", row->suffix);
+	glob_t found = find_overlays("[0-9]*", row->suffix);
 	char *hosts = text("%s", row->hosts), *label = strstr(hosts, "spidev0:");
 
-	/* At run time, they cannot replace a spidev that has a phandle. */
+	/* At run time, those of 1.0.0 cannot replace a spidev that has a phandle. */
 	if (label)
 		memset(label, ' ', strlen("spidev0:"));
 
@@ -146,7 +146,7 @@ TEST_EACH(defaults, released_ones_probe)
 		apply_board(hosts, chip_node(*path, 0, row->pins), "");
 		ASSERT_EQ(0, apply_overlay(*path));
 		panel_attach(&panel, "", 0);
-		EXPECT_STREQ(chip_of(*path), autoloads(&panel));
+		EXPECT_STREQ(controller_of(chip_of(*path))->module, autoloads(&panel));
 		EXPECT_EQ(0, count_matches(klog_read(4), ": ignored"));
 		EXPECT_TRUE(panel_close(&panel));
 	}
