@@ -2,11 +2,11 @@
 # shellcheck shell=bash
 # Paths, messages, package installation and the controllers. This sets no shell option.
 
-top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
 # shellcheck disable=SC2034 # for the scripts that source this file
 build=$top/build
 # shellcheck disable=SC2034
-cache=${TINYGRAM_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/tinygram}
+cache=$(realpath -m "${TINYGRAM_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/tinygram}")
 PATH=$PATH:/usr/sbin:/sbin
 
 # shellcheck disable=SC2034
@@ -56,8 +56,9 @@ need() {
 	is_debian_12 ||
 		die "please install these (Debian's package names): ${missing[*]}"
 	say "installing ${missing[*]}"
-	as_root apt-get -qq update >&2 || say "could not refresh every package list"
-	as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq -y \
+	# Jobs that run side by side take turns; apt does not wait for its lists.
+	as_root flock /var/lib/apt apt-get -qq update >&2 || say "could not refresh every package list"
+	as_root flock /var/lib/apt env DEBIAN_FRONTEND=noninteractive apt-get -qq -y \
 		-o DPkg::Lock::Timeout=600 --no-install-recommends \
 		install "${missing[@]}" >/dev/null </dev/null ||
 		die "could not install ${missing[*]}"

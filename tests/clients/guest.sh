@@ -12,18 +12,12 @@
 . "$(dirname "$0")/../selftests/lib/ktap.sh"
 
 set -e
-driver=$1
+driver=$1 album=$2
 manual=$(<"$top/Documentation/usage.rst")
 
 # The clients run as root on the host's files; keep what they write in the guest.
-mkdir /run/photos
-mkdir -m 700 /run/home
-mount --bind "$2" /run/photos
-cp "$build/selftests/shows" /run
-for dir in /tmp /var/log /var/lib/xkb; do
-	mount -t tmpfs tmpfs $dir
-done
-export HOME=/run/home XDG_RUNTIME_DIR=/run/home XDG_CONFIG_HOME=/run/home
+HOME=$(mktemp -d /run/home.XXXXXX)
+export HOME XDG_RUNTIME_DIR=$HOME XDG_CONFIG_HOME=$HOME
 
 # The manual gives the very commands that run here.
 documented() {
@@ -68,10 +62,10 @@ eventually() {
 shows() {
 	local status=0
 
-	/run/shows "$node" "$chip" "$@" 2>&1 | uniq | tail -n 20 || status=$?
+	"$build/selftests/shows" "$node" "$chip" "$@" 2>&1 | uniq | tail -n 20 || status=$?
 	photos=$((photos + 1))
 	cat "$sim/glass" >glass.ppm
-	pnmtopng -quiet glass.ppm >"/run/photos/${PWD##*/}-$photos.png"
+	pnmtopng -quiet glass.ppm >"$album/${PWD##*/}-$photos.png"
 	return "$status"
 }
 
@@ -118,13 +112,13 @@ bars() {
 
 # Lossless, and slow enough for each frame to stand still; mpv cuts the last one short.
 film() {
-	if [ ! -e /run/video.mkv ]; then
+	if [ ! -e ../video.mkv ]; then
 		for number in {1..8}; do
-			picture "/run/frame$number" "$number"
+			picture "../frame$number" "$number"
 		done
-		mpv --really-quiet --mf-fps=5 'mf:///run/frame*.png' --ovc=ffv1 --o=/run/video.mkv
+		mpv --really-quiet --mf-fps=5 'mf://../frame*.png' --ovc=ffv1 --o=../video.mkv
 	fi
-	cp /run/video.mkv /run/frame[1-7].ppm .
+	cp ../video.mkv ../frame[1-7].ppm .
 }
 
 modetest_patterns() {

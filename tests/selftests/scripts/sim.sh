@@ -27,6 +27,18 @@ arguments_and_streams_arrive_unchanged() {
 	same "$(grep -v '^sim: building' err)" "|a  \"b|*|two"$'\n'"lines|$PWD|"
 }
 
+# ktap.sh has put this case below /tmp.
+private_directories_hide_only_the_rest() {
+	mkdir inner
+	echo here >inner/file
+	touch beside
+	cd inner
+	same "$(sim --private /tmp none -- sh -c \
+		'cat "$PWD/file"; ls "${PWD%/*}" | xargs; cd "$0" && ls Kbuild; touch /tmp/$1' \
+		"$top" "${scratch##*/}.guest" | xargs)" "here inner Kbuild"
+	[ ! -e "$scratch.guest" ]
+}
+
 bad_usage_is_explained() {
 	fails 125 'hd66770-spi' sim hd6677 -- true
 	fails 125 'usage' sim none true
@@ -91,5 +103,6 @@ real_time_keeps_the_bus_rules() {
 	same "$(grep violation final)" ""
 }
 
-run_cases arguments_and_streams_arrive_unchanged bad_usage_is_explained \
-	kernel_reports_and_hangs_fail overlays_come_and_go real_time_keeps_the_bus_rules
+run_cases arguments_and_streams_arrive_unchanged private_directories_hide_only_the_rest \
+	bad_usage_is_explained kernel_reports_and_hangs_fail overlays_come_and_go \
+	real_time_keeps_the_bus_rules

@@ -7,6 +7,8 @@
  *   board.dtbo   unless the board is "none"
  *   command      the directory and the arguments, likewise
  *   environment  likewise
+ *   private      directories that get an empty file system, likewise
+ *   shared       directories of the host that those must not hide, parents first
  *   reboot       if the run is to end with one
  *
  * It answers with the command's exit status in "status".
@@ -100,6 +102,34 @@ static void mount_new(const char *type, const char *path)
 	check(!mount(type, path, type, 0, NULL), "mount", path);
 }
 
+static void make_directories(char *path)
+{
+	for (char *slash = path; (slash = strchr(slash + 1, '/')); *slash = '/') {
+		*slash = '\0';
+		mkdir(path, 0755);
+	}
+	mkdir(path, 0755);
+}
+
+/* The project, its cache and the caller may be anywhere, also below /dev or /run. */
+static void mount_private(void)
+{
+	char **path, *source;
+
+	/* A bind mount leaves out what is mounted below it. */
+	mkdir("host", 0755);
+	check(!mount("/", "host", NULL, MS_BIND, NULL), "mount", "the host's files");
+	for (path = read_list("private"); *path; path++)
+		mount_new("tmpfs", *path);
+	for (path = read_list("shared"); *path; path++) {
+		check(asprintf(&source, "host%s", *path) > 0, "hold", *path);
+		if (!access(*path, F_OK) || access(source, F_OK))
+			continue;
+		make_directories(*path);
+		check(!mount(source, *path, NULL, MS_BIND, NULL), "mount", *path);
+	}
+}
+
 static void open_streams(void)
 {
 	static const char *const links[] = { "/dev/stdin", "/dev/stdout", "/dev/stderr" };
@@ -157,8 +187,7 @@ int main(int argc, char **argv)
 	mount_new("debugfs", "/sys/kernel/debug");
 	mount_new("tracefs", "/sys/kernel/tracing");
 	mount_new("devpts", "/dev/pts");
-	mount_new("tmpfs", "/dev/shm");
-	mount_new("tmpfs", "/run");
+	mount_private();
 	/* The host's modules are not this kernel's. */
 	write_file("/proc/sys/kernel/modprobe", "\n", 1, "an empty modprobe path");
 
