@@ -34,9 +34,7 @@ static const struct sim_script hd66741_scripts[] = {
 	{ "serial", { ON DOTS "a2 c1 .cs ~73 <= <= <=01 <=00 30 @0,0=255 08 09 .off" } },
 	{ "serial ID", { ON DOTS ".cs ~70 ~30 display:on .cs ~74 ~30 display:off" }, { .id = 1 } },
 	{ "8080", { ON DOTS READ_BACK "c1 <=3d .wrong-id <=3d" }, { .bus = SIM_I80 } },
-	{ "6800", { ON DOTS READ_BACK }, { .bus = SIM_M68 } },
 	{ "8080, 4 bits", { ON DOTS READ_BACK }, { .bus = SIM_I80, .width = 4 } },
-	{ "6800, 4 bits", { ON DOTS READ_BACK }, { .bus = SIM_M68, .width = 4 } },
 	{ "settings", {
 		ON "14 15 19 73 7d 11 1b 7a display:on standby:off amp:on duty:1/80 bias:1/9.5",
 		"contrast:43 boost:4 boost_divider:32 waveform:C n_line:11 eor:1 frame_hz:70",

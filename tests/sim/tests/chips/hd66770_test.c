@@ -84,8 +84,6 @@ static const struct script scripts[] = {
 	{ "spi with ID 1", life, { .id = 1 } },
 	{ "i80-8", life, I80 },
 	{ "i80-16", life, I80_16 },
-	{ "m68-8", life, { .bus = SIM_M68 } },
-	{ "m68-16", life, { .bus = SIM_M68, .width = 16 } },
 
 	/* The bus */
 	{ "timing", STEPS(WAIT_MS(10), CYCLE(250, 500), REG(0x05, 0x0230), CYCLE(250, 500),

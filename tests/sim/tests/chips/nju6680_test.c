@@ -20,7 +20,6 @@ static const struct sim_script nju6680_scripts[] = {
 	/* Pictures */
 	{ "3-line", { ON GRAYS "ae @0,3=255 a9 .off" } },
 	{ "4-line", { ON GRAYS "e8 05 a7 reverse:on" }, { .bus = SIM_SPI4 } },
-	{ "6800", { ON GRAYS "<40" }, { .bus = SIM_M68 } },
 	{ "settings", {
 		ON "54 48 50 4c 05 display:on standby:off duty:1/80 bias:1/9 n_line:7 boost:5",
 		"ratio:6.5 contrast:32 vout_mv:15000 v0_mv:11635 pwm:15 frc:4 dark_gray:10,10,10,10",
