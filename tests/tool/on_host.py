@@ -5,10 +5,12 @@ import re
 import shutil
 import subprocess
 
+import captures  # noqa: F401
 import chips
 import naming  # noqa: F401
 import raspberry_pi  # noqa: F401
 import reading  # noqa: F401
+import rough_edges  # noqa: F401
 from harness import SCRATCH, TOP, case, has, main, run, same
 from tinygram.chips import CHIPS
 

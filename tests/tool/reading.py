@@ -93,10 +93,6 @@ def understands(name, middle):
                     + "w(0, 255);",
     "two calls": "w(0, 0x81); w(0, 40);",
     "parameter": "options fbtft_device name=x init=-1,0xab,-1,0x26,-2,5,-1,0x81,40,-1,0xaf,-3\n",
-    "9-bit": "".join(f"spi-1: {word:02X}\n" for word in (0xab, 0x26, 0x81, 40, 0x1ff, 0xaf)),
-    "3-line": "spi-1: AB 26 81 28 B0 10 00 E8 01 81 00\nspi-1: AF\n",
-    "i2c": "i2c-1: Address write: 3F\n" + "".join(
-        f"i2c-1: Data write: {byte:02X}\n" for byte in (0x80, 0xab, 0xc0, 0xff, 0, 0x26, 0x81, 40)),
 })
 def reads(name, text):
     same(imports("nju6680", text).properties[CONTRAST], "<40>")
@@ -182,7 +178,6 @@ TWO = "".join(f"void {name}(void) {{ {start_up(f'write_cmd(0x81); write_cmd({lev
     "broken number": (start_up("write_cmd(0x81); write_cmd(40);\nwrite_cmd(0x2O);"), 3, "--skip 3"),
     "two sequences": (TWO, 5, "--from new_glass"),
     "two by lines": (TWO, None, "--lines 5-7"),
-    "mipi line": ("command 0xab\ncommand 0x81 40\ncommand 0x100\n", 3, "--skip 3"),
     "two inits": ("a { init = <0x1000081 1>; };\nb { init = <0x1000081 40>; };", 2, "--lines 2-2"),
     "no RS": ("spi-1: AB 81 28\nspi-1: B0 10 00\nspi-1: 81 00\n", 2, "--lines 1-1"),
     "stranger": (start_up("write_cmd(0x81); write_cmd(40);\nwrite_cmd(0x7b);"), 3, "--force"),
@@ -269,6 +264,7 @@ def refuses_a_large_file_at_once():
     "open #if": ("#if 0\ncmd(1);\n#define X\n", ":1: error: this #if has no #endif"),
     "python 2": ("def f():\n    print 'x'\n", ":2: error: this is not Python 3"),
     "short firmware": ("MIPI DBI\0\0\0\0\0\0\0\1\x01\x05\x01", ":1: error: the file ends"),
+    "mipi line": ("command 0xab\ncommand 0x81 40\ncommand 0x100\n", ":3: error: expected"),
     "bits": ("spi-1: 1\nspi-1: 0\n", "mosi-transfer"),
     "brackets": ("cmd(" + "(" * 9999 + "1" + ")" * 9999 + ");", "nested too deeply"),
     "macros": ("".join(f"#define M{i + 1} M{i} M{i}\n" for i in range(60)) + "M60;", "without end"),
@@ -295,4 +291,5 @@ def damaged_files_never_crash():
             at = rng.randrange(len(data) + 1)
             data[at:at + rng.randrange(12)] = rng.choice(marks)
         result = imports(rng.choice((chip, *SAMPLES)), bytes(data))
+        assert result.status in (0, 1), result.err
         assert (result.status == 0) == bool(result.out) and (result.out or result.err)

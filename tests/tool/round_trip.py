@@ -6,6 +6,7 @@ ROUND_TRIPS is the number of random settings for each chip.
 
 import os
 import random
+import re
 import subprocess
 
 import spellings
@@ -80,15 +81,18 @@ def random_settings(name, seed):
     go_round(chip, CHIPS[chip].random(rng), rng.choice(spellings.for_chip(chip)))
 
 
-def decoded(trace, decoders):
-    """sigrok is slow, so it gets only the first of the long transfers."""
+def through_sigrok(chip, trace, decoders):
+    """sigrok is slow, so it gets few pixels. Without decoders, do as import says of a VCD file."""
     lines = trace.splitlines(keepends=True)
     long = [line for line in lines if len(line) > 300]
     trace = b"".join(line for line in lines if len(line) <= 300 or line is long[0])
-    (SCRATCH / "vcd").write_bytes(subprocess.run(
-        [TOP / "scripts/trace2vcd"], input=trace, stdout=subprocess.PIPE, check=True).stdout)
-    return subprocess.run(["sigrok-cli", "-I", "vcd:compress=100", "-i", SCRATCH / "vcd",
-                           *decoders.split()], stdout=subprocess.PIPE, check=True).stdout
+    vcd = subprocess.run([TOP / "scripts/trace2vcd"], input=trace, stdout=subprocess.PIPE,
+                         check=True).stdout
+    command = re.search(r'"(sigrok-cli .*) >capture.csv"', imports(chip, vcd).err)[1]
+    if decoders:
+        command = f"sigrok-cli -I vcd:compress=100 -i FILE {decoders}"
+    return subprocess.run([SCRATCH / "input" if word == "FILE" else word
+                           for word in command.split()], stdout=subprocess.PIPE, check=True).stdout
 
 
 @each({f"{chip}-{wiring}": decoders for chip, figures in CHIPS.items()
@@ -105,5 +109,5 @@ def capture(board, decoders):
     expected = {name: value for name, value in parse(first).items()
                 if name.partition(",")[2] not in CONVERTED}
     same(imports(chip, trace).properties, expected)
-    if decoders:
-        same(imports(chip, decoded(trace, decoders)).properties, expected)
+    if decoders is not None:
+        same(imports(chip, through_sigrok(chip, trace, decoders)).properties, expected)

@@ -29,7 +29,7 @@ class Figures(NamedTuple):
     colour: bool = False
     # The model's keys that a contrast must keep, if the chip has one
     voltages: tuple = ()
-    # The wirings whose traffic is imported, with sigrok's decoders or None
+    # The wirings whose traffic is imported, with sigrok's decoders, "" for its samples, or None
     captures: dict = {}
     # The model's properties for glass that is reversed, or on a part of the pins
     bonding: Callable = bonding

@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple, Sequence
+from typing import Callable, NamedTuple, Sequence
 
 from .report import Remark
 
@@ -38,25 +38,26 @@ def from_start_byte(transfer: Sequence[Write]) -> list[Write]:
     return [byte._replace(rs=bool(start & 2)) for byte in transfer[1:]]
 
 
-def from_start_bytes(stream: Sequence[Write]) -> list[Write]:
-    """The same for 16-bit registers where chip select is not known.
+def from_start_bytes(values: Sequence[int | None],
+                     three: Callable[[int], Sequence[Write]]) -> list[Write]:
+    """The same for 16-bit registers where chip select is not known; three(at) are bytes.
 
     An index is a start byte, 00 and the index; a value is a start byte and two
     more. Pixels and reads have any length, so they last until the next index.
     """
-    values = [byte.value for byte in stream]
     index = (values[0] or 0) & ~3
     writes: list[Write] = []
     at = 0
     while at + 2 < len(values):
         follower = values[at + 3] if at + 3 < len(values) else index
-        if values[at:at + 2] != [index, 0] or follower is None or follower & ~3 != index:
+        if values[at] != index or values[at + 1] != 0 or (follower or 0) & ~3 != index:
             at += 1
             continue
-        writes += from_start_byte(stream[at:at + 3])
+        writes += from_start_byte(three(at))
         at += 3
-        while values[at:at + 1] == [index | 2] and values[at - 1] != 0x22:
-            writes += from_start_byte(stream[at:at + 3])
+        pixels = values[at - 1] == 0x22
+        while at + 2 < len(values) and values[at] == index | 2 and not pixels:
+            writes += from_start_byte(three(at))
             at += 3
     return writes
 

@@ -4,15 +4,24 @@
 from __future__ import annotations
 
 import argparse
+import io
 import re
 import sys
+import traceback
 from pathlib import Path
+from typing import NoReturn
 
 from .chips import PARTS
 from .options import FORMATS, LAYOUTS, Options, Pattern
 from .report import Failure, Remark, Report, printable
 
 MAX_REMARKS = 40
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        """The message may quote a file's name."""
+        super().error(printable(message))
 
 
 def _chip(text: str) -> str:
@@ -74,11 +83,12 @@ def _import_arguments(parser: argparse.ArgumentParser) -> None:
     add("--include", metavar="HEADER", type=Path, action="append", default=[],
         help="read this file's definitions first")
     add("--layout", choices=LAYOUTS, help="of a table")
+    add("--device", metavar="NAME", help="the panel's address or decoder in a capture")
     add("--force", action="store_true", help="go on though it looks like another chip's code")
 
 
 def parser() -> argparse.ArgumentParser:
-    top = argparse.ArgumentParser(
+    top = Parser(
         prog="tinygram", description="Bring up a panel on a tinygram driver.",
         epilog='"tinygram COMMAND --help" and "man tinygram" say more.')
     commands = top.add_subparsers(dest="action", metavar="COMMAND", required=True)
@@ -90,8 +100,8 @@ def parser() -> argparse.ArgumentParser:
     _import_arguments(command(
         "import", "turn a module's start-up code into properties",
         "FILE is C, Arduino or Python, fbtft's init property, a panel-mipi-dbi command file, "
-        "sigrok-cli's output or the simulator's trace. It is never run. What it leaves open, and "
-        "what no property can express, is named on standard error."))
+        "a logic analyser's export or the simulator's trace. It is never run. What it leaves open, "
+        "and what no property can express, is named on standard error."))
     tune = command("tune", "find the contrast, orientation, colours and border on a test card",
                    "It runs on the board, as root, prints the corrected config.txt line or "
                    "properties, and changes no file.")
@@ -117,7 +127,7 @@ def _tell(path: Path, kind: str, remarks: list[Remark]) -> None:
 
 
 def _import(arguments: argparse.Namespace) -> int:
-    from . import importer, source
+    from . import importer, limits, source
     from .board import configtxt
     from .properties import to_dts
 
@@ -128,11 +138,12 @@ def _import(arguments: argparse.Namespace) -> int:
         arguments.format, arguments.start, arguments.lines, arguments.skip, arguments.command,
         arguments.data, arguments.ignore,
         {**dict.fromkeys(arguments.undefine), **dict(arguments.define)}, arguments.include,
-        arguments.layout, arguments.force)
+        arguments.layout, arguments.force, arguments.device)
     try:
-        properties = importer.convert(source.load(path), path, chip, options, report)
+        with limits.enforced():
+            properties = importer.convert(source.load(path), path, chip, options, report)
     except Failure as failure:
-        report.ask(failure.line, str(failure))
+        report.questions[Remark(failure.line, str(failure))] = None
         properties = None
 
     _tell(path, "warning", list(report.notes))
@@ -155,7 +166,7 @@ def _on_board(arguments: argparse.Namespace) -> int:
 
     system = System()
     if arguments.config and read(arguments.config) is None:
-        raise Failure(f"cannot read {arguments.config}")
+        raise Failure(f"cannot read {arguments.config}, or it is over 1 MiB")
     config = arguments.config or system.config_txt()
     if arguments.action == "check":
         from . import check
@@ -173,9 +184,20 @@ def _on_board(arguments: argparse.Namespace) -> int:
 def main(argv: list[str]) -> int:
     arguments = parser().parse_args(argv)
     try:
-        return _import(arguments) if arguments.action == "import" else _on_board(arguments)
+        status = _import(arguments) if arguments.action == "import" else _on_board(arguments)
+        if sys.stdout:
+            sys.stdout.flush()
+        return status
     except KeyboardInterrupt:
         return 130
-    except (Failure, OSError) as error:
+    except (Failure, OSError, UnicodeError) as error:
         print(f"tinygram: {printable(str(error))}", file=sys.stderr)
+        if isinstance(error, OSError):
+            sys.stdout = io.StringIO()      # or Python would try to flush it again, and say so
         return 1
+    except Exception as error:
+        frame = traceback.extract_tb(error.__traceback__)[-1]
+        print(f"tinygram: a fault of its own: {type(error).__name__} in line {frame.lineno} of "
+              f"{printable(Path(frame.filename).name)}; please report it, with the input",
+              file=sys.stderr)
+        return 70

@@ -13,7 +13,7 @@ from .chips.chip import Chip
 from .chips.fields import Fields
 from .chips.state import State
 from .code import python_parser, reader
-from .formats import fbtft, mipi_dbi, sigrok, trace
+from .formats import fbtft, mipi_dbi, saleae, samples, sigrok, trace
 from .options import Options
 from .properties import Properties
 from .report import Failure, Remark, Report
@@ -22,10 +22,19 @@ PYTHON = re.compile(r"^[ \t]*(?:(?:async )?def \w+\(|import \w|from [\w.]+ impor
                     r"(?:class|for) [^;{}\n]*:[ \t]*(?:#.*)?$)", re.MULTILINE)
 C = re.compile(r"^[ \t]*#[ \t]*(?:define \w|include *[<\"]|endif\b)|^[^#\n]*(?://|/\*|[;{][ \t]*$)",
                re.MULTILINE)
+# Enough writes to know a chip by
+START_UP = 20_000
+VCD = re.compile(r"^ *\$(?:enddefinitions|timescale)\b", re.MULTILINE)
 COMMENT = re.compile(r"//[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
 
 
 def _format(text: str, path: Path) -> str:
+    if VCD.search(text, 0, 1 << 16):
+        raise samples.conversion("vcd")
+    if saleae.SIGN.match(text):
+        return "saleae"
+    if samples.SIGN.search(text, 0, 1 << 16):
+        return "samples"
     for name, sign in (("trace", trace.SIGN), ("sigrok", sigrok.SIGN),
                        ("mipi-dbi", mipi_dbi.SIGN), ("fbtft", fbtft.SIGN)):
         # Source code may quote any of these in a comment; a device tree looks like C.
@@ -45,6 +54,11 @@ def _format(text: str, path: Path) -> str:
 
 
 def _writes(data: bytes, path: Path, chip: Chip, options: Options, report: Report) -> list[Write]:
+    if data.startswith(b"PK") and b"metadata" in data and b"logic-1" in data:
+        raise samples.conversion("sr")
+    if data.startswith(b"<SALEAE>") or path.suffix.lower() in (".sal", ".logicdata"):
+        raise Failure("open this capture in Saleae's Logic, and export the SPI or I2C analyser's "
+                      "table, or the raw data, as CSV")
     text = mipi_dbi.to_text(data) if data.startswith(mipi_dbi.MAGIC) else source.decode(data)
     form = options.format or _format(text, path)
     if form == "mipi-dbi":
@@ -52,7 +66,8 @@ def _writes(data: bytes, path: Path, chip: Chip, options: Options, report: Repor
     if form in ("c", "python"):
         directory = None if str(path) == "-" else path.parent
         return reader.read(text, form, directory, chip, options, report)
-    read = {"fbtft": fbtft.read, "sigrok": sigrok.read, "trace": trace.read}[form]
+    read = {"fbtft": fbtft.read, "sigrok": sigrok.read, "saleae": saleae.read,
+            "samples": samples.read, "trace": trace.read}[form]
     return read(text, chip, options, report)
 
 
@@ -69,7 +84,8 @@ def _refuse_strangers(chip: Chip, state: State, writes: list[Write]) -> None:
     if state.complete and not state.misfits and not state.stranger:
         return
     objection = state.objection()
-    others = {other: other.decode(writes) for other in CHIPS.values() if other.name != chip.name}
+    others = {other: other.decode(writes[:START_UP]) for other in CHIPS.values()
+              if other.name != chip.name}
     better = [other for other, theirs in others.items()
               if _fits_better(theirs, state)]
     if objection or better:
@@ -84,10 +100,7 @@ def _refuse_strangers(chip: Chip, state: State, writes: list[Write]) -> None:
 def convert(data: bytes, path: Path, chip: Chip, options: Options,
             report: Report) -> Properties | None:
     """Return the properties, or None if the report has questions."""
-    try:
-        writes = _writes(data, path, chip, options, report)
-    except (RecursionError, MemoryError) as error:
-        raise Failure("the code is nested too deeply; cut it down to the start-up") from error
+    writes = _writes(data, path, chip, options, report)
     if report.questions:
         return None
 

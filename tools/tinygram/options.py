@@ -3,11 +3,14 @@
 
 from __future__ import annotations
 
+import io
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Iterator, NamedTuple
 
-FORMATS = ("c", "python", "fbtft", "mipi-dbi", "sigrok", "trace")
+from .limits import Work
+
+FORMATS = ("c", "python", "fbtft", "mipi-dbi", "sigrok", "saleae", "samples", "trace")
 LAYOUTS = ("fbtft", "counted", "flagged", "timed", "bytes", "plain")
 
 
@@ -32,6 +35,8 @@ class Options:
     headers: list[Path] = field(default_factory=list)
     layout: str | None = None
     force: bool = False
+    device: str | None = None
+    work: Work = field(default_factory=Work)
 
     def values(self) -> dict[str, int]:
         return {name: value or 0 for name, value in self.defines.items()}
@@ -40,6 +45,9 @@ class Options:
         return any(line in lines for lines in self.skip)
 
     def chosen_lines(self, text: str) -> Iterator[tuple[int, str]]:
-        for line, content in enumerate(text.split("\n"), 1):
-            if (self.lines is None or line in self.lines) and not self.skips(line):
-                yield line, content.strip()
+        """Yield those that are not empty."""
+        for line, content in enumerate(io.StringIO(text), 1):
+            if content != "\n":
+                if (self.lines is None or line in self.lines) and not (
+                        self.skip and self.skips(line)):
+                    yield line, content.strip()

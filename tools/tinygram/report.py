@@ -5,6 +5,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+MAX_REMARKS = 2000
+
 
 class Failure(Exception):
     """The command cannot go on. The text names the cause and, if there is one, the cure."""
@@ -30,9 +32,13 @@ class Report:
 
     def note(self, line: int, text: str) -> None:
         self.notes[Remark(line, text)] = None
+        if len(self.notes) > MAX_REMARKS:
+            raise Failure(f"it draws over {MAX_REMARKS} warnings, which is the limit; cut it down "
+                          "to the start-up", line)
 
     def ask(self, line: int, text: str) -> None:
-        self.questions[Remark(line, text)] = None
+        if len(self.questions) < MAX_REMARKS:
+            self.questions[Remark(line, text)] = None
 
     def extend(self, other: Report) -> None:
         self.notes.update(other.notes)

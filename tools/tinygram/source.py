@@ -34,6 +34,8 @@ def _read(file: BinaryIO) -> bytes:
 def load(path: Path) -> bytes:
     try:
         if str(path) == "-":
+            if sys.stdin is None:
+                raise Failure("cannot read standard input: it is closed")
             return _read(sys.stdin.buffer)
         with path.open("rb") as file:
             return _read(file)
@@ -60,17 +62,18 @@ def _unicode(data: bytes) -> str:
         return data.decode("ascii", "replace")
 
 
-def _ascii(match: re.Match[str]) -> str:
+def _ascii(char: str) -> str:
     """Code that was copied from a web page or a PDF has their spaces and wide commas."""
-    if unicodedata.category(match[0]) == "Cf":
+    if unicodedata.category(char) == "Cf":
         return ""
-    plain = unicodedata.normalize("NFKC", match[0])
-    return plain if plain in (" ", ",", ";", "(", ")") else "?"
+    plain = " " if char in "\f\v" else unicodedata.normalize("NFKC", char)
+    return plain if plain in ("\t", "\n", " ", ",", ";", "(", ")") else "?"
 
 
 def decode(data: bytes) -> str:
     text = _unicode(data).rstrip("\0\x1a")
     if "\0" in text:
         raise Failure("it is not text; unpack an archive, or copy the code out of a document")
-    text = re.sub(r"\r{1,2}\n|\r", "\n", text)
-    return re.sub(r"[^\t\n -~]", _ascii, re.sub(r"[\f\v]", " ", text))
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text.translate({ord(char): char if " " <= char <= "~" else _ascii(char)
+                           for char in set(text)})

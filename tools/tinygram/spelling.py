@@ -54,4 +54,4 @@ def nearest(written: str, names: Iterable[str], synonyms: Mapping[str, str]) -> 
     """
     distances = {name: distance for name in names if (distance := _distance(
         _plain(written), _plain(name), synonyms.get(_plain(name), ""))) is not None}
-    return min(distances, key=distances.__getitem__, default=None)
+    return min(distances, key=lambda name: distances[name]) if distances else None

@@ -19,5 +19,5 @@ def random(rng):
 
 FIGURES = Figures(
     vendor="hit", random=random, wiring="spi", tuned_on="spi", voltages=("vlcd_mv", "v1_mv"),
-    captures={"m68-4": None, "spi": f"{SIGROK_SPI} -A spi=mosi-transfer"},
+    captures={"m68-4": "", "spi": f"{SIGROK_SPI} -A spi=mosi-transfer"},
     loss=("cmd(0x0c); cmd(0x14);\ncmd(0x3d);", "no property gives CN = 2"))

@@ -32,6 +32,6 @@ MODULES = {
 FIGURES = Figures(
     vendor="njr", random=random, wiring="spi4", tuned_on="spi4", voltages=("vout_mv", "v0_mv"),
     modules=MODULES,
-    captures={"spi3": None, "spi4": f"{SIGROK_SPI}:miso=RS -A spi=miso-data:mosi-data"},
+    captures={"spi3": "", "spi4": f"{SIGROK_SPI}:miso=RS -A spi=miso-data:mosi-data"},
     loss=("cmd(0xab); cmd(0x66); cmd(0x26); cmd(0x2f);\ncmd(0xa5);\ncmd(0xaf);",
           "no property gives all dots on"))

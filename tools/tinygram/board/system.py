@@ -14,13 +14,16 @@ from ..chips.chip import Chip
 from ..properties import TIMING, Properties, Value
 
 FBIOGET_CON2FBMAP = 0x460f
+MAX_BYTES = 1 << 20
 
 
 def read(path: Path) -> str | None:
     try:
-        return path.read_bytes().decode("utf-8", "replace").strip("\0\n")
+        with path.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
     except OSError:
         return None
+    return data.decode("utf-8", "replace").strip("\0\n") if len(data) <= MAX_BYTES else None
 
 
 def exists(path: Path) -> bool:

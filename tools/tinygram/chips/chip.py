@@ -39,6 +39,10 @@ class Chip(ABC):
     word_bits: ClassVar[int] = 8
     start_byte: ClassVar[bool] = False
     nibbles: ClassVar[bool] = False
+    # Some of what it is told of the glass is kept in its RAM.
+    settings_in_ram: ClassVar[bool] = False
+    # On I2C
+    addresses: ClassVar[Sequence[int]] = ()
     # The numbers by which a program may know it
     codes: ClassVar[tuple[int, ...]] = ()
 
@@ -81,6 +85,13 @@ class Chip(ABC):
     def operands(self, command: int) -> tuple[int, ...]:
         """Return the numbers of bytes or words that may go with a command."""
         return (0,)
+
+    def after_fbtft(self, bgr: bool, gamma: str | None) -> dict[str, dict[int, int]]:
+        """Return what fbtft writes after "init", by the node's property that decides it.
+
+        A gamma that is not in the driver's format is a ValueError.
+        """
+        return {}
 
     def first_pixel(self, values: Sequence[int]) -> int | None:
         """In bytes without RS, return the place from which pixels cannot be told apart."""

@@ -67,6 +67,7 @@ class Hd66108(Chip):
     width, height = 165, 65
     mirrors_in_software = True
     indexed = True
+    settings_in_ram = True
     registers = {
         XAR: Register("X address", 0x1f, setting=False),
         YAR: Register("Y address", 0x7f, setting=False),

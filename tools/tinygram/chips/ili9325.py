@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Sequence
 
 from ..bus import Write
@@ -16,6 +17,7 @@ UNDOCUMENTED = (0x93, 0x98, 0xe3, 0xe5, 0xe7, 0xef)
 POSITIVE, NEGATIVE = (0x30, 0x35, 0x36), (0x37, 0x3c, 0x3d)
 ONE, BC, EOR, PON = bit(0x02, 10), bit(0x02, 9), bit(0x02, 8), bit(0x12, 4)
 NL, SCN = Field(0x60, 13, 8), Field(0x60, 5, 0)
+FBTFT_GAMMA = "0f 00 7 2 0 0 6 5 4 1  04 16 2 7 6 3 2 1 7 7"
 
 # Each part's frame rates, by FRS
 FIRST_HZ = (30, 31, 33, 35, 38, 40, 43, 47, 51, 56, 62, 70, 80, 93, 112)
@@ -60,6 +62,17 @@ class Ili9325(IndexedChip):
 
     def variants(self) -> list[Chip]:
         return [Ili9325(part) for part in PARTS]
+
+    def after_fbtft(self, bgr: bool, gamma: str | None) -> dict[str, dict[int, int]]:
+        """fb_ili9325 has two curves of VR0 VR1 R0 R1 K0 to K5, in hex."""
+        words = re.findall(r"[^\s,;]+", gamma or FBTFT_GAMMA)
+        if len(words) != 20:
+            raise ValueError("two curves of 10 numbers")
+        values = [int(word, 16) & (0x1f if i % 10 < 2 else 7) for i, word in enumerate(words)]
+        indices = (0x36, 0x35, 0x30, 0x31, 0x32, 0x3d, 0x3c, 0x37, 0x38, 0x39)
+        return {"bgr": {0x03: bgr << 12 | 0x30},
+                "gamma": {index: values[2 * i + 1] << 8 | values[2 * i]
+                          for i, index in enumerate(indices)}}
 
     def is_on(self, display_control: int) -> bool:
         return display_control & 0x33 == 0x33

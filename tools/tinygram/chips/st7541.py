@@ -18,6 +18,7 @@ class St7541(Nju6680):
     name = "st7541"
     vendor = "sitronix"
     properties = Nju6680.properties + ["booster-efficiency", "high-power"]
+    addresses = range(0x3c, 0x40)
     two_bytes = {
         **TWO_BYTES, MODE: Register("mode", 0xf4, 0x04),
         DRIVE: Register("high power", 0xff), DRIVE_ENABLE: Register("high power", 0xff),

@@ -131,7 +131,8 @@ def _bytes(rows: Rows, chip: Chip) -> list[Write] | None:
 def _plain(rows: Rows, chip: Chip) -> list[Write] | None:
     numbers = _flat(rows)
     if chip.word_bits == 16 and is_start_byte(numbers[0].value):
-        return from_start_bytes([to_write(number) for number in numbers])
+        return from_start_bytes([number.value for number in numbers],
+                                lambda at: [to_write(number) for number in numbers[at:at + 3]])
     if chip.indexed:
         groups = _groups(rows, 2, chip)
         return [write for group in groups for write in _command(group)] if groups else None

@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
 from ..bus import Write, command
 from ..chips.chip import Chip
@@ -21,16 +22,30 @@ PARAMETER = re.compile(r"^[^#\n]*\binit=(-[12],[-\w,]+)", re.MULTILINE)
 COMMAND, DELAY = 1 << 24, 2 << 24
 
 
-def _properties(tokens: list[Token], name: str) -> list[list[Token]]:
-    """Return each property of this name: its name, and all up to the semicolon."""
-    found = []
-    for i, token in enumerate(tokens):
-        if token.text == name and (not i or tokens[i - 1].text in ";{}"):
-            end = next((j for j in range(i, len(tokens)) if tokens[j].text == ";"), len(tokens))
-            if end == i + 1 or tokens[i + 1].text == "=" and tokens[end - 1].text != "{":
-                found.append(tokens[i:end])
-    # The same name under __overrides__ starts with a phandle.
-    return [tokens for tokens in found if "&" not in [token.text for token in tokens[2:4]]]
+class Property(NamedTuple):
+    # Its name, and all up to the semicolon
+    tokens: list[Token]
+    # The number of its node
+    node: int
+
+
+def _properties(tokens: list[Token]) -> dict[str, list[Property]]:
+    found: dict[str, list[Property]] = {}
+    nodes, start = [0], 0
+    for i, token in enumerate([*tokens, Token("mark", ";", 0)]):
+        if token.text == "{":
+            nodes.append(i)
+        elif token.text == "}" and nodes[1:]:
+            nodes.pop()
+        elif token.text == ";" and start < i:
+            texts = [part.text for part in tokens[start + 1:min(i, start + 4)]]
+            # The same name under __overrides__ starts with a phandle.
+            if texts[:1] in ([], ["="]) and "&" not in texts:
+                found.setdefault(tokens[start].text, []).append(
+                    Property(tokens[start:i], nodes[-1]))
+        if token.text in ("{", "}", ";"):
+            start = i + 1
+    return found
 
 
 def _cells(tokens: list[Token], options: Options) -> list[Number]:
@@ -79,55 +94,70 @@ def _writes(cells: list[Number], options: Options, report: Report) -> list[Write
             groups[-1].append(write)
         elif not options.skips(cell.line):
             report.ask(cell.line, f"{value:#x} is no command, parameter or delay of fbtft's; "
-                       f"mend it, or give --skip {cell.line}")
+                       "mend it")
     return [write for group in groups if not any(options.skips(part.line) for part in group)
             for write in command(group)]
 
 
-def _gamma(tokens: list[Token], report: Report) -> list[Write]:
-    """fb_ili9325 loads this after "init": two curves of VR0 VR1 R0 R1 K0 to K5, in hex."""
-    line = tokens[0].line
-    words = re.split(r"(?:\\n|[\s,;])+", "".join(token.text for token in tokens[2:]).strip('" '))
-    if len(words) != 20 or not all(re.fullmatch(r"(0x)?[0-9a-fA-F]{1,4}", word) for word in words):
-        report.ask(line, f"gamma needs two curves of 10 numbers; mend it, or give --skip {line}")
+def _afterwards(node: dict[str, list[Token]], line: int, chip: Chip, options: Options,
+                report: Report) -> list[Write]:
+    """Return what the driver writes after "init", whatever that has set."""
+    given = {name: tokens[0].line for name, tokens in node.items()
+             if not options.skips(tokens[0].line)}
+    gamma = "".join(token.text for token in node["gamma"][2:]) if "gamma" in given else ""
+    try:
+        registers = chip.after_fbtft("bgr" in given, re.sub(r'\\n|"', " ", gamma) or None)
+    except ValueError:
+        report.ask(given["gamma"], "this gamma does not have the hexadecimal numbers that fbtft "
+                   "takes for this chip; mend it")
         return []
-    values = [int(word, 16) & (0x1f if i % 10 < 2 else 7) for i, word in enumerate(words)]
+
     writes = []
-    for i, index in enumerate((0x36, 0x35, 0x30, 0x31, 0x32, 0x3d, 0x3c, 0x37, 0x38, 0x39)):
-        writes += command([Write(False, index, line),
-                           Write(True, values[2 * i + 1] << 8 | values[2 * i], line)])
+    for name, values in registers.items():
+        if name in given or "compatible" in given:
+            place = given.get(name, given.get("compatible", 0))
+            writes += [write for index, value in values.items() for write in command(
+                [Write(False, index, place), Write(True, value, place)])]
+        if name not in given and "compatible" in given:
+            report.note(line, f"the node has no {name}, so fbtft puts its own default over what "
+                        '"init" sets; so does this')
+        elif name not in given:
+            report.note(line, f'after "init", fbtft sets {name} from the node or else to its '
+                        "default; import the whole node to get that")
     return writes
 
 
 def read(text: str, chip: Chip, options: Options, report: Report) -> list[Write]:
     match = PARAMETER.search(text)
     if match:
-        return _writes(_from_parameter(text, match), options, report)
+        cells = _from_parameter(text, match)
+        for name in chip.after_fbtft(False, None):
+            report.note(text.count("\n", 0, match.end()) + 1, f"fbtft's driver for this chip sets "
+                        f'{name} after "init", which is left out; flexfb does not')
+        return _writes(cells, options, report)
 
-    tokens = [token for token in Preprocessor(options, None, report).run(text)
-              if options.lines is None or token.line in options.lines]
-    inits = _properties(tokens, "init")
+    found = _properties(Preprocessor(options, None, report).run(text))
+    inits = [init for init in found.get("init", [])
+             if options.lines is None or init.tokens[0].line in options.lines]
     if not inits:
         raise Failure('there is no "init" property outside comments')
     if len(inits) > 1:
-        for init in inits:
+        for init, _ in inits:
             report.ask(init[0].line, f'this is one of {len(inits)} "init" properties; choose it '
                        f"with --lines {init[0].line}-{init[-1].line}")
         return []
-    # The node's own compatible is the last before it.
-    for name in [found for found in _properties(tokens, "compatible")
-                 if found[0].line <= inits[0][0].line][-1:]:
-        other = re.search(r",(?!bcm)[a-z]+\d{4,}", name[-1].text)
+
+    node = {name: tokens for name, group in found.items() for tokens, number in group
+            if number == inits[0].node}
+    for compatible in filter(None, [node.get("compatible")]):
+        other = re.search(r",(?!bcm)[a-z]+\d{4,}", compatible[-1].text)
         if other and not options.force and other[0][1:] not in (
                 part.part for part in chip.variants()):
             raise Failure(f"this is not code for the {chip.title}: the compatible is another "
-                          "chip's. If it is, give --force", name[0].line)
-    writes = _writes(_cells(inits[0][2:], options), options, report)
-
-    for rotate in _properties(tokens, "rotate"):
-        report.note(rotate[0].line, 'rotate is left out; "tinygram tune" finds the rotation')
-    if chip.name == "ili9325":
-        for gamma in _properties(tokens, "gamma"):
-            if not options.skips(gamma[0].line):
-                writes += _gamma(gamma, report)
-    return writes
+                          "chip's. If it is, give --force", compatible[0].line)
+    if "rotate" in node:
+        report.note(node["rotate"][0].line,
+                    'rotate is left out; "tinygram tune" finds the rotation')
+    init = inits[0].tokens
+    return _writes(_cells(init[2:], options), options, report) + _afterwards(
+        node, init[0].line, chip, options, report)

@@ -8,6 +8,7 @@ import re
 from ..bus import Write, command
 from ..options import Options
 from ..report import Failure, Report
+from .capture import MAX_WRITES
 
 MAGIC = b"MIPI DBI" + bytes(7)
 SIGN = re.compile(r"^ *command[ \t]+\d", re.MULTILINE)
@@ -19,6 +20,8 @@ def to_text(data: bytes) -> str:
         raise Failure("only version 1 of panel-mipi-dbi's firmware is known")
     lines: list[str] = []
     at = len(MAGIC) + 1
+    if len(data) > MAX_WRITES:
+        raise Failure(f"it has over {MAX_WRITES} bytes, which is the limit")
     while at < len(data):
         end = at + 2 + sum(data[at + 1:at + 2])
         if end > len(data):
@@ -32,9 +35,11 @@ def to_text(data: bytes) -> str:
 
 
 def read(text: str, options: Options, report: Report) -> list[Write]:
-    writes = []
+    writes: list[Write] = []
     for line, content in options.chosen_lines(text):
         words = content.partition("#")[0].split()
+        if len(writes) + len(words) > MAX_WRITES:
+            raise Failure(f"it has over {MAX_WRITES} bytes, which is the limit", line)
         if not words or words[0] == "delay":
             continue
         try:
@@ -42,8 +47,7 @@ def read(text: str, options: Options, report: Report) -> list[Write]:
         except ValueError:
             values = []
         if words[0] != "command" or not values or not all(0 <= value <= 0xff for value in values):
-            report.ask(line, f'expected "command" and bytes, or "delay"; mend it, or give '
-                       f"--skip {line}")
+            report.ask(line, 'expected "command" and bytes, or "delay"; mend it')
         else:
             writes += command([Write(False, value, line) for value in values])
     return writes

@@ -1,123 +1,85 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What sigrok-cli's spi, parallel and i2c decoders print.
-
-None of them knows of RS. A second decoder on that line, or RS in the place of MISO,
-supplies it; so does the top bit of 9-bit words.
-"""
+"""What the spi, parallel and i2c decoders print in sigrok-cli, and export in PulseView."""
 
 from __future__ import annotations
 
 import re
+from collections import defaultdict
+from itertools import islice
 
-from ..bus import Write, from_nibbles, from_start_byte, from_start_bytes, is_start_byte
+from ..bus import Write
 from ..chips.chip import Chip
 from ..options import Options
 from ..report import Failure, Report
+from . import capture
+from .capture import Stream
 
-LINE = r"(?:\d+-\d+ +)?((?:spi|parallel|i2c)-\d+): ?(.*)"
-SIGN = re.compile(rf"^[ \t]*{LINE}", re.MULTILINE)
-WITH_RS = 'decode RS as well, as "man tinygram" shows'
+# The samples, the decoder, PulseView's row, and the annotation
+LINE = re.compile(r"(?:\d+-\d+ +)?(?:((?:spi|parallel|i2c)-\d+)|((?:SPI|Parallel|I.C)[\w #-]{0,16})"
+                  r": ([A-Za-z/ ]+)): ?(.*)")
+SIGN = re.compile(r"^[ \t]*(?:(?:\d+-\d+ +)?(?:spi|parallel|i2c)-\d+:|\d+-\d+ +(?:SPI|Parallel|I.C)"
+                  r"[\w #-]{0,16}: )", re.MULTILINE)
+I2C = re.compile(r"(Address (?:read|write)|Data write): ([0-9A-Fa-f]{2})$")
+NO_WORDS = re.compile(r"[^0-9a-fA-F ]|\w{5}")
 
-Transfers = list[list[Write]]
 
-
-def _streams(text: str, options: Options, report: Report) -> list[Transfers]:
-    """Return what each decoder has printed, a list of words for each line."""
-    streams: dict[str, Transfers] = {}
+def _i2c(text: str, options: Options) -> dict[int, Stream]:
+    streams: dict[int, Stream] = defaultdict(Stream)
+    address = 0
     for line, content in options.chosen_lines(text):
-        match = re.fullmatch(LINE, content)
-        words = match[2].split() if match else []
-        if match and all(re.fullmatch(r"[0-9a-fA-F]{1,4}", word) for word in words):
-            if match[1].startswith("spi") and any(len(word) == 1 for word in words):
+        match = I2C.search(content)
+        if match and match[1].startswith("Address"):
+            address = int(match[2], 16)
+            streams[address].open()
+        elif match:
+            streams[address].add(line, int(match[2], 16))
+    return streams
+
+
+def _streams(text: str, options: Options, report: Report) -> dict[tuple[str, str], Stream]:
+    """Return the words by decoder and row, as a transfer for each line."""
+    streams: dict[tuple[str, str], Stream] = defaultdict(Stream)
+    for line, content in options.chosen_lines(text):
+        match = LINE.fullmatch(content)
+        if match and match[3] and not re.search(r"data|transfer|Items", match[3]):
+            continue
+        if match and not NO_WORDS.search(match[4]):
+            words = match[4].split()
+            if match[1] and match[1][0] == "s" and 1 in map(len, words):
                 raise Failure("single bits are mixed in; give sigrok-cli -A spi=mosi-transfer",
                               line)
-            if words:
-                streams.setdefault(match[1], []).append(
-                    [Write(False, int(word, 16), line) for word in words])
+            stream = streams[match[1] or match[2], match[3] or ""]
+            stream.open()
+            stream.add(line, *[int(word, 16) for word in words])
         elif content and not content.startswith(("#", "$")):
-            report.ask(line, f"this is no word from a decoder; give --skip {line}")
-    return [streams[name] for name in sorted(streams)]
+            report.ask(line, "this is no word from a decoder; mend it, or remove it if it is none")
+    return streams
 
 
-def _flat(transfers: Transfers) -> list[Write]:
-    return [word for transfer in transfers for word in transfer]
+def _by_device(rows: dict[tuple[str, str], Stream]) -> dict[str, Stream]:
+    streams = {}
+    # PulseView has each word twice, and the row of transfers comes later.
+    for name, row in sorted(rows):
+        stream = rows[name, row]
+        if stream.values:
+            streams[name + "/MISO" * row.startswith("MISO")] = stream
+    if len(rows) > 1 or not streams:
+        return streams
 
-
-def _is_level(transfers: Transfers) -> bool:
-    values = {word.value for word in _flat(transfers)}
-    return values <= {0, 1} or values <= {0, 0xff}
-
-
-def _i2c(text: str, options: Options) -> list[Write]:
-    """Each transfer opens with a control byte: Co in bit 7, and RS in bit 6."""
-    writes = []
-    control = None
-    for line, content in options.chosen_lines(text):
-        match = re.search(r"(Address|Data) write: ([0-9A-Fa-f]{2})$", content)
-        if match and match[1] == "Address":
-            control = None
-        elif match and control is None:
-            control = int(match[2], 16)
-        elif match and control is not None:
-            writes.append(Write(bool(control & 0x40), int(match[2], 16), line))
-            control = None if control & 0x80 else control
-    return writes
-
-
-def _with_rs(data: list[Transfers], levels: Transfers, chip: Chip) -> list[Write]:
-    """Decoders have 8 lines each; the first has the low byte."""
-    columns = [_flat(stream) for stream in (levels, *data)]
-    if max(map(len, columns)) - min(map(len, columns)) > 1 or len(data) > 2:
-        raise Failure("the decoders disagree on the number of words; give them the same clock")
-    writes = [Write(bool(rs.value), sum((word.value or 0) << 8 * i for i, word in enumerate(words)),
-                    words[0].line) for rs, *words in zip(*columns)]
-    if chip.nibbles and all((write.value or 0) < 16 for write in writes):
-        return from_nibbles(writes)
-    return writes
-
-
-def _without_rs(transfers: Transfers, chip: Chip, options: Options) -> list[Write]:
-    words = _flat(transfers)
-    if chip.start_byte and is_start_byte(words[0].value):
-        if any(len(transfer) > 1 for transfer in transfers):
-            return [write for transfer in transfers for write in from_start_byte(transfer)]
-        if chip.indexed:
-            return from_start_bytes(words)
-        raise Failure("the ends of the transfers are needed; give sigrok-cli the chip select, "
-                      "and -A spi=mosi-transfer")
-
-    values = [word.value or 0 for word in words]
-    if 0xff < max(values) <= 0x1ff:
-        return [word._replace(rs=value > 0xff, value=value & 0xff)
-                for word, value in zip(words, values)]
-    if chip.indexed or max(values) > 0xff:
-        raise Failure(f"nothing tells an index from a value; {WITH_RS}")
-
-    pixels = chip.first_pixel(values)
-    if pixels is not None and not options.force:
-        line = words[pixels].line
-        raise Failure(f"pixels may follow, which look like commands; {WITH_RS}, stop with "
-                      f"--lines 1-{max(1, line - 1)}, or give --force if there are none", line)
-    return words
+    # With MISO and MOSI both shown, each word or transfer comes twice, MISO's first.
+    (name, stream), = streams.items()
+    miso, mosi = (stream.part(islice(stream.transfers(), i, None, 2)) for i in (0, 1))
+    if len(miso.starts) > 3 and miso.is_level() and miso.starts == mosi.starts:
+        return {name: mosi, f"{name}/MISO": miso}
+    return streams
 
 
 def read(text: str, chip: Chip, options: Options, report: Report) -> list[Write]:
-    if re.search(r"\bi2c-\d+: ", text):
-        return _i2c(text, options)
-    streams = _streams(text, options, report)
-    if not streams:
-        return []
-
-    # With MISO and MOSI both shown, each word or transfer comes twice, MISO's first.
-    if len(streams) == 1:
-        miso, mosi = streams[0][::2], streams[0][1::2]
-        if len(miso) > 3 and _is_level(miso) and list(map(len, miso)) == list(map(len, mosi)):
-            constant = len({word.value for word in _flat(miso)}) == 1
-            streams = [mosi] if constant else [mosi, miso]
-    if len(streams) == 1:
-        return _without_rs(streams[0], chip, options)
-
-    levels = [stream for stream in streams if _is_level(stream)]
-    if not levels:
-        raise Failure("of several decoders, one must have RS alone")
-    return _with_rs([stream for stream in streams if stream is not levels[-1]], levels[-1], chip)
+    if re.search(r"\bi2c-\d+: |\d I.C[\w #-]{0,16}: ", text):
+        return capture.from_i2c(_i2c(text, options), chip, options, report)
+    streams = _by_device(_streams(text, options, report))
+    for name, stream in list(streams.items())[:1]:
+        if "parallel" in name.lower():
+            report.note(stream.lines[-1], "sigrok's parallel decoder leaves out the word after "
+                        'this, the last; "man tinygram" shows how to import the samples')
+    return capture.from_decoders(streams, chip, options, report)
