@@ -11,13 +11,15 @@
 #include <linux/slab.h>
 #include <linux/spi/spi.h>
 
-#include <drm/drm_atomic_helper.h>
 #include <drm/drm_blend.h>
 #include <drm/drm_gem_shmem_helper.h>
 
-#include "gram_device.h"
-#include "props/gram_names.h"
+#include "bus/gram_bus.h"
+#include "frame/gram_flush.h"
+#include "kms/gram_kms.h"
+#include "power/gram_power.h"
 #include "props/gram_props.h"
+#include "props/gram_unread.h"
 #include "settings/gram_sysfs.h"
 
 /**
@@ -36,6 +38,23 @@
 #define GRAM_MAX_MM	1000
 
 /**
+ * struct gram_device - a display, made of parts that each know only those below them
+ * @kms: the DRM device, which is also the device's driver data
+ * @power: the state machine
+ * @frame: the picture on its way
+ * @panel: the controller and its bus
+ *
+ * All of this lives as long as the DRM device, and what it points to as long as the
+ * driver is bound.
+ */
+struct gram_device {
+	struct gram_kms kms;
+	struct gram_power power;
+	struct gram_frame frame;
+	struct gram_panel panel;
+};
+
+/**
  * struct gram_registration - a controller, as each subsystem wants to see it
  * @driver: the controller
  * @drm: for DRM, under the chip's name
@@ -51,7 +70,7 @@ struct gram_registration {
 	struct platform_driver platform;
 };
 
-static void gram_get_format(struct drm_gram *gram, const struct drm_gram_chip *chip)
+static void gram_get_format(struct drm_gram *gram)
 {
 	static const char * const names[] = {
 		[DRM_GRAM_RGB565]	= "r5g6b5",
@@ -62,6 +81,7 @@ static void gram_get_format(struct drm_gram *gram, const struct drm_gram_chip *c
 		[DRM_GRAM_MONO_ROWS]	= "mono",
 	};
 	const char *choices[ARRAY_SIZE(names)] = { };
+	const struct drm_gram_chip *chip = gram->chip;
 	unsigned int format;
 
 	for_each_set_bit(format, &chip->formats, ARRAY_SIZE(names))
@@ -76,10 +96,10 @@ static void gram_get_panel(struct gram_device *gdev, const struct drm_gram_drive
 	static const u32 degrees[] = { 0, 90, 180, 270 };
 	static const u32 bpps[] = { 16, 32 };
 	struct gram_recipe *recipe = &gdev->frame.recipe;
-	struct drm_gram *gram = &gdev->gram;
+	struct drm_gram *gram = &gdev->panel.gram;
 	char name[GRAM_NAME_SIZE];
 
-	gram_get_format(gram, gdev->chip);
+	gram_get_format(gram);
 	recipe->rotation = DRM_MODE_ROTATE_0 <<
 			   drm_gram_get_choice(gram, "rotation", degrees, ARRAY_SIZE(degrees), 0);
 
@@ -88,27 +108,24 @@ static void gram_get_panel(struct gram_device *gdev, const struct drm_gram_drive
 	if (drm_rotation_90_or_270(recipe->rotation))
 		swap(gdev->kms.mode.width_mm, gdev->kms.mode.height_mm);
 
-	gdev->fbdev.bpp = bpps[drm_gram_get_choice(gram, "linux,fbdev-bpp", bpps,
-						   ARRAY_SIZE(bpps), 1)];
+	gdev->kms.fbdev.bpp = bpps[drm_gram_get_choice(gram, "linux,fbdev-bpp", bpps,
+						       ARRAY_SIZE(bpps), 1)];
 
 	gram_vendor_name(name, driver, "reverse-segments");
 	gram->reverse_segments = drm_gram_get_bool(gram, name);
 	gram_vendor_name(name, driver, "reverse-commons");
 	gram->reverse_commons = drm_gram_get_bool(gram, name);
 	gram_vendor_name(name, driver, "negative-glass");
-	recipe->invert = drm_gram_get_bool(gram, name) != gdev->chip->set_is_dark;
+	recipe->invert = drm_gram_get_bool(gram, name) != gram->chip->set_is_dark;
 	gram_vendor_name(name, driver, "bgr");
 	recipe->bgr = drm_gram_get_bool(gram, name);
 	if (recipe->bgr && gram->format > DRM_GRAM_RGB332)
 		drm_gram_refuse(gram, "%s: not allowed; use it on color glass", name);
 }
 
-static int gram_setup_controller(struct gram_device *gdev)
+static int gram_setup_controller(struct drm_gram *gram)
 {
-	const struct drm_gram_chip *chip = gdev->chip;
-	struct gram_recipe *recipe = &gdev->frame.recipe;
-	struct drm_gram *gram = &gdev->gram;
-	unsigned int i;
+	const struct drm_gram_chip *chip = gram->chip;
 	int ret;
 
 	gram->priv = devm_kzalloc(gram->dev, chip->priv_size, GFP_KERNEL);
@@ -119,67 +136,81 @@ static int gram_setup_controller(struct gram_device *gdev)
 	gram->align = 1;
 
 	ret = chip->funcs->setup(gram);
-	if (gram->error || ret)
-		return gram->error ?: ret;
-
-	for (i = 0; i < gram->num_sections; i++) {
-		const struct drm_gram_section *section = &gram->sections[i];
-
-		recipe->width = max(recipe->width, section->x + drm_rect_width(&section->ram));
-		recipe->height = max(recipe->height, section->y + drm_rect_height(&section->ram));
-	}
-	if (gram->mirror)
-		recipe->rotation |= DRM_MODE_REFLECT_X;
 	gram->can_scroll &= gram->num_sections == 1;
-	return 0;
+	return gram->error ?: ret;
 }
 
 /* All that reads the node; no supply starts before this has passed. */
 static int gram_configure(struct gram_device *gdev, const struct drm_gram_driver *driver,
 			  struct spi_device *spi)
 {
-	struct drm_gram *gram = &gdev->gram;
+	struct gram_panel *panel = &gdev->panel;
+	struct drm_gram *gram = &panel->gram;
 	int ret;
 
 	gram_get_panel(gdev, driver);
-	ret = gram_power_init(gdev);
+	ret = gram_power_init(&gdev->power, panel, &gdev->frame);
 	if (ret)
 		return ret;
 
-	gdev->bus = spi ? gram_spi_create(gram, driver, spi) : gram_gpio_create(gram, gdev->chip);
-	if (!gdev->bus)
+	panel->bus = spi ? gram_spi_create(gram, driver, spi) : gram_gpio_create(gram, gram->chip);
+	if (!panel->bus)
 		return gram->error;
 	if (drm_gram_get_bool(gram, "write-only"))
 		gram->can_read = false;
 
-	ret = gram_setup_controller(gdev);
+	ret = gram_setup_controller(gram);
 	if (ret)
 		return ret;
 
-	ret = gram_flush_init(gdev);
+	ret = gram_flush_init(&gdev->frame, panel);
 	if (ret)
 		return ret;
 
-	ret = gram_kms_init(gdev, spi ? DRM_MODE_CONNECTOR_SPI : DRM_MODE_CONNECTOR_DPI);
+	ret = gram_kms_init(&gdev->kms, &gdev->power,
+			    spi ? DRM_MODE_CONNECTOR_SPI : DRM_MODE_CONNECTOR_DPI);
 	if (ret)
 		return ret;
 
-	ret = gram_backlight_probe(&gdev->backlight, gram, gdev->power.has_outputs);
+	ret = gram_backlight_probe(&gdev->power.backlight, gram);
 	if (ret)
 		return ret;
 
-	gdev->defaults = devm_kstrdup(gram->dev, gram->names->defaults, GFP_KERNEL);
-	if (!gdev->defaults)
+	panel->defaults = devm_kstrdup(gram->dev, gram->names->defaults, GFP_KERNEL);
+	if (!panel->defaults)
 		return -ENOMEM;
 
 	/* Last, so that a probe that is deferred does not say it all twice. */
-	return gram_check_names(gram, gdev->chip, spi);
+	return gram_check_unread(gram, driver, spi);
 }
 
-static void gram_remove(void *drm)
+/* An SPI id, which also matches under another vendor, is a compatible without its vendor. */
+static const struct drm_gram_chip *gram_match(struct device *dev, const struct spi_device *spi,
+					      const struct drm_gram_driver *driver)
 {
-	drm_dev_unplug(drm);
-	drm_atomic_helper_shutdown(drm);
+	const void *chip = device_get_match_data(dev);
+	const struct of_device_id *id;
+
+	for (id = driver->of_ids; spi && !chip && id && id->compatible[0]; id++) {
+		const char *comma = strchr(id->compatible, ',');
+
+		if (comma && !strcmp(comma + 1, spi->modalias))
+			chip = id->data;
+	}
+	return chip ?: driver->chip;
+}
+
+/*
+ * Every way out stops the chip before the CRTC, so that no client can light it again in
+ * between, and so that it is stopped whatever becomes of the commit.
+ */
+static void gram_remove(void *data)
+{
+	struct gram_kms *kms = data;
+
+	gram_power_park(kms->power, GRAM_REMOVE);
+	gram_kms_close(kms);
+	drm_dev_unplug(&kms->drm);
 }
 
 static int gram_probe(struct device *dev, const struct gram_registration *registration,
@@ -190,18 +221,14 @@ static int gram_probe(struct device *dev, const struct gram_registration *regist
 	struct drm_gram *gram;
 	int ret;
 
-	gdev = devm_drm_dev_alloc(dev, &registration->drm, struct gram_device, drm);
+	gdev = devm_drm_dev_alloc(dev, &registration->drm, struct gram_device, kms.drm);
 	if (IS_ERR(gdev))
 		return PTR_ERR(gdev);
-	driver.chip = device_get_match_data(dev) ?: driver.chip;
-	gdev->chip = driver.chip;
-	gram = &gdev->gram;
+	driver.chip = gram_match(dev, spi, &driver);
+	gram = &gdev->panel.gram;
+	gram->chip = driver.chip;
 	gram->dev = dev;
-	dev_set_drvdata(dev, gdev);
-
-	gdev->buffer = devm_kmalloc(dev, GRAM_BUFFER_SIZE, GFP_KERNEL);
-	if (!gdev->buffer)
-		return -ENOMEM;
+	dev_set_drvdata(dev, &gdev->kms);
 
 	gram->names = kzalloc(sizeof(*gram->names), GFP_KERNEL);
 	if (!gram->names)
@@ -212,53 +239,54 @@ static int gram_probe(struct device *dev, const struct gram_registration *regist
 	if (ret)
 		return ret;
 
-	ret = gram_power_probe(gdev);
+	ret = gram_power_probe(&gdev->power);
 	if (ret)
 		return ret;
 
 	/* Importing a buffer maps it for this device, though only the CPU reads it. */
 	dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
-	/* Power-on is mostly waiting, for up to a second. */
+	/* Power-on is mostly waiting, for up to a second. gram_suppliers.c sees to the order. */
 	device_enable_async_suspend(dev);
 
-	ret = drm_dev_register(&gdev->drm, 0);
+	ret = drm_dev_register(&gdev->kms.drm, 0);
 	if (ret)
 		return ret;
 
-	ret = devm_add_action_or_reset(dev, gram_remove, &gdev->drm);
+	ret = devm_add_action_or_reset(dev, gram_remove, &gdev->kms);
 	if (ret)
 		return ret;
 
-	gram_client_setup(&gdev->drm, gdev->fbdev.bpp);
-	gram_fbdev_attach(gdev);
+	gram_client_setup(&gdev->kms.drm, gdev->kms.fbdev.bpp);
+	gram_fbdev_attach(&gdev->kms);
 	return 0;
 }
 
 static void gram_shutdown(struct device *dev)
 {
-	struct gram_device *gdev = dev_get_drvdata(dev);
+	struct gram_kms *kms = dev_get_drvdata(dev);
 
-	drm_atomic_helper_shutdown(&gdev->drm);
-	gram_park(gdev);
+	gram_power_park(kms->power, GRAM_SHUTDOWN);
+	gram_kms_close(kms);
 }
 
 static int gram_suspend(struct device *dev)
 {
-	struct gram_device *gdev = dev_get_drvdata(dev);
+	struct gram_kms *kms = dev_get_drvdata(dev);
 	int ret;
 
-	ret = gram_kms_suspend(gdev);
-	if (!ret)
-		gram_park(gdev);
+	gram_power_park(kms->power, GRAM_SUSPEND);
+	ret = gram_kms_suspend(kms);
+	if (ret)
+		gram_power_raise(kms->power, GRAM_RESUME);
 	return ret;
 }
 
 static int gram_resume(struct device *dev)
 {
-	struct gram_device *gdev = dev_get_drvdata(dev);
+	struct gram_kms *kms = dev_get_drvdata(dev);
 
-	gram_unpark(gdev);
-	return gram_kms_resume(gdev);
+	gram_power_raise(kms->power, GRAM_RESUME);
+	return gram_kms_resume(kms);
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(gram_pm_ops, gram_suspend, gram_resume);

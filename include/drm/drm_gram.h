@@ -336,6 +336,7 @@ struct drm_gram_section {
  * @contrast: the present contrast
  * @min_contrast: its lowest safe value
  * @max_contrast: its highest safe value; 0 if there is no contrast control
+ * @chip: the controller that the device has matched; set by the helper
  */
 struct drm_gram {
 	struct device *dev;
@@ -374,6 +375,8 @@ struct drm_gram {
 	unsigned int contrast;
 	unsigned int min_contrast;
 	unsigned int max_contrast;
+
+	const struct drm_gram_chip *chip;
 };
 
 /* Properties, for &drm_gram_funcs.setup. One that no getter asks for is logged as ignored. */
@@ -415,7 +418,7 @@ void drm_gram_select(struct drm_gram *gram, unsigned int chip);
  * @vendor: the prefix of its properties
  * @owner: the driver's module
  * @of_ids: its compatibles; the data of one, if any, takes the place of @chip
- * @spi_ids: the same for the SPI core; the first names the DRM driver
+ * @spi_ids: the same without the vendor, for the SPI core; the first names the DRM driver
  * @registration: the helper's own
  */
 struct drm_gram_driver {

@@ -21,7 +21,7 @@ INHERITED = {"compatible", "phandle", "backlight", "reset-gpios", "rotation", "s
 # The kernel's cores read these, and their own bindings describe them.
 CORE = {"compatible", "reg", "#gpio-cells", "gpio-line-names", "spi-cpha", "spi-cpol"}
 # These list names in order to recognise mistakes.
-NOT_READERS = {"gram_names.c", "gram_spelling.c"}
+NOT_READERS = {"gram_names.c", "gram_unread.c"}
 
 
 def text_of(paths):

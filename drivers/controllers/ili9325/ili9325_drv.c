@@ -6,7 +6,6 @@
 
 #include <linux/kernel.h>
 #include <linux/module.h>
-#include <linux/property.h>
 
 #include "ili9325.h"
 
@@ -286,7 +285,6 @@ static const struct ili9325_variant ili9325_d = {
 
 static int ili9325_setup(struct drm_gram *gram)
 {
-	const struct drm_gram_chip *chip = device_get_match_data(gram->dev) ?: &ili9325_first.chip;
 	const bool short_index = gram->timing->interface == DRM_GRAM_SPI_4LINE;
 	const unsigned int index = short_index ? 1 : 2, write = index + 2;
 	struct ili9325 *ili = gram->priv;
@@ -298,7 +296,7 @@ static int ili9325_setup(struct drm_gram *gram)
 	gram->window_effort = (struct drm_gram_effort){ .bytes = 2 * write, .turns = 4 };
 	gram->scroll_effort = (struct drm_gram_effort){ .bytes = write, .turns = 2 };
 
-	ili9325_setup_variant(gram, container_of(chip, struct ili9325_variant, chip));
+	ili9325_setup_variant(gram, container_of(gram->chip, struct ili9325_variant, chip));
 	return 0;
 }
 

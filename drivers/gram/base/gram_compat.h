@@ -38,6 +38,9 @@
 
 #ifdef GRAM_HAS_ATOMIC_COMMIT
 #define drm_atomic_state	drm_atomic_commit
+#define drm_atomic_state_alloc	drm_atomic_commit_alloc
+#define drm_atomic_state_clear	drm_atomic_commit_clear
+#define drm_atomic_state_put	drm_atomic_commit_put
 #endif
 
 /* The code has the newest argument lists; these drop what an older kernel lacks. */
@@ -68,41 +71,17 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #define GRAM_FIRST_STATE(object) .reset = drm_atomic_helper_##object##_reset
 #endif
 
-#ifdef DRM_CRTC_VBLANK_TIMER_FUNCS
-#define GRAM_VBLANK_TIMER_FUNCS	DRM_CRTC_VBLANK_TIMER_FUNCS
-#define gram_vblank_off		drm_crtc_vblank_off
-
-struct gram_vblank_timer { };
-
-/* The kernel's timer loses its phase when it stops, so let it bridge short pauses. */
-static inline void gram_vblank_on(struct drm_crtc *crtc)
-{
-	static const struct drm_vblank_crtc_config config = { .offdelay_ms = 100 };
-
-	drm_crtc_vblank_on_config(crtc, &config);
-}
+#ifdef GRAM_HAS_GPIO_DEVICE
+#define gram_gpio_provider(line)	(gpio_device_to_device(gpiod_to_gpio_device(line))->parent)
 #else
-#define GRAM_VBLANK_TIMER_FUNCS \
-	.enable_vblank = gram_vblank_timer_enable, .get_vblank_timestamp = gram_vblank_timer_stamp
+#define gram_gpio_provider(line)	(gpiod_to_chip(line)->parent)
+#endif
 
-/**
- * struct gram_vblank_timer - see gram_timer.c
- * @hrtimer: expires at the next blank, while somebody waits
- * @vblank: the core's state
- * @epoch: when the CRTC was enabled, which counts as a blank
- * @period_ns: of its mode
- */
-struct gram_vblank_timer {
-	struct hrtimer hrtimer;
-	struct drm_vblank_crtc *vblank;
-	ktime_t epoch;
-	u32 period_ns;
-};
-
-int gram_vblank_timer_enable(struct drm_crtc *crtc);
-bool gram_vblank_timer_stamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
-void gram_vblank_on(struct drm_crtc *crtc);
-void gram_vblank_off(struct drm_crtc *crtc);
+/* When the SPI core took a time stamp, on the real-time clock */
+#ifdef GRAM_HAS_PTP_SNAPSHOT
+#define gram_stamp_time(stamp)		((stamp)->pre_sts.systime)
+#else
+#define gram_stamp_time(stamp)		timespec64_to_ktime((stamp)->pre_ts)
 #endif
 
 /* int, or void where setting a line cannot fail */
@@ -114,7 +93,7 @@ void gram_vblank_off(struct drm_crtc *crtc);
 #else
 #include <drm/drm_client_setup.h>
 #endif
-#define GRAM_DRIVER_COMPAT_OPS	DRM_FBDEV_SHMEM_DRIVER_OPS
+#define GRAM_DRIVER_COMPAT_OPS	.fbdev_probe = gram_fbdev_probe
 #define gram_client_setup	drm_client_setup_with_color_mode
 #elif defined(GRAM_HAS_FBDEV_SHMEM_H)
 #define GRAM_DRIVER_COMPAT_OPS

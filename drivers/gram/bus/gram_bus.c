@@ -7,22 +7,10 @@
 #include <linux/delay.h>
 #include <linux/export.h>
 
-#include "../gram_device.h"
+#include "gram_bus.h"
 
 /* Below this, sleeping would overshoot by more than spinning wastes. */
 #define GRAM_SPIN_NS	(50 * NSEC_PER_USEC)
-
-/* The fastest column that holds at this supply; the slowest if that is unknown. */
-const struct drm_gram_timing *gram_find_timing(const struct drm_gram_chip *chip,
-					       enum drm_gram_interface interface, u32 vcc_uv)
-{
-	const struct drm_gram_timing *timing, *found = NULL;
-
-	for (timing = chip->timings; timing < chip->timings + chip->num_timings; timing++)
-		if (timing->interface == interface && (!found || timing->min_uv <= vcc_uv))
-			found = timing;
-	return found;
-}
 
 /* List the chip's interfaces, for a message. */
 const char *gram_interface_names(const struct drm_gram_chip *chip, char *text, size_t size)
@@ -55,7 +43,7 @@ const char *gram_interface_names(const struct drm_gram_chip *chip, char *text, s
  */
 void drm_gram_write(struct drm_gram *gram, bool rs, const u8 *bytes, size_t len)
 {
-	struct gram_bus *bus = to_gram_device(gram)->bus;
+	struct gram_bus *bus = to_gram_panel(gram)->bus;
 
 	if (WARN_ON_ONCE(len > GRAM_MAX_INSTRUCTION))
 		gram->error = -EMSGSIZE;
@@ -63,39 +51,6 @@ void drm_gram_write(struct drm_gram *gram, bool rs, const u8 *bytes, size_t len)
 		gram->error = bus->funcs->write(bus, rs, bytes, len, len, &gram->timing->write);
 }
 EXPORT_SYMBOL_GPL(drm_gram_write);
-
-/**
- * drm_gram_pixels() - look at the image that is being written
- * @gram: the display
- * @x: the column of units
- * @y: the row of units
- *
- * Return: that unit's bytes, for a driver that has to send them one by one.
- */
-const u8 *drm_gram_pixels(struct drm_gram *gram, unsigned int x, unsigned int y)
-{
-	return gram_image_at(&to_gram_device(gram)->frame.next, x, y);
-}
-EXPORT_SYMBOL_GPL(drm_gram_pixels);
-
-/**
- * drm_gram_write_pixels() - write a region of the image, row by row, with RS high
- * @gram: the display
- * @region: as given to &drm_gram_funcs.write
- */
-void drm_gram_write_pixels(struct drm_gram *gram, const struct drm_rect *region)
-{
-	const struct drm_gram_cycle *cycle = gram_pixel_cycle(gram);
-	struct gram_device *gdev = to_gram_device(gram);
-	size_t unit = gdev->frame.next.unit.bytes;
-	struct gram_bus *bus = gdev->bus;
-	int y;
-
-	for (y = region->y1; y < region->y2 && !gram->error; y++)
-		gram->error = bus->funcs->write(bus, true, drm_gram_pixels(gram, region->x1, y),
-						drm_rect_width(region) * unit, unit, cycle);
-}
-EXPORT_SYMBOL_GPL(drm_gram_write_pixels);
 
 /**
  * drm_gram_read() - read from the chip
@@ -109,7 +64,7 @@ EXPORT_SYMBOL_GPL(drm_gram_write_pixels);
  */
 bool drm_gram_read(struct drm_gram *gram, bool rs, u8 *bytes, size_t len)
 {
-	struct gram_bus *bus = to_gram_device(gram)->bus;
+	struct gram_bus *bus = to_gram_panel(gram)->bus;
 	int ret;
 
 	if (gram->error || !gram->can_read)
@@ -150,7 +105,7 @@ EXPORT_SYMBOL_GPL(drm_gram_read_steady);
  */
 void drm_gram_wait(struct drm_gram *gram, u64 ns)
 {
-	struct gram_bus *bus = to_gram_device(gram)->bus;
+	struct gram_bus *bus = to_gram_panel(gram)->bus;
 	unsigned long us;
 
 	if (!gram->error && bus->funcs->flush)
@@ -174,6 +129,6 @@ EXPORT_SYMBOL_GPL(drm_gram_wait);
  */
 void drm_gram_select(struct drm_gram *gram, unsigned int chip)
 {
-	to_gram_device(gram)->bus->chip = chip;
+	to_gram_panel(gram)->bus->chip = chip;
 }
 EXPORT_SYMBOL_GPL(drm_gram_select);

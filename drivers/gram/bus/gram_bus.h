@@ -5,8 +5,7 @@
 #include <linux/ktime.h>
 #include <linux/sizes.h>
 
-#include <drm/drm_gram.h>
-
+#include "../base/gram_panel.h"
 #include "gram_cost.h"
 
 #define GRAM_BUFFER_SIZE	SZ_4K
@@ -55,6 +54,7 @@ struct gram_bus_funcs {
  * @costs: what it has learned of its host
  * @chip: the chip select to use
  * @bytes: all that has crossed the bus
+ * @waited_ns: how long all that has waited for other users of the host
  * @busy_until: when the chip is done with what it may have got despite an error
  */
 struct gram_bus {
@@ -63,6 +63,7 @@ struct gram_bus {
 	struct gram_costs costs;
 	unsigned int chip;
 	u64 bytes;
+	u64 waited_ns;
 	ktime_t busy_until;
 };
 
@@ -79,8 +80,6 @@ struct gram_bus *gram_spi_create(struct drm_gram *gram, const struct drm_gram_dr
 				 struct spi_device *spi);
 struct gram_bus *gram_gpio_create(struct drm_gram *gram, const struct drm_gram_chip *chip);
 
-const struct drm_gram_timing *gram_find_timing(const struct drm_gram_chip *chip,
-					       enum drm_gram_interface interface, u32 vcc_uv);
 const char *gram_interface_names(const struct drm_gram_chip *chip, char *text, size_t size);
 
 #endif

@@ -12,6 +12,7 @@
 
 #include "../base/gram_compat.h"
 #include "../props/gram_props.h"
+#include "../props/gram_suppliers.h"
 #include "gram_bus.h"
 
 /* gpiolib sets the lines of different chips in this order, so the strobes come last. */

@@ -11,10 +11,12 @@
 #include <linux/gpio/consumer.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
+#include <linux/ptp_clock_kernel.h>
 #include <linux/sched.h>
 #include <linux/spi/spi.h>
 #include <linux/timekeeping.h>
 
+#include "../base/gram_compat.h"
 #include "gram_spi.h"
 
 /* spi-bcm2835 polls below 30 us at 9 clocks a byte. Other hosts draw the line near there. */
@@ -81,6 +83,33 @@ static void gram_spi_learn(struct gram_spi *gspi, u64 ns)
 	gspi->has_sent_long |= sample.count[GRAM_LONG] > 0;
 }
 
+/*
+ * Send a message, and find out how long it waited for a neighbour: the SPI core stamps
+ * a transfer as it begins. The few hosts that do so themselves turn interrupts off for it.
+ */
+static int gram_spi_send(struct gram_spi *gspi, struct spi_message *message)
+{
+	struct spi_transfer *first = list_first_entry(&message->transfers, struct spi_transfer,
+						      transfer_list);
+	struct ptp_system_timestamp stamp = { };
+	ktime_t start;
+	s64 waited_ns;
+	int ret;
+
+	if (!gspi->shared || gspi->spi->controller->ptp_sts_supported)
+		return spi_sync(gspi->spi, message);
+
+	first->ptp_sts = &stamp;
+	start = ktime_get_real();
+	ret = spi_sync(gspi->spi, message);
+	first->ptp_sts = NULL;
+
+	waited_ns = gram_stamp_time(&stamp) - start;
+	if (waited_ns > GRAM_SPI_SLOWEST_NS)
+		gspi->bus.waited_ns += waited_ns;
+	return ret;
+}
+
 static int gram_spi_flush(struct gram_bus *bus)
 {
 	struct gram_spi *gspi = to_gram_spi(bus);
@@ -94,7 +123,7 @@ static int gram_spi_flush(struct gram_bus *bus)
 	gspi->transfers[gspi->num_transfers - 1].cs_change = false;
 	spi_message_init_with_transfers(&message, gspi->transfers, gspi->num_transfers);
 	start = ktime_get_ns();
-	ret = gram_spi_set_rs(gspi) ?: spi_sync(gspi->spi, &message);
+	ret = gram_spi_set_rs(gspi) ?: gram_spi_send(gspi, &message);
 	if (!ret)
 		gram_spi_learn(gspi, ktime_get_ns() - start);
 
@@ -246,6 +275,7 @@ static int gram_spi_read(struct gram_bus *bus, bool rs, u8 *bytes, size_t len)
 		{ .tx_buf = gspi->buffer, .len = 1, .speed_hz = hz },
 		{ .rx_buf = in, .len = gspi->dummy + len, .speed_hz = hz },
 	};
+	struct spi_message message;
 	int ret;
 
 	ret = gram_spi_flush(bus);
@@ -253,7 +283,8 @@ static int gram_spi_read(struct gram_bus *bus, bool rs, u8 *bytes, size_t len)
 		return ret;
 
 	gspi->buffer[0] = gspi->code | GRAM_START_READ | (rs ? GRAM_START_RS : 0);
-	ret = spi_sync_transfer(gspi->spi, transfers, ARRAY_SIZE(transfers));
+	spi_message_init_with_transfers(&message, transfers, ARRAY_SIZE(transfers));
+	ret = gram_spi_send(gspi, &message);
 	if (ret)
 		return ret;
 

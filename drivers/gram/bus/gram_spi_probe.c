@@ -8,6 +8,7 @@
 
 #include "../base/gram_compat.h"
 #include "../props/gram_props.h"
+#include "../props/gram_suppliers.h"
 #include "gram_spi.h"
 
 static void gram_spi_check_wiring(struct drm_gram *gram, const struct spi_device *spi)

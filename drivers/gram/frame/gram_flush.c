@@ -4,13 +4,16 @@
  * plan against the shadow, and have the controller write the regions.
  */
 
+#include <linux/export.h>
 #include <linux/math64.h>
 #include <linux/slab.h>
 
-#include <drm/drm_print.h>
+#include <drm/drm_mode.h>
 
+#include "../base/gram_compat.h"
 #include "../base/gram_trace.h"
-#include "../gram_device.h"
+#include "../bus/gram_bus.h"
+#include "gram_flush.h"
 #include "gram_scroll.h"
 
 /* The planner counts time in this fraction of a pixel byte's. */
@@ -32,18 +35,18 @@ static u32 gram_cost(const struct drm_gram *gram, const struct gram_prices *pric
 }
 
 /* Tell the planner what the bus has learned. */
-static void gram_price(struct gram_device *gdev)
+static void gram_price(struct gram_frame *frame)
 {
-	const struct gram_prices prices = gdev->bus->funcs->prices(gdev->bus);
+	const struct gram_prices prices = frame->bus->funcs->prices(frame->bus);
 	const struct drm_gram_effort long_run = { .wait_ns = prices.long_ns };
-	const struct drm_gram *gram = &gdev->gram;
-	struct gram_grid *grid = &gdev->frame.grid;
+	const struct drm_gram *gram = frame->gram;
+	struct gram_grid *grid = &frame->grid;
 
 	grid->address_cost = max(gram_cost(gram, &prices, &gram->address_effort), 1U);
 	grid->window_cost = gram_cost(gram, &prices, &gram->window_effort);
 	grid->long_cost = gram_cost(gram, &prices, &long_run);
 	grid->short_cells = prices.short_bytes / grid->cell_bytes;
-	gdev->frame.scroll_cost = gram_cost(gram, &prices, &gram->scroll_effort);
+	frame->scroll_cost = gram_cost(gram, &prices, &gram->scroll_effort);
 }
 
 static void gram_free_image(void *data)
@@ -62,21 +65,39 @@ static u8 *gram_alloc_image(struct device *dev, size_t size)
 	return data && !devm_add_action_or_reset(dev, gram_free_image, data) ? data : NULL;
 }
 
-int gram_flush_init(struct gram_device *gdev)
+/* Call this once the controller is set up, with the node's part of the recipe filled in. */
+int gram_flush_init(struct gram_frame *frame, struct gram_panel *panel)
 {
-	struct gram_frame *frame = &gdev->frame;
-	const struct drm_gram *gram = &gdev->gram;
+	struct gram_recipe *recipe = &frame->recipe;
 	struct gram_image *next = &frame->next;
+	struct drm_gram *gram = &panel->gram;
+	unsigned int i;
 
-	*next = gram_image(gram->format, gdev->chip->width, gram->ram_height);
-	if (drm_WARN_ON(&gdev->drm, ALIGN(gdev->chip->width, 8) * 4 > GRAM_BUFFER_SIZE ||
-			(gram->can_scroll && (gram_scroll_scratch(next) > GRAM_BUFFER_SIZE ||
-					      next->height % next->unit.height))))
+	frame->gram = gram;
+	frame->bus = panel->bus;
+	panel->image = next;
+
+	for (i = 0; i < gram->num_sections; i++) {
+		const struct drm_gram_section *section = &gram->sections[i];
+
+		recipe->width = max(recipe->width, section->x + drm_rect_width(&section->ram));
+		recipe->height = max(recipe->height, section->y + drm_rect_height(&section->ram));
+	}
+	if (gram->mirror)
+		recipe->rotation |= DRM_MODE_REFLECT_X;
+	drm_rect_init(&frame->mode, 0, 0, recipe->width, recipe->height);
+	drm_rect_rotate(&frame->mode, recipe->width, recipe->height, recipe->rotation);
+
+	*next = gram_image(gram->format, gram->chip->width, gram->ram_height);
+	if (WARN_ON(ALIGN(gram->chip->width, 8) * 4 > GRAM_BUFFER_SIZE ||
+		    (gram->can_scroll && (gram_scroll_scratch(next) > GRAM_BUFFER_SIZE ||
+					  next->height % next->unit.height))))
 		return -EINVAL;
 
 	next->data = gram_alloc_image(gram->dev, next->size);
 	frame->shadow = gram_alloc_image(gram->dev, next->size);
-	if (!next->data || !frame->shadow)
+	frame->buffer = devm_kmalloc(gram->dev, GRAM_BUFFER_SIZE, GFP_KERNEL);
+	if (!next->data || !frame->shadow || !frame->buffer)
 		return -ENOMEM;
 
 	frame->grid = (struct gram_grid) {
@@ -84,18 +105,19 @@ int gram_flush_init(struct gram_device *gdev)
 		.shadow = frame->shadow,
 		.pitch = next->pitch,
 		.cell_bytes = gram->align * next->unit.bytes,
-		.addressing = gdev->chip->addressing,
+		.addressing = gram->chip->addressing,
 		.cell_cost = gram->align * next->unit.bytes * GRAM_BYTE_COST,
 	};
-	gram_price(gdev);
+	gram_price(frame);
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(gram_flush_init);
 
 /* The cells of a section. Scrolling can bring any line into view. */
-struct drm_rect gram_section_cells(const struct gram_device *gdev, unsigned int index)
+struct drm_rect gram_section_cells(const struct gram_frame *frame, unsigned int index)
 {
-	const struct drm_gram *gram = &gdev->gram;
-	const struct gram_unit *unit = &gdev->frame.next.unit;
+	const struct drm_gram *gram = frame->gram;
+	const struct gram_unit *unit = &frame->next.unit;
 	int width = unit->width * gram->align, height = unit->height;
 	struct drm_rect ram = gram->sections[index].ram;
 
@@ -109,40 +131,37 @@ struct drm_rect gram_section_cells(const struct gram_device *gdev, unsigned int 
 	};
 }
 
-void gram_set_dither(struct gram_device *gdev, bool dither)
+void gram_set_dither(struct gram_frame *frame, bool dither)
 {
-	WRITE_ONCE(gdev->frame.recipe.dither, dither);
-	gram_forget_picture(&gdev->frame);
+	WRITE_ONCE(frame->recipe.dither, dither);
+	gram_forget_picture(frame);
 }
 
 /* Convert @clip, or with NULL the whole mode, into the next image. */
-void gram_draw(struct gram_device *gdev, const struct gram_picture *picture,
+void gram_draw(struct gram_frame *frame, const struct gram_picture *picture,
 	       const struct drm_rect *clip)
 {
-	struct gram_frame *frame = &gdev->frame;
-	const struct drm_rect all = { 0, 0, gdev->kms.mode.hdisplay, gdev->kms.mode.vdisplay };
 	unsigned int i;
 
-	for (i = 0; i < gdev->gram.num_sections; i++)
-		gram_convert(&frame->next, &frame->recipe, &gdev->gram.sections[i], picture,
-			     clip ?: &all, gdev->buffer);
+	for (i = 0; i < frame->gram->num_sections; i++)
+		gram_convert(&frame->next, &frame->recipe, &frame->gram->sections[i], picture,
+			     clip ?: &frame->mode, frame->buffer);
 	if (!clip)
 		frame->next_valid = true;
 }
 
 /* Move the picture along the RAM if that makes its plan cheaper. */
-static void gram_plan_scrolling(struct gram_device *gdev)
+static void gram_plan_scrolling(struct gram_frame *frame)
 {
-	const struct drm_rect *glass = &gdev->gram.sections[0].ram;
-	struct gram_frame *frame = &gdev->frame;
+	const struct drm_rect *glass = &frame->gram->sections[0].ram;
 	const struct gram_scroll scroll = {
 		.next = &frame->next,
 		.grid = &frame->grid,
-		.cells = gram_section_cells(gdev, 0),
+		.cells = gram_section_cells(frame, 0),
 		.top = (glass->y1 + frame->recipe.scroll) % frame->next.height,
 		.lines = drm_rect_height(glass),
 		.cost = frame->scroll_cost,
-		.scratch = gdev->buffer,
+		.scratch = frame->buffer,
 	};
 
 	frame->recipe.scroll += gram_plan_scroll(&frame->plans[0], &scroll);
@@ -150,41 +169,74 @@ static void gram_plan_scrolling(struct gram_device *gdev)
 }
 
 /* Plan for gram_flush() what has just been drawn. A repaint needs no plan. */
-void gram_plan_frame(struct gram_device *gdev)
+void gram_plan_frame(struct gram_frame *frame)
 {
 	unsigned int i;
 
-	if (!gdev->frame.shadow_valid)
+	if (!frame->shadow_valid)
 		return;
 
-	if (gdev->gram.can_scroll) {
-		gram_plan_scrolling(gdev);
+	if (frame->gram->can_scroll) {
+		gram_plan_scrolling(frame);
 		return;
 	}
 
-	for (i = 0; i < gdev->gram.num_sections; i++) {
-		const struct drm_rect cells = gram_section_cells(gdev, i);
+	for (i = 0; i < frame->gram->num_sections; i++) {
+		const struct drm_rect cells = gram_section_cells(frame, i);
 
-		gram_plan_changes(&gdev->frame.plans[i], &gdev->frame.grid, &cells);
+		gram_plan_changes(&frame->plans[i], &frame->grid, &cells);
 	}
 }
+
+/**
+ * drm_gram_pixels() - look at the image that is being written
+ * @gram: the display
+ * @x: the column of units
+ * @y: the row of units
+ *
+ * Return: that unit's bytes, for a driver that has to send them one by one.
+ */
+const u8 *drm_gram_pixels(struct drm_gram *gram, unsigned int x, unsigned int y)
+{
+	return gram_image_at(to_gram_panel(gram)->image, x, y);
+}
+EXPORT_SYMBOL_GPL(drm_gram_pixels);
+
+/**
+ * drm_gram_write_pixels() - write a region of the image, row by row, with RS high
+ * @gram: the display
+ * @region: as given to &drm_gram_funcs.write
+ */
+void drm_gram_write_pixels(struct drm_gram *gram, const struct drm_rect *region)
+{
+	const struct drm_gram_cycle *cycle = gram_pixel_cycle(gram);
+	const struct gram_panel *panel = to_gram_panel(gram);
+	size_t unit = panel->image->unit.bytes;
+	struct gram_bus *bus = panel->bus;
+	int y;
+
+	for (y = region->y1; y < region->y2 && !gram->error; y++)
+		gram->error = bus->funcs->write(bus, true, drm_gram_pixels(gram, region->x1, y),
+						drm_rect_width(region) * unit, unit, cycle);
+}
+EXPORT_SYMBOL_GPL(drm_gram_write_pixels);
 
 static void gram_write_region(void *context, const struct drm_rect *cells)
 {
-	struct gram_device *gdev = context;
+	struct gram_frame *frame = context;
 	struct drm_rect units = *cells;
 
-	units.x1 *= gdev->gram.align;
-	units.x2 *= gdev->gram.align;
-	if (!gdev->gram.error)
-		gdev->chip->funcs->write(&gdev->gram, &units);
+	units.x1 *= frame->gram->align;
+	units.x2 *= frame->gram->align;
+	if (!frame->gram->error)
+		frame->gram->chip->funcs->write(frame->gram, &units);
 }
 
 /* Write cells that the RAM should hold already. */
-void gram_resend(struct gram_device *gdev, const struct drm_rect *cells)
+void gram_resend(struct gram_frame *frame, const struct drm_rect *cells)
 {
-	gram_write_area(&gdev->frame.grid, cells, gram_write_region, gdev);
-	drm_gram_wait(&gdev->gram, 0);
+	gram_write_area(&frame->grid, cells, gram_write_region, frame);
+	drm_gram_wait(frame->gram, 0);
 }
 
 /*
@@ -200,10 +252,9 @@ static bool gram_is_nearly_whole(const struct gram_plan *plan, const struct gram
 	       plan->cost + grid->address_cost + grid->window_cost > whole - whole / GRAM_DOUBT;
 }
 
-static void gram_flush_section(struct gram_device *gdev, unsigned int index)
+static void gram_flush_section(struct gram_frame *frame, unsigned int index)
 {
-	struct gram_frame *frame = &gdev->frame;
-	const struct drm_rect cells = gram_section_cells(gdev, index);
+	const struct drm_rect cells = gram_section_cells(frame, index);
 	const struct gram_grid *grid = &frame->grid;
 	struct gram_plan *plan = &frame->plans[index];
 
@@ -213,29 +264,28 @@ static void gram_flush_section(struct gram_device *gdev, unsigned int index)
 	if (!frame->shadow_valid || gram_is_nearly_whole(plan, grid, &cells))
 		gram_plan_all(plan, grid, &cells);
 
-	gram_plan_run(plan, grid, gram_write_region, gdev);
+	gram_plan_run(plan, grid, gram_write_region, frame);
 	gram_plan_copy(plan, grid, frame->shadow);
 }
 
 /* Make the chip's RAM and scroll those of the next image. */
-void gram_flush(struct gram_device *gdev)
+void gram_flush(struct gram_frame *frame)
 {
-	struct gram_frame *frame = &gdev->frame;
-	struct drm_gram *gram = &gdev->gram;
+	struct drm_gram *gram = frame->gram;
 	const bool repaint = !frame->shadow_valid;
-	const u64 bytes = gdev->bus->bytes;
+	const u64 bytes = frame->bus->bytes;
 	unsigned int i;
 
 	/* The power-on has shown what the host takes, which bounds this frame's messages. */
 	if (repaint)
-		gram_costs_end_frame(&gdev->bus->costs);
+		gram_costs_end_frame(&frame->bus->costs);
 
 	for (i = 0; i < gram->num_sections; i++)
-		gram_flush_section(gdev, i);
+		gram_flush_section(frame, i);
 
 	/* Scroll last: on short glass, the new lines are then written out of sight. */
 	if (gram->can_scroll && (repaint || frame->recipe.scroll != frame->shadow_scroll))
-		gdev->chip->funcs->scroll(gram, frame->recipe.scroll);
+		gram->chip->funcs->scroll(gram, frame->recipe.scroll);
 	frame->shadow_scroll = frame->recipe.scroll;
 
 	drm_gram_wait(gram, 0);
@@ -243,9 +293,9 @@ void gram_flush(struct gram_device *gdev)
 	if (gram->error)
 		return;
 
-	if (gram_costs_end_frame(&gdev->bus->costs))
-		gram_price(gdev);
+	if (gram_costs_end_frame(&frame->bus->costs))
+		gram_price(frame);
 
 	frame->flushes++;
-	trace_drm_gram_flush(gram->dev, gdev->bus->bytes - bytes, frame->shadow_scroll, repaint);
+	trace_drm_gram_flush(gram->dev, frame->bus->bytes - bytes, frame->shadow_scroll, repaint);
 }

@@ -5,10 +5,15 @@
 #include "gram_convert.h"
 #include "gram_plan.h"
 
-struct gram_device;
+struct gram_bus;
+struct gram_panel;
 
 /**
  * struct gram_frame - the picture on its way to the chip
+ * @gram: the display
+ * @bus: the way to it
+ * @mode: the picture's size, as clients see it
+ * @buffer: scratch memory for the converter and the scroll search
  * @recipe: how pictures are converted
  * @next: what the RAM should hold, at the scroll in @recipe
  * @next_valid: @next holds the last picture, converted by @recipe
@@ -21,6 +26,10 @@ struct gram_device;
  * @flushes: how many have succeeded
  */
 struct gram_frame {
+	struct drm_gram *gram;
+	struct gram_bus *bus;
+	struct drm_rect mode;
+	u8 *buffer;
 	struct gram_recipe recipe;
 	struct gram_image next;
 	bool next_valid;
@@ -45,15 +54,15 @@ static inline void gram_forget_ram(struct gram_frame *frame)
 	frame->shadow_valid = false;
 }
 
-int gram_flush_init(struct gram_device *gdev);
-struct drm_rect gram_section_cells(const struct gram_device *gdev, unsigned int index);
+int gram_flush_init(struct gram_frame *frame, struct gram_panel *panel);
+struct drm_rect gram_section_cells(const struct gram_frame *frame, unsigned int index);
 
-/* These need the lock. */
-void gram_set_dither(struct gram_device *gdev, bool dither);
-void gram_draw(struct gram_device *gdev, const struct gram_picture *picture,
+/* These need the display's locks. */
+void gram_set_dither(struct gram_frame *frame, bool dither);
+void gram_draw(struct gram_frame *frame, const struct gram_picture *picture,
 	       const struct drm_rect *clip);
-void gram_plan_frame(struct gram_device *gdev);
-void gram_flush(struct gram_device *gdev);
-void gram_resend(struct gram_device *gdev, const struct drm_rect *cells);
+void gram_plan_frame(struct gram_frame *frame);
+void gram_flush(struct gram_frame *frame);
+void gram_resend(struct gram_frame *frame, const struct drm_rect *cells);
 
 #endif

@@ -5,34 +5,18 @@
 
 #include <linux/sizes.h>
 
-#include <drm/drm_damage_helper.h>
 #include <drm/drm_file.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_print.h>
 
-#include "../gram_device.h"
+#include "gram_damage.h"
 #include "gram_fb.h"
+#include "gram_fbdev.h"
 
 /* Each commit maps the whole buffer. */
 #define GRAM_MAX_FB_BYTES	SZ_32M
-
-/* This waits only for the bus, and not for a vertical blank. */
-int gram_fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,
-		  unsigned int color, struct drm_clip_rect *clips, unsigned int num_clips)
-{
-	struct gram_device *gdev = drm_to_gram_device(fb->dev);
-	int ret;
-
-	ret = gram_hurry_begin(gdev, file);
-	if (ret)
-		return ret;
-
-	ret = drm_atomic_helper_dirtyfb(fb, file, flags, color, clips, num_clips);
-	gram_hurry_end(gdev);
-	return ret;
-}
 
 static const struct drm_framebuffer_funcs gram_fb_funcs = {
 	.destroy = drm_gem_fb_destroy,

@@ -7,7 +7,5 @@
 struct drm_framebuffer *gram_fb_create(struct drm_device *drm, struct drm_file *file,
 				       const struct drm_format_info *info,
 				       const struct drm_mode_fb_cmd2 *cmd);
-int gram_fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,
-		  unsigned int color, struct drm_clip_rect *clips, unsigned int num_clips);
 
 #endif

@@ -13,14 +13,15 @@
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
 
-#include "../gram_device.h"
-#include "gram_fb.h"
+#include "gram_damage.h"
+#include "gram_kms.h"
+#include "gram_vblank.h"
 
-static struct gram_device *gram_fbdev_device(const struct fb_info *info)
+static struct gram_kms *gram_fbdev_kms(const struct fb_info *info)
 {
 	const struct drm_fb_helper *helper = info->par;
 
-	return drm_to_gram_device(helper->dev);
+	return to_gram_kms(helper->dev);
 }
 
 /*
@@ -28,20 +29,15 @@ static struct gram_device *gram_fbdev_device(const struct fb_info *info)
  * the plane while another program has the card open. So drawing has to.
  * Tests: short_write_lights_the_panel, drawing_takes_the_plane_back
  */
-static void gram_fbdev_light_up(struct gram_device *gdev, struct drm_fb_helper *helper)
+static void gram_fbdev_light_up(struct gram_kms *kms, struct drm_fb_helper *helper)
 {
 	const struct drm_crtc_state *state;
 	bool in_use;
 
-	if (READ_ONCE(gdev->fbdev.suspended)) {
-		gdev->fbdev.drawn_asleep = true;
-		return;
-	}
-
-	drm_modeset_lock(&gdev->kms.crtc.mutex, NULL);
-	state = gdev->kms.crtc.state;
+	drm_modeset_lock(&kms->crtc.mutex, NULL);
+	state = kms->crtc.state;
 	in_use = state->enable && state->plane_mask;
-	drm_modeset_unlock(&gdev->kms.crtc.mutex);
+	drm_modeset_unlock(&kms->crtc.mutex);
 
 	/* This does nothing while there is a DRM master. */
 	if (!in_use)
@@ -49,29 +45,32 @@ static void gram_fbdev_light_up(struct gram_device *gdev, struct drm_fb_helper *
 }
 
 /*
- * Clients are frozen in suspend, but fbdev's deferred drawing is not.
- * Test: first_drawing_during_suspend
+ * Clients are frozen in suspend and killed before a shutdown, but fbdev's deferred
+ * drawing and the console are not.
+ * Tests: first_drawing_during_suspend, console_cannot_light_it_again
  */
-void gram_fbdev_suspend(struct gram_device *gdev)
+void gram_fbdev_suspend(struct gram_kms *kms)
 {
-	WRITE_ONCE(gdev->fbdev.suspended, true);
-	if (gdev->drm.fb_helper)
-		flush_work(&gdev->drm.fb_helper->damage_work);
+	WRITE_ONCE(kms->fbdev.suspended, true);
+	if (kms->drm.fb_helper)
+		flush_work(&kms->drm.fb_helper->damage_work);
 }
 
 /* Let fbdev set its mode again, and do so now if it has tried meanwhile. */
-void gram_fbdev_resume(struct gram_device *gdev)
+void gram_fbdev_resume(struct gram_kms *kms)
 {
-	struct drm_fb_helper *helper = gdev->drm.fb_helper;
+	struct drm_fb_helper *helper = kms->drm.fb_helper;
 
-	WRITE_ONCE(gdev->fbdev.suspended, false);
+	WRITE_ONCE(kms->fbdev.suspended, false);
 	if (!helper)
 		return;
 
 	flush_work(&helper->damage_work);
-	if (gdev->fbdev.drawn_asleep)
-		gram_fbdev_light_up(gdev, helper);
-	gdev->fbdev.drawn_asleep = false;
+	if (kms->fbdev.drawn_asleep) {
+		gram_fbdev_light_up(kms, helper);
+		gram_redraw(kms);
+	}
+	kms->fbdev.drawn_asleep = false;
 }
 
 static int gram_fbdev_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,
@@ -79,9 +78,14 @@ static int gram_fbdev_dirty(struct drm_framebuffer *fb, struct drm_file *file, u
 {
 	/* drm_fb_helper_fini() clears this before it waits for the worker that calls us. */
 	struct drm_fb_helper *helper = READ_ONCE(fb->dev->fb_helper);
+	struct gram_kms *kms = to_gram_kms(fb->dev);
 
+	if (!file && READ_ONCE(kms->fbdev.suspended)) {
+		kms->fbdev.drawn_asleep = true;
+		return 0;
+	}
 	if (!file && helper && helper->fb == fb)
-		gram_fbdev_light_up(drm_to_gram_device(fb->dev), helper);
+		gram_fbdev_light_up(kms, helper);
 
 	return gram_fb_dirty(fb, file, flags, color, clips, num_clips);
 }
@@ -154,7 +158,7 @@ static void gram_fbdev_mend_damage(struct fb_info *info, unsigned int start, uns
 static ssize_t gram_fbdev_write(struct fb_info *info, const char __user *buffer, size_t count,
 				loff_t *position)
 {
-	const struct fb_ops *kernel_ops = gram_fbdev_device(info)->fbdev.kernel_ops;
+	const struct fb_ops *kernel_ops = gram_fbdev_kms(info)->fbdev.kernel_ops;
 	const loff_t start = *position;
 	ssize_t ret;
 
@@ -173,7 +177,7 @@ static void gram_fbdev_deferred_work(struct work_struct *work)
 	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
 	const unsigned int pitch = info->fix.line_length;
 
-	gram_fbdev_device(info)->fbdev.kernel_deferred_work(work);
+	gram_fbdev_kms(info)->fbdev.kernel_deferred_work(work);
 	gram_fbdev_mend_damage(info, round_down(info->var.yres * pitch - 1, PAGE_SIZE),
 			       info->var.yres_virtual * pitch);
 }
@@ -190,20 +194,32 @@ static int gram_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info 
 		flush_delayed_work(&info->deferred_work);
 		flush_work(&helper->damage_work);
 	}
-	return gram_fbdev_device(info)->fbdev.kernel_ops->fb_pan_display(var, info);
+	return gram_fbdev_kms(info)->fbdev.kernel_ops->fb_pan_display(var, info);
+}
+
+static bool gram_fbdev_is_shown(struct gram_kms *kms, const struct drm_fb_helper *helper)
+{
+	struct drm_modeset_acquire_ctx ctx;
+	struct drm_device *drm = &kms->drm;
+	bool shown = false;
+	int ret;
+
+	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
+	shown = kms->crtc.state->active && kms->plane.state->fb == helper->fb;
+	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
+	return shown;
 }
 
 /*
  * FBIOPUT_VSCREENINFO commits twice, here and in a pan, which would take two
- * frames. And a kernel that pans by the difference from &fb_info.var loses the
- * new offset, as that has been stored by then.
+ * frames; once fbdev is on the glass, the pan does it all. And a kernel that pans by
+ * the difference from &fb_info.var loses the new offset, as that has been stored by then.
  * Tests: loops_run_at_the_modes_rate, second_page
  */
 static int gram_fbdev_set_par(struct fb_info *info)
 {
-	struct gram_device *gdev = gram_fbdev_device(info);
+	struct gram_kms *kms = gram_fbdev_kms(info);
 	struct drm_fb_helper *helper = info->par;
-	int ret;
 
 	if (oops_in_progress)
 		return -EBUSY;
@@ -213,10 +229,7 @@ static int gram_fbdev_set_par(struct fb_info *info)
 		helper->client.modesets[0].y = info->var.yoffset;
 	}
 
-	gram_hurry_begin(gdev, false);
-	ret = gdev->fbdev.kernel_ops->fb_set_par(info);
-	gram_hurry_end(gdev);
-	return ret;
+	return gram_fbdev_is_shown(kms, helper) ? 0 : kms->fbdev.kernel_ops->fb_set_par(info);
 }
 
 /*
@@ -227,28 +240,35 @@ static int gram_fbdev_set_par(struct fb_info *info)
  */
 static int gram_fbdev_ioctl(struct fb_info *info, unsigned int command, unsigned long argument)
 {
-	struct gram_device *gdev = gram_fbdev_device(info);
+	struct gram_kms *kms = gram_fbdev_kms(info);
 
 	if (command != FBIO_WAITFORVSYNC)
-		return gdev->fbdev.kernel_ops->fb_ioctl(info, command, argument);
+		return kms->fbdev.kernel_ops->fb_ioctl(info, command, argument);
 
 	flush_delayed_work(&info->deferred_work);
-	gram_vblank_wait(gdev);
+	gram_vblank_wait(kms);
 	return 0;
 }
 
-/* Call this once the emulation is set up: no kernel has a hook before it is registered. */
-void gram_fbdev_attach(struct gram_device *gdev)
+/*
+ * Programs know the emulation by the end of its name, which the kernel cuts off if the
+ * driver's is long. Test: names_test
+ */
+static void gram_fbdev_mend_name(struct fb_info *info, const char *name)
 {
-	struct drm_fb_helper *helper = gdev->drm.fb_helper;
-	struct gram_fbdev *fbdev = &gdev->fbdev;
-	struct fb_info *info;
+	const size_t room = sizeof(info->fix.id) - sizeof("drmfb");
 
-	if (!helper || !helper->fb)
-		return;
-	info = gram_fb_helper_info(helper);
+	if (strlen(name) > room)
+		snprintf(info->fix.id, sizeof(info->fix.id), "%.*sdrmfb",
+			 (int)min(strcspn(name, "-"), room), name);
+}
 
-	lock_fb_info(info);
+static void gram_fbdev_wrap(struct drm_fb_helper *helper)
+{
+	struct gram_fbdev *fbdev = &to_gram_kms(helper->dev)->fbdev;
+	struct fb_info *info = gram_fb_helper_info(helper);
+
+	gram_fbdev_mend_name(info, helper->dev->driver->name);
 	fbdev->kernel_ops = info->fbops;
 	fbdev->kernel_deferred_work = info->deferred_work.work.func;
 
@@ -261,8 +281,31 @@ void gram_fbdev_attach(struct gram_device *gdev)
 	if (GRAM_FBDEV_DRAWS_IN_A_COPY)
 		fbdev->ops.fb_pan_display = gram_fbdev_pan_display;
 
-	/* Not all who follow these pointers take the lock; let them see the above first. */
+	/* Not all users of a live framebuffer take its lock; let them see the above first. */
 	smp_store_release(&info->fbops, &fbdev->ops);
 	WRITE_ONCE(info->deferred_work.work.func, gram_fbdev_deferred_work);
-	unlock_fb_info(info);
+}
+
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+int gram_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
+{
+	int ret = drm_fbdev_shmem_driver_fbdev_probe(helper, sizes);
+
+	if (!ret)
+		gram_fbdev_wrap(helper);
+	return ret;
+}
+#endif
+
+/* Call this once the emulation is set up. Before Linux 6.13 there is no earlier hook. */
+void gram_fbdev_attach(struct gram_kms *kms)
+{
+	struct drm_fb_helper *helper = kms->drm.fb_helper;
+
+	if (kms->fbdev.kernel_ops || !helper || !helper->fb)
+		return;
+
+	lock_fb_info(gram_fb_helper_info(helper));
+	gram_fbdev_wrap(helper);
+	unlock_fb_info(gram_fb_helper_info(helper));
 }

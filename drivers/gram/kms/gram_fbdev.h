@@ -5,8 +5,10 @@
 #include <linux/fb.h>
 #include <linux/workqueue.h>
 
+struct drm_fb_helper;
+struct drm_fb_helper_surface_size;
 struct drm_framebuffer;
-struct gram_device;
+struct gram_kms;
 
 /**
  * struct gram_fbdev - what fbdev needs beyond the kernel's emulation
@@ -14,7 +16,7 @@ struct gram_device;
  * @ops: @kernel_ops, with some replaced
  * @kernel_ops: the emulation's operations
  * @kernel_deferred_work: its worker for what is drawn through a mapping
- * @suspended: the KMS state is put away, and fbdev must not set a mode
+ * @suspended: the KMS state is put away or closed, and fbdev must not commit
  * @drawn_asleep: fbdev has drawn while @suspended was set
  */
 struct gram_fbdev {
@@ -28,14 +30,16 @@ struct gram_fbdev {
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 int gram_fbdev_adopt(struct drm_framebuffer *fb);
-void gram_fbdev_attach(struct gram_device *gdev);
-void gram_fbdev_suspend(struct gram_device *gdev);
-void gram_fbdev_resume(struct gram_device *gdev);
+int gram_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
+void gram_fbdev_attach(struct gram_kms *kms);
+void gram_fbdev_suspend(struct gram_kms *kms);
+void gram_fbdev_resume(struct gram_kms *kms);
 #else
+#define gram_fbdev_probe NULL
 static inline int gram_fbdev_adopt(struct drm_framebuffer *fb) { return 0; }
-static inline void gram_fbdev_attach(struct gram_device *gdev) { }
-static inline void gram_fbdev_suspend(struct gram_device *gdev) { }
-static inline void gram_fbdev_resume(struct gram_device *gdev) { }
+static inline void gram_fbdev_attach(struct gram_kms *kms) { }
+static inline void gram_fbdev_suspend(struct gram_kms *kms) { }
+static inline void gram_fbdev_resume(struct gram_kms *kms) { }
 #endif
 
 #endif

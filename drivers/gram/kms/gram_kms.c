@@ -3,17 +3,20 @@
  * The KMS objects around the plane: one CRTC, encoder and connector, with one mode.
  */
 
+#include <linux/delay.h>
 #include <linux/math64.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_framebuffer.h>
 #include <drm/drm_modeset_helper.h>
 #include <drm/drm_probe_helper.h>
 
-#include "../gram_device.h"
+#include "../frame/gram_flush.h"
+#include "../power/gram_state.h"
 #include "gram_fb.h"
+#include "gram_kms.h"
 #include "gram_plane.h"
+#include "gram_vblank.h"
 
 #define GRAM_MAX_FB_SIDE	2048
 
@@ -21,11 +24,14 @@
 #define GRAM_MIN_HZ		2
 #define GRAM_MAX_HZ		1000
 
+#define GRAM_CLOSE_TRIES	10
+#define GRAM_CLOSE_PAUSE_MS	20
+
 /* A client may bring its own timings. They set the pace, and do not reach the chip. */
 static enum drm_mode_status gram_crtc_mode_valid(struct drm_crtc *crtc,
 						 const struct drm_display_mode *mode)
 {
-	const struct gram_device *gdev = drm_to_gram_device(crtc->dev);
+	const struct gram_kms *kms = to_gram_kms(crtc->dev);
 	const u64 pixel_hz = mode->clock * 1000ULL;
 	u64 lines = (u64)mode->vtotal * max_t(u16, mode->vscan, 1), pixels;
 
@@ -41,7 +47,7 @@ static enum drm_mode_status gram_crtc_mode_valid(struct drm_crtc *crtc,
 	if (pixel_hz > pixels * GRAM_MAX_HZ)
 		return MODE_CLOCK_HIGH;
 
-	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &gdev->kms.mode);
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &kms->mode);
 }
 
 static int gram_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
@@ -49,25 +55,31 @@ static int gram_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_state
 	const struct drm_crtc_state *old = drm_atomic_get_old_crtc_state(state, crtc);
 	const struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 
-	/* An ioctl that overtakes the removal would leave the CRTC on for good. */
-	if (new->enable && !old->enable && drm_dev_is_unplugged(crtc->dev))
+	/* An ioctl that overtakes gram_kms_close() would leave the CRTC on for good. */
+	if (READ_ONCE(to_gram_kms(crtc->dev)->closed) && new->enable &&
+	    (!old->enable || (new->active && drm_atomic_crtc_needs_modeset(new))))
 		return -ENODEV;
 	return 0;
 }
 
 static void gram_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	gram_vblank_on(crtc);
+	gram_timer_on(crtc);
 
 	/* Otherwise the plane's update follows, and powers the chip on with its picture. */
 	if (!drm_atomic_get_new_crtc_state(state, crtc)->plane_mask)
-		gram_plane_show_black(drm_to_gram_device(crtc->dev));
+		gram_plane_show_black(to_gram_kms(crtc->dev));
 }
 
 static void gram_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	gram_vblank_off(crtc);
-	gram_hide(drm_to_gram_device(crtc->dev));
+	struct gram_kms *kms = to_gram_kms(crtc->dev);
+
+	gram_timer_off(crtc);
+
+	guard(gram_power)(kms->power);
+	gram_forget_picture(kms->frame);
+	gram_power_step(kms->power, GRAM_BLANK);
 }
 
 static const struct drm_crtc_helper_funcs gram_crtc_helper_funcs = {
@@ -84,7 +96,7 @@ static const struct drm_crtc_funcs gram_crtc_funcs = {
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
-	GRAM_VBLANK_TIMER_FUNCS,
+	GRAM_TIMER_FUNCS,
 };
 
 static const struct drm_encoder_funcs gram_encoder_funcs = {
@@ -94,7 +106,7 @@ static const struct drm_encoder_funcs gram_encoder_funcs = {
 static int gram_connector_get_modes(struct drm_connector *connector)
 {
 	return drm_connector_helper_get_modes_fixed(connector,
-						    &drm_to_gram_device(connector->dev)->kms.mode);
+						    &to_gram_kms(connector->dev)->mode);
 }
 
 static const struct drm_connector_helper_funcs gram_connector_helper_funcs = {
@@ -119,15 +131,15 @@ static const struct drm_mode_config_funcs gram_mode_config_funcs = {
 static void gram_commit_tail(struct drm_atomic_state *state)
 {
 	struct drm_device *drm = state->dev;
-	struct gram_device *gdev = drm_to_gram_device(drm);
+	struct gram_kms *kms = to_gram_kms(drm);
 	struct gram_flip flip;
 
 	drm_atomic_helper_commit_modeset_disables(drm, state);
 	drm_atomic_helper_commit_modeset_enables(drm, state);
 
-	flip = gram_flip_begin(gdev, state);
+	flip = gram_flip_begin(kms, state);
 	drm_atomic_helper_commit_planes(drm, state, DRM_PLANE_COMMIT_ACTIVE_ONLY);
-	gram_flip_end(gdev, &flip);
+	gram_flip_end(kms, &flip);
 
 	drm_atomic_helper_commit_hw_done(state);
 	drm_atomic_helper_wait_for_flip_done(drm, state);
@@ -138,50 +150,69 @@ static const struct drm_mode_config_helper_funcs gram_mode_config_helper_funcs =
 	.atomic_commit_tail = gram_commit_tail,
 };
 
-/* Commit the present framebuffer again. */
-int gram_kms_redraw(struct gram_device *gdev)
-{
-	struct drm_framebuffer *fb;
-	int ret;
-
-	drm_modeset_lock(&gdev->kms.plane.mutex, NULL);
-	fb = gdev->kms.plane.state->fb;
-	if (fb)
-		drm_framebuffer_get(fb);
-	drm_modeset_unlock(&gdev->kms.plane.mutex);
-	if (!fb)
-		return 0;
-
-	ret = gram_fb_dirty(fb, NULL, 0, 0, NULL, 0);
-	drm_framebuffer_put(fb);
-	return ret;
-}
-
-int gram_kms_suspend(struct gram_device *gdev)
+int gram_kms_suspend(struct gram_kms *kms)
 {
 	int ret;
 
-	gram_fbdev_suspend(gdev);
-	ret = drm_mode_config_helper_suspend(&gdev->drm);
+	gram_fbdev_suspend(kms);
+	ret = drm_mode_config_helper_suspend(&kms->drm);
 	if (ret)
-		gram_fbdev_resume(gdev);
+		gram_fbdev_resume(kms);
 	return ret;
 }
 
-int gram_kms_resume(struct gram_device *gdev)
+int gram_kms_resume(struct gram_kms *kms)
 {
-	int ret = drm_mode_config_helper_resume(&gdev->drm);
+	int ret = drm_mode_config_helper_resume(&kms->drm);
 
-	gram_fbdev_resume(gdev);
+	gram_fbdev_resume(kms);
 	return ret;
 }
 
-static void gram_mode_init(struct gram_device *gdev)
+static bool gram_kms_is_enabled(struct gram_kms *kms)
 {
-	struct drm_rect size = { 0, 0, gdev->frame.recipe.width, gdev->frame.recipe.height };
-	struct drm_display_mode *mode = &gdev->kms.mode;
+	bool enabled;
 
-	drm_rect_rotate(&size, size.x2, size.y2, gdev->frame.recipe.rotation);
+	drm_modeset_lock(&kms->crtc.mutex, NULL);
+	enabled = kms->crtc.state->enable;
+	drm_modeset_unlock(&kms->crtc.mutex);
+	return enabled;
+}
+
+/* In a worker no signal can cut the commit short, and only a lack of memory fails it. */
+static void gram_kms_close_work(struct work_struct *work)
+{
+	struct gram_kms *kms = container_of(work, struct gram_kms, close_work);
+	unsigned int tries;
+
+	for (tries = 0; tries < GRAM_CLOSE_TRIES; tries++) {
+		drm_atomic_helper_shutdown(&kms->drm);
+		if (!gram_kms_is_enabled(kms))
+			break;
+		msleep(GRAM_CLOSE_PAUSE_MS);
+	}
+}
+
+/* Turn the CRTC off for good. Even if that fails, its timer stops. */
+void gram_kms_close(struct gram_kms *kms)
+{
+	WRITE_ONCE(kms->closed, true);
+	gram_fbdev_suspend(kms);
+
+	queue_work(system_long_wq, &kms->close_work);
+	flush_work(&kms->close_work);
+
+	drm_modeset_lock(&kms->crtc.mutex, NULL);
+	drm_crtc_commit_wait(kms->crtc.state->commit);
+	gram_timer_off(&kms->crtc);
+	drm_modeset_unlock(&kms->crtc.mutex);
+}
+
+static void gram_mode_init(struct gram_kms *kms)
+{
+	const struct drm_rect size = kms->frame->mode;
+	struct drm_display_mode *mode = &kms->mode;
+
 	mode->type = DRM_MODE_TYPE_DRIVER;
 	mode->hdisplay = size.x2;
 	mode->hsync_start = size.x2;
@@ -194,20 +225,24 @@ static void gram_mode_init(struct gram_device *gdev)
 	mode->htotal = max(size.x2, 100);
 	mode->vtotal = max(size.y2, 100);
 	mode->clock = DIV_ROUND_CLOSEST_ULL((u64)mode->htotal * mode->vtotal *
-					    gdev->gram.frame_millihz, 1000 * 1000);
+					    kms->frame->gram->frame_millihz, 1000 * 1000);
 }
 
-int gram_kms_init(struct gram_device *gdev, int connector_type)
+int gram_kms_init(struct gram_kms *kms, struct gram_power *power, int connector_type)
 {
-	struct drm_mode_config *config = &gdev->drm.mode_config;
-	struct drm_device *drm = &gdev->drm;
+	struct drm_mode_config *config = &kms->drm.mode_config;
+	struct drm_device *drm = &kms->drm;
 	int ret;
+
+	kms->power = power;
+	kms->frame = power->seq.frame;
+	INIT_WORK(&kms->close_work, gram_kms_close_work);
 
 	ret = drmm_mode_config_init(drm);
 	if (ret)
 		return ret;
 
-	gram_mode_init(gdev);
+	gram_mode_init(kms);
 	config->min_width = 1;
 	config->min_height = 1;
 	config->max_width = GRAM_MAX_FB_SIDE;
@@ -216,38 +251,39 @@ int gram_kms_init(struct gram_device *gdev, int connector_type)
 	config->funcs = &gram_mode_config_funcs;
 	config->helper_private = &gram_mode_config_helper_funcs;
 
-	ret = gram_plane_init(gdev);
+	ret = gram_plane_init(kms);
 	if (ret)
 		return ret;
 
-	ret = drm_crtc_init_with_planes(drm, &gdev->kms.crtc, &gdev->kms.plane, NULL,
+	ret = drm_crtc_init_with_planes(drm, &kms->crtc, &kms->plane, NULL,
 					&gram_crtc_funcs, NULL);
 	if (ret)
 		return ret;
-	drm_crtc_helper_add(&gdev->kms.crtc, &gram_crtc_helper_funcs);
+	drm_crtc_helper_add(&kms->crtc, &gram_crtc_helper_funcs);
 
-	ret = drm_encoder_init(drm, &gdev->kms.encoder, &gram_encoder_funcs, DRM_MODE_ENCODER_NONE,
+	ret = drm_encoder_init(drm, &kms->encoder, &gram_encoder_funcs, DRM_MODE_ENCODER_NONE,
 			       NULL);
 	if (ret)
 		return ret;
-	gdev->kms.encoder.possible_crtcs = drm_crtc_mask(&gdev->kms.crtc);
+	kms->encoder.possible_crtcs = drm_crtc_mask(&kms->crtc);
 
-	ret = drm_connector_init(drm, &gdev->kms.connector, &gram_connector_funcs, connector_type);
+	ret = drm_connector_init(drm, &kms->connector, &gram_connector_funcs, connector_type);
 	if (ret)
 		return ret;
-	drm_connector_helper_add(&gdev->kms.connector, &gram_connector_helper_funcs);
+	drm_connector_helper_add(&kms->connector, &gram_connector_helper_funcs);
 
-	ret = drm_connector_attach_encoder(&gdev->kms.connector, &gdev->kms.encoder);
+	ret = drm_connector_attach_encoder(&kms->connector, &kms->encoder);
 	if (ret)
 		return ret;
 
-	ret = gram_vblank_init(gdev);
+	ret = drm_vblank_init(drm, 1);
 	if (ret)
 		return ret;
+	gram_timer_init(&kms->crtc);
 
 	/* This allocates the states, but cannot report a failure. */
 	drm_mode_config_reset(drm);
-	if (!gdev->kms.plane.state || !gdev->kms.crtc.state || !gdev->kms.connector.state)
+	if (!kms->plane.state || !kms->crtc.state || !kms->connector.state)
 		return -ENOMEM;
 	return 0;
 }

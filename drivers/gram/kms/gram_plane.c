@@ -16,7 +16,9 @@
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_print.h>
 
-#include "../gram_device.h"
+#include "../frame/gram_flush.h"
+#include "../power/gram_state.h"
+#include "gram_kms.h"
 #include "gram_plane.h"
 
 /* What setting up a clip's conversion costs, in pixels */
@@ -28,8 +30,8 @@ static int gram_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_st
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
 
-	/* An ioctl that overtakes the removal would leave a framebuffer in use for good. */
-	if (new->fb && !old->fb && drm_dev_is_unplugged(plane->dev))
+	/* An ioctl that overtakes gram_kms_close() would leave a framebuffer in use for good. */
+	if (new->fb && !old->fb && READ_ONCE(to_gram_kms(plane->dev)->closed))
 		return -ENODEV;
 
 	if (new->crtc)
@@ -40,15 +42,15 @@ static int gram_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_st
 }
 
 /* Convert what is damaged. Returns false if it takes a whole frame, or that is cheaper. */
-static bool gram_plane_draw_damage(struct gram_device *gdev, const struct gram_picture *picture,
+static bool gram_plane_draw_damage(struct gram_kms *kms, const struct gram_picture *picture,
 				   const struct drm_plane_state *old,
 				   const struct drm_plane_state *new)
 {
-	int budget = gdev->kms.mode.hdisplay * gdev->kms.mode.vdisplay;
+	int budget = kms->mode.hdisplay * kms->mode.vdisplay;
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect clip;
 
-	if (!gdev->frame.next_valid || !old->visible || !drm_rect_equals(&old->dst, &new->dst))
+	if (!kms->frame->next_valid || !old->visible || !drm_rect_equals(&old->dst, &new->dst))
 		return false;
 
 	drm_atomic_helper_damage_iter_init(&iter, old, new);
@@ -61,7 +63,7 @@ static bool gram_plane_draw_damage(struct gram_device *gdev, const struct gram_p
 		budget -= drm_rect_width(&clip) * drm_rect_height(&clip) + GRAM_CLIP_OVERHEAD;
 		if (budget < 0)
 			return false;
-		gram_draw(gdev, picture, &clip);
+		gram_draw(kms->frame, picture, &clip);
 	}
 	return true;
 }
@@ -70,32 +72,29 @@ static bool gram_plane_draw_damage(struct gram_device *gdev, const struct gram_p
  * Send @picture; with the plane's states, only its damage is converted. This also
  * powers the chip on: it has nothing to show before its first frame.
  */
-static void gram_plane_show(struct gram_device *gdev, const struct gram_picture *picture,
+static void gram_plane_show(struct gram_kms *kms, const struct gram_picture *picture,
 			    const struct drm_plane_state *old, const struct drm_plane_state *new)
 {
 	int idx;
 
-	if (!drm_dev_enter(&gdev->drm, &idx))
+	if (!drm_dev_enter(&kms->drm, &idx))
 		return;
 
-	mutex_lock(&gdev->lock);
-	if (!gdev->power.parked) {
-		if (!new || !gram_plane_draw_damage(gdev, picture, old, new))
-			gram_draw(gdev, picture, NULL);
-		gram_plan_frame(gdev);
-		gram_show(gdev);
-	}
-	mutex_unlock(&gdev->lock);
+	gram_power_lock(kms->power);
+	if (!new || !gram_plane_draw_damage(kms, picture, old, new))
+		gram_draw(kms->frame, picture, NULL);
+	gram_plan_frame(kms->frame);
+	gram_power_step(kms->power, GRAM_PICTURE);
+	gram_power_unlock(kms->power);
 
-	gram_update_backlight(gdev);
 	drm_dev_exit(idx);
 }
 
-void gram_plane_show_black(struct gram_device *gdev)
+void gram_plane_show_black(struct gram_kms *kms)
 {
 	static const struct gram_picture black;
 
-	gram_plane_show(gdev, &black, NULL, NULL);
+	gram_plane_show(kms, &black, NULL, NULL);
 }
 
 static void gram_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_state *state)
@@ -103,20 +102,20 @@ static void gram_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	const struct iosys_map *map = &to_drm_shadow_plane_state(new)->data[0];
-	struct gram_device *gdev = drm_to_gram_device(plane->dev);
+	struct gram_kms *kms = to_gram_kms(plane->dev);
 	struct drm_framebuffer *fb = new->fb;
 	struct gram_picture picture;
 
 	if (!new->visible) {
-		gram_plane_show_black(gdev);
+		gram_plane_show_black(kms);
 		return;
 	}
 
 	if (map->is_iomem || drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE)) {
 		drm_err_once(plane->dev, "cannot read an imported framebuffer as memory\n");
 		/* The next update's clips will not cover what this one changed. */
-		scoped_guard(mutex, &gdev->lock)
-			gram_forget_picture(&gdev->frame);
+		scoped_guard(gram_power, kms->power)
+			gram_forget_picture(kms->frame);
 		return;
 	}
 
@@ -126,13 +125,13 @@ static void gram_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_
 		.pitch = fb->pitches[0],
 		.x = new->src.x1 >> 16,
 		.y = new->src.y1 >> 16,
-		.dst = { 0, 0, gdev->kms.mode.hdisplay, gdev->kms.mode.vdisplay },
+		.dst = kms->frame->mode,
 	};
 	/* The helper has clipped the plane to the mode, which stereo flags make taller. */
 	if (drm_rect_intersect(&picture.dst, &new->dst))
-		gram_plane_show(gdev, &picture, old, new);
+		gram_plane_show(kms, &picture, old, new);
 	else
-		gram_plane_show_black(gdev);
+		gram_plane_show_black(kms);
 
 	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
 }
@@ -150,7 +149,7 @@ static const struct drm_plane_funcs gram_plane_funcs = {
 	DRM_GEM_SHADOW_PLANE_FUNCS,
 };
 
-int gram_plane_init(struct gram_device *gdev)
+int gram_plane_init(struct gram_kms *kms)
 {
 	static const u32 native[] = {
 		[DRM_GRAM_RGB444]	= DRM_FORMAT_XRGB4444,
@@ -160,16 +159,17 @@ int gram_plane_init(struct gram_device *gdev)
 		[DRM_GRAM_MONO_ROWS]	= DRM_FORMAT_R1,
 	};
 	static const u64 modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
+	const u32 own = native[kms->frame->gram->format];
 	const u32 formats[] = {
 		DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565,
 		DRM_FORMAT_XBGR8888, DRM_FORMAT_ABGR8888, DRM_FORMAT_RGB888, DRM_FORMAT_BGR888,
-		native[gdev->gram.format],
+		own,
 	};
-	struct drm_plane *plane = &gdev->kms.plane;
+	struct drm_plane *plane = &kms->plane;
 	int ret;
 
-	ret = drm_universal_plane_init(&gdev->drm, plane, 0, &gram_plane_funcs, formats,
-				       ARRAY_SIZE(formats) - !native[gdev->gram.format], modifiers,
+	ret = drm_universal_plane_init(&kms->drm, plane, 0, &gram_plane_funcs, formats,
+				       ARRAY_SIZE(formats) - !own, modifiers,
 				       DRM_PLANE_TYPE_PRIMARY, NULL);
 	if (ret)
 		return ret;

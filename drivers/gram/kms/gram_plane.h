@@ -2,9 +2,9 @@
 #ifndef __GRAM_PLANE_H__
 #define __GRAM_PLANE_H__
 
-struct gram_device;
+struct gram_kms;
 
-int gram_plane_init(struct gram_device *gdev);
-void gram_plane_show_black(struct gram_device *gdev);
+int gram_plane_init(struct gram_kms *kms);
+void gram_plane_show_black(struct gram_kms *kms);
 
 #endif

@@ -8,28 +8,31 @@
 
 #include <drm/drm_vblank.h>
 
-#include "../gram_device.h"
+#include "gram_kms.h"
 
 #ifndef DRM_CRTC_VBLANK_TIMER_FUNCS
 
-static struct gram_vblank_timer *gram_timer_of(struct drm_crtc *crtc)
+static struct gram_timer *gram_timer_of(struct drm_crtc *crtc)
 {
-	return &drm_to_gram_device(crtc->dev)->vblank.timer;
+	return &to_gram_kms(crtc->dev)->timer;
 }
 
-static ktime_t gram_timer_last_blank(const struct gram_vblank_timer *timer)
+/* The time of the last blank, or of the one that comes so many @later */
+static ktime_t gram_timer_blank(struct gram_timer *timer, unsigned int later)
 {
-	const ktime_t now = ktime_get();
+	ktime_t now;
 	u32 past_ns;
 
+	guard(spinlock_irqsave)(&timer->lock);
+
+	now = ktime_get();
 	div_u64_rem(ktime_sub(now, timer->epoch), timer->period_ns, &past_ns);
-	return ktime_sub_ns(now, past_ns);
+	return now - past_ns + later * timer->period_ns;
 }
 
-static void gram_timer_start(struct gram_vblank_timer *timer)
+static void gram_timer_start(struct gram_timer *timer)
 {
-	hrtimer_start(&timer->hrtimer, ktime_add_ns(gram_timer_last_blank(timer), timer->period_ns),
-		      HRTIMER_MODE_ABS);
+	hrtimer_start(&timer->hrtimer, gram_timer_blank(timer, 1), HRTIMER_MODE_ABS);
 }
 
 /*
@@ -38,7 +41,7 @@ static void gram_timer_start(struct gram_vblank_timer *timer)
  */
 static enum hrtimer_restart gram_timer_expired(struct hrtimer *hrtimer)
 {
-	struct gram_vblank_timer *timer = container_of(hrtimer, struct gram_vblank_timer, hrtimer);
+	struct gram_timer *timer = container_of(hrtimer, struct gram_timer, hrtimer);
 
 	drm_handle_vblank(timer->vblank->dev, timer->vblank->pipe);
 	if (READ_ONCE(timer->vblank->enabled))
@@ -46,32 +49,42 @@ static enum hrtimer_restart gram_timer_expired(struct hrtimer *hrtimer)
 	return HRTIMER_NORESTART;
 }
 
-int gram_vblank_timer_enable(struct drm_crtc *crtc)
+int gram_timer_enable(struct drm_crtc *crtc)
 {
 	gram_timer_start(gram_timer_of(crtc));
 	return 0;
 }
 
-bool gram_vblank_timer_stamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq)
+bool gram_timer_stamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq)
 {
-	*time = gram_timer_last_blank(gram_timer_of(crtc));
+	*time = gram_timer_blank(gram_timer_of(crtc), 0);
 	return true;
 }
 
-void gram_vblank_on(struct drm_crtc *crtc)
+void gram_timer_init(struct drm_crtc *crtc)
 {
-	struct gram_vblank_timer *timer = gram_timer_of(crtc);
+	struct gram_timer *timer = gram_timer_of(crtc);
 
 	hrtimer_setup(&timer->hrtimer, gram_timer_expired, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	spin_lock_init(&timer->lock);
 	timer->vblank = &crtc->dev->vblank[drm_crtc_index(crtc)];
-	timer->period_ns = timer->vblank->framedur_ns;
-	timer->epoch = ktime_get();
-
+	/* A commit asks for a stamp, for its fences' deadline, while the first enable is queued. */
+	timer->period_ns = NSEC_PER_MSEC;
 	crtc->dev->vblank_disable_immediate = true;
+}
+
+void gram_timer_on(struct drm_crtc *crtc)
+{
+	struct gram_timer *timer = gram_timer_of(crtc);
+
+	scoped_guard(spinlock_irqsave, &timer->lock) {
+		timer->period_ns = timer->vblank->framedur_ns;
+		timer->epoch = ktime_get();
+	}
 	drm_crtc_vblank_on(crtc);
 }
 
-void gram_vblank_off(struct drm_crtc *crtc)
+void gram_timer_off(struct drm_crtc *crtc)
 {
 	drm_crtc_vblank_off(crtc);
 	hrtimer_cancel(&gram_timer_of(crtc)->hrtimer);

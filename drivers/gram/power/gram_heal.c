@@ -8,7 +8,9 @@
 #include <linux/jiffies.h>
 #include <linux/math64.h>
 
-#include "../gram_device.h"
+#include "../bus/gram_bus.h"
+#include "../frame/gram_flush.h"
+#include "gram_heal.h"
 
 /* With a restart of 2 s and the timer's slack, the picture is back within 15 s. */
 #define GRAM_INTERVAL_MS	10000
@@ -19,6 +21,9 @@
 
 /* The bus rests this many times as long as a slice took, which keeps under 1%. */
 #define GRAM_REST_RATIO		104
+
+/* No slice is charged for more than this, so that one stall costs a rest of 2.6 s at most. */
+#define GRAM_MAX_SLICE_NS	(25 * NSEC_PER_MSEC)
 
 /* A longer wait is left to a timer, a shorter one to the worker. */
 #define GRAM_LONG_WAIT_US	(20 * USEC_PER_MSEC)
@@ -97,16 +102,15 @@ static void gram_heal_enter(struct gram_heal *heal, enum gram_heal_phase phase)
 }
 
 /* Ask the chip once more, and say whether &gram_heal.health is now settled. */
-static bool gram_heal_sample(struct gram_device *gdev)
+static bool gram_heal_sample(struct gram_heal *heal)
 {
-	const struct drm_gram_funcs *funcs = gdev->chip->funcs;
+	const struct drm_gram_funcs *funcs = heal->gram->chip->funcs;
 	enum drm_gram_health answer = DRM_GRAM_UNSURE;
-	struct gram_heal *heal = &gdev->heal;
 
-	if (funcs->check && gdev->gram.can_read)
-		answer = funcs->check(&gdev->gram);
+	if (funcs->check && heal->gram->can_read)
+		answer = funcs->check(heal->gram);
 
-	heal->health = gdev->gram.error ? DRM_GRAM_UNSURE : answer;
+	heal->health = heal->gram->error ? DRM_GRAM_UNSURE : answer;
 	return heal->health != DRM_GRAM_LOST || ++heal->step == GRAM_SAMPLES;
 }
 
@@ -126,10 +130,8 @@ void gram_explain_silence(struct drm_gram *gram)
 }
 
 /* Whether what the check has found calls for a fresh start */
-static bool gram_heal_judge(struct gram_device *gdev)
+static bool gram_heal_judge(struct gram_heal *heal)
 {
-	struct gram_heal *heal = &gdev->heal;
-
 	if (heal->health == DRM_GRAM_RUNNING)
 		heal->losses = 0;
 	if (heal->health != DRM_GRAM_LOST || heal->losses > GRAM_RESTARTS)
@@ -138,41 +140,39 @@ static bool gram_heal_judge(struct gram_device *gdev)
 		return true;
 
 	heal->losses = GRAM_RESTARTS + 1;
-	gram_explain_silence(&gdev->gram);
+	gram_explain_silence(heal->gram);
 	return false;
 }
 
 /* Check a chip that has just been turned on, and say whether to do so again. */
-bool gram_heal_verify(struct gram_device *gdev)
+bool gram_heal_verify(struct gram_heal *heal)
 {
-	struct gram_heal *heal = &gdev->heal;
-
 	gram_heal_enter(heal, GRAM_HEAL_CHECK);
-	while (!gram_heal_sample(gdev))
-		drm_gram_wait(&gdev->gram, (u64)gram_heal_gap_us(heal) * NSEC_PER_USEC);
+	while (!gram_heal_sample(heal))
+		drm_gram_wait(heal->gram, (u64)gram_heal_gap_us(heal) * NSEC_PER_USEC);
 	gram_heal_rest(heal, false);
-	return gram_heal_judge(gdev);
+	return gram_heal_judge(heal);
 }
 
-static void gram_heal_begin(struct gram_device *gdev)
+static void gram_heal_begin(struct gram_heal *heal)
 {
-	struct gram_heal *heal = &gdev->heal;
-
 	/* What an idle bus has saved up pays for no more than one pass. */
 	heal->began = ktime_get();
 	heal->paid = max(heal->paid, ktime_sub_ms(heal->began, heal->interval_ms));
 	heal->stale = false;
+	if (heal->in_pass.bytes)
+		heal->fastest = heal->in_pass;
+	heal->in_pass.bytes = 0;
 	gram_heal_enter(heal, GRAM_HEAL_CHECK);
-	gdev->gram.refreshing = true;
-	gdev->chip->funcs->resync(&gdev->gram);
-	gdev->gram.refreshing = false;
+	heal->gram->refreshing = true;
+	heal->gram->chip->funcs->resync(heal->gram);
+	heal->gram->refreshing = false;
 }
 
-static void gram_heal_settings(struct gram_device *gdev)
+static void gram_heal_settings(struct gram_heal *heal)
 {
-	const struct drm_gram_funcs *funcs = gdev->chip->funcs;
-	struct gram_heal *heal = &gdev->heal;
-	struct drm_gram *gram = &gdev->gram;
+	const struct drm_gram_funcs *funcs = heal->gram->chip->funcs;
+	struct drm_gram *gram = heal->gram;
 
 	if (funcs->restore && funcs->restore(gram, heal->step++, heal->health == DRM_GRAM_RUNNING))
 		return;
@@ -180,76 +180,119 @@ static void gram_heal_settings(struct gram_device *gdev)
 	if (gram->max_contrast)
 		funcs->set_contrast(gram);
 	if (gram->can_scroll)
-		funcs->scroll(gram, gdev->frame.shadow_scroll);
+		funcs->scroll(gram, heal->frame->shadow_scroll);
 	heal->restored = ktime_get();
 	gram_heal_enter(heal, GRAM_HEAL_RAM);
 }
 
-/* Send whole rows, or part of one; the time that it takes sizes the next slice. */
-static void gram_heal_ram(struct gram_device *gdev)
+/* Send whole rows, or part of one, and say how many cells those were. */
+static unsigned int gram_heal_ram(struct gram_heal *heal)
 {
-	struct gram_heal *heal = &gdev->heal;
-	const struct drm_rect all = gram_section_cells(gdev, heal->section);
+	const struct drm_rect all = gram_section_cells(heal->frame, heal->section);
 	const unsigned int width = drm_rect_width(&all), x = heal->step % width;
-	const ktime_t start = ktime_get();
 	struct drm_rect cells;
 	unsigned int count;
 
 	drm_rect_init(&cells, all.x1 + x, all.y1 + heal->step / width, heal->slice_cells,
 		      x ? 1 : max(heal->slice_cells / width, 1U));
 	drm_rect_intersect(&cells, &all);
-	gram_resend(gdev, &cells);
+	gram_resend(heal->frame, &cells);
 
 	count = drm_rect_width(&cells) * drm_rect_height(&cells);
-	heal->slice_cells = clamp_t(u64, div64_u64((u64)count * GRAM_SLICE_NS,
-						   ktime_get() - start + 1), 1, U16_MAX);
 	heal->step += count;
-	if (heal->step < width * drm_rect_height(&all))
-		return;
+	if (heal->step == width * drm_rect_height(&all)) {
+		heal->step = 0;
+		if (++heal->section == heal->gram->num_sections)
+			gram_heal_enter(heal, GRAM_HEAL_RELIGHT);
+	}
+	return count;
+}
 
-	heal->step = 0;
-	if (++heal->section == gdev->gram.num_sections)
-		gram_heal_enter(heal, GRAM_HEAL_RELIGHT);
+static void gram_keep_faster(struct gram_slice *record, const struct gram_slice *slice)
+{
+	if (!record->bytes || slice->ns * record->bytes < record->ns * slice->bytes)
+		*record = *slice;
+}
+
+/*
+ * The time that @slice has needed of the bus. A host that stalls and a worker that is
+ * preempted only add time, so that is no more than the fastest slice shows it to be.
+ */
+static u64 gram_heal_needed_ns(const struct gram_heal *heal, const struct gram_slice *slice)
+{
+	const struct gram_slice *fastest = &heal->fastest;
+
+	if (!fastest->bytes)
+		return min_t(u64, slice->ns, GRAM_SLICE_NS);
+	return min(slice->ns, div_u64(fastest->ns * max(slice->bytes, fastest->bytes),
+				      fastest->bytes));
+}
+
+/* Have the bus rest for @slice. If it had @cells of the RAM, it also sizes the next. */
+static void gram_heal_charge(struct gram_heal *heal, const struct gram_slice *slice,
+			     unsigned int cells)
+{
+	u64 ns;
+
+	if (cells && !heal->gram->error) {
+		gram_keep_faster(&heal->fastest, slice);
+		gram_keep_faster(&heal->in_pass, slice);
+	}
+
+	ns = gram_heal_needed_ns(heal, slice);
+	heal->bytes += slice->bytes;
+	heal->paid += ns * GRAM_REST_RATIO;
+	if (cells)
+		heal->slice_cells = clamp_t(u64, div64_u64((u64)cells * GRAM_SLICE_NS, ns + 1), 1,
+					    U16_MAX);
 }
 
 /* Do the next part of a pass, and say whether the chip needs a fresh start instead. */
-bool gram_heal_slice(struct gram_device *gdev)
+bool gram_heal_slice(struct gram_heal *heal)
 {
+	struct gram_bus *bus = heal->frame->bus;
+	const u64 bytes = bus->bytes, waited_ns = bus->waited_ns;
 	const ktime_t start = ktime_get();
-	struct gram_heal *heal = &gdev->heal;
-	struct drm_gram *gram = &gdev->gram;
-	const u64 bytes = gdev->bus->bytes;
+	struct drm_gram *gram = heal->gram;
+	struct gram_slice slice;
+	unsigned int cells = 0;
 	bool lost = false;
 	ktime_t now;
 
 	switch (heal->phase) {
 	case GRAM_HEAL_REST:
-		gram_heal_begin(gdev);
+		gram_heal_begin(heal);
 		break;
 	case GRAM_HEAL_CHECK:
-		if (!gram_heal_sample(gdev))
+		if (!gram_heal_sample(heal))
 			break;
-		lost = gram_heal_judge(gdev);
+		lost = gram_heal_judge(heal);
 		gram_heal_enter(heal, GRAM_HEAL_SETTINGS);
 		break;
 	case GRAM_HEAL_SETTINGS:
-		gram_heal_settings(gdev);
+		gram_heal_settings(heal);
 		break;
 	case GRAM_HEAL_RAM:
-		gram_heal_ram(gdev);
+		cells = gram_heal_ram(heal);
 		break;
 	case GRAM_HEAL_RELIGHT:
 		if (gram->relight_ms)
-			gdev->chip->funcs->display_on(gram);
+			gram->chip->funcs->display_on(gram);
 		heal->passes++;
 		gram_heal_rest(heal, heal->stale || heal->when_still);
 		break;
 	}
-	gram->error = gram->error ?: gdev->bus->funcs->release(gdev->bus);
+	gram->error = gram->error ?: bus->funcs->release(bus);
 
 	now = ktime_get();
-	heal->bytes += gdev->bus->bytes - bytes;
-	heal->paid += (now - start) * GRAM_REST_RATIO;
+	slice.bytes = bus->bytes - bytes;
+	slice.ns = now - start;
+	/* Waits are timed on a clock that can be set. */
+	if (bus->waited_ns - waited_ns < slice.ns)
+		slice.ns -= bus->waited_ns - waited_ns;
+	slice.ns = min_t(u64, slice.ns, GRAM_MAX_SLICE_NS);
+	gram_heal_charge(heal, &slice, cells);
+
 	if (heal->phase != GRAM_HEAL_REST)
 		heal->due = ktime_add_us(now, gram_heal_gap_us(heal));
 	if (heal->phase == GRAM_HEAL_RELIGHT)
@@ -257,11 +300,11 @@ bool gram_heal_slice(struct gram_device *gdev)
 	return lost;
 }
 
-void gram_heal_init(struct gram_device *gdev, work_func_t work)
+void gram_heal_init(struct gram_heal *heal, struct drm_gram *gram, struct gram_frame *frame,
+		    work_func_t work)
 {
-	struct gram_heal *heal = &gdev->heal;
-	struct drm_gram *gram = &gdev->gram;
-
+	heal->gram = gram;
+	heal->frame = frame;
 	INIT_DELAYED_WORK(&heal->work, work);
 	heal->due = KTIME_MAX;
 	heal->slice_cells = 1;

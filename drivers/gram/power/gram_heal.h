@@ -9,7 +9,7 @@
 
 #define GRAM_MAX_INTERVAL_MS	3600000
 
-struct gram_device;
+struct gram_frame;
 
 /**
  * enum gram_heal_phase - the parts of a pass, in their order
@@ -28,7 +28,19 @@ enum gram_heal_phase {
 };
 
 /**
+ * struct gram_slice - what a part of a pass has taken
+ * @bytes: on the bus
+ * @ns: without the time that it has waited for other users of the bus
+ */
+struct gram_slice {
+	u32 bytes;
+	u64 ns;
+};
+
+/**
  * struct gram_heal - the background refresh
+ * @gram: the display
+ * @frame: its picture
  * @interval_ms: from the start of a pass to that of the next; 0 for none
  * @when_still: go on while nobody draws
  * @active: the chip shows a picture
@@ -42,12 +54,16 @@ enum gram_heal_phase {
  * @step: within @phase; in the RAM, cells of @section
  * @section: of the RAM
  * @slice_cells: how many cells fit in a slice
+ * @fastest: of the slices of RAM in this pass and the last, for its bytes
+ * @in_pass: the same for this pass alone
  * @health: what the last check found
  * @losses: checks in a row that have found the chip lost
  * @passes: how many have ended
  * @bytes: what they have put on the bus
  */
 struct gram_heal {
+	struct drm_gram *gram;
+	struct gram_frame *frame;
 	unsigned int interval_ms;
 	bool when_still;
 	bool active;
@@ -62,6 +78,8 @@ struct gram_heal {
 	unsigned int step;
 	unsigned int section;
 	unsigned int slice_cells;
+	struct gram_slice fastest;
+	struct gram_slice in_pass;
 	enum drm_gram_health health;
 	unsigned int losses;
 
@@ -69,16 +87,17 @@ struct gram_heal {
 	u64 bytes;
 };
 
-void gram_heal_init(struct gram_device *gdev, work_func_t work);
+void gram_heal_init(struct gram_heal *heal, struct drm_gram *gram, struct gram_frame *frame,
+		    work_func_t work);
 void gram_explain_silence(struct drm_gram *gram);
 
-/* These need the lock. */
+/* These need the display's locks. */
 void gram_heal_configure(struct gram_heal *heal, unsigned int interval_ms, bool when_still);
 void gram_heal_touch(struct gram_heal *heal);
 void gram_heal_stop(struct gram_heal *heal);
 bool gram_heal_is_due(const struct gram_heal *heal);
 long gram_heal_wait_us(struct gram_heal *heal);
-bool gram_heal_slice(struct gram_device *gdev);
-bool gram_heal_verify(struct gram_device *gdev);
+bool gram_heal_slice(struct gram_heal *heal);
+bool gram_heal_verify(struct gram_heal *heal);
 
 #endif

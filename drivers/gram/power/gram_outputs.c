@@ -9,13 +9,9 @@
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
 
-#include "../gram_device.h"
-
-struct gram_outputs {
-	struct gpio_chip chip;
-	struct gram_device *gdev;
-	unsigned long *levels;
-};
+#include "../base/gram_compat.h"
+#include "gram_outputs.h"
+#include "gram_state.h"
 
 static int gram_outputs_get_direction(struct gpio_chip *chip, unsigned int line)
 {
@@ -24,18 +20,26 @@ static int gram_outputs_get_direction(struct gpio_chip *chip, unsigned int line)
 
 static int gram_outputs_get(struct gpio_chip *chip, unsigned int line)
 {
-	struct gram_outputs *outputs = gpiochip_get_data(chip);
+	const struct gram_power *power = gpiochip_get_data(chip);
 
-	return test_bit(line, outputs->levels);
+	return test_bit(line, power->seq.panel->levels);
 }
 
+/* Whoever calls this may hold a regulator's lock or a backlight's; see &struct gram_power. */
 static int gram_outputs_drive(struct gpio_chip *chip, unsigned int line, int value)
 {
-	struct gram_outputs *outputs = gpiochip_get_data(chip);
+	struct gram_power *power = gpiochip_get_data(chip);
 
-	assign_bit(line, outputs->levels, value);
-	gram_update_outputs(outputs->gdev);
+	guard(mutex)(&power->seq.panel->lock);
 
+	if (gram_outputs_get(chip, line) == !!value)
+		return 0;
+
+	assign_bit(line, power->seq.panel->levels, value);
+	if (power->seq.supplies.switching)
+		power->outputs_late = true;
+	else
+		gram_power_step(power, GRAM_OUTPUTS);
 	return 0;
 }
 
@@ -55,22 +59,55 @@ static void gram_outputs_release_backlight(void *backlight)
  * other, so the driver core links neither. Unless the backlight is bound and
  * released with the outputs, it keeps a dead line when the panel is bound again.
  */
-static int gram_outputs_attach_backlight(struct gram_device *gdev)
+static int gram_outputs_attach_backlight(struct gram_backlight *light)
 {
-	struct device_node *provider = of_parse_phandle(gdev->backlight.node, "gpios", 0);
+	struct device_node *provider = gram_backlight_gpio_node(light);
 	struct platform_device *backlight = NULL;
-	struct device *dev = gdev->gram.dev;
 
-	if (provider && provider == dev->of_node)
-		backlight = of_find_device_by_node(gdev->backlight.node);
+	if (provider && provider == light->dev->of_node)
+		backlight = of_find_device_by_node(light->node);
 	of_node_put(provider);
 	if (!backlight)
 		return 0;
 
 	if (device_attach(&backlight->dev) <= 0)
-		dev_dbg(dev, "the backlight will bind later\n");
+		dev_dbg(light->dev, "the backlight will bind later\n");
+	gram_backlight_set(light, false);
 
-	return devm_add_action_or_reset(dev, gram_outputs_release_backlight, &backlight->dev);
+	return devm_add_action_or_reset(light->dev, gram_outputs_release_backlight,
+					&backlight->dev);
+}
+
+/* Register the GPIO chip, if the controller has asked for one. */
+int gram_outputs_publish(struct gram_power *power)
+{
+	const struct gram_panel *panel = power->seq.panel;
+	struct device *dev = panel->gram.dev;
+	struct gpio_chip *chip;
+	int ret;
+
+	if (!panel->levels)
+		return 0;
+
+	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+	if (!chip)
+		return -ENOMEM;
+
+	chip->label = dev_name(dev);
+	chip->parent = dev;
+	chip->base = -1;
+	chip->ngpio = panel->num_outputs;
+	chip->can_sleep = true;
+	chip->get_direction = gram_outputs_get_direction;
+	chip->direction_output = gram_outputs_drive;
+	chip->get = gram_outputs_get;
+	chip->set = gram_outputs_set;
+
+	ret = devm_gpiochip_add_data(dev, chip, power);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the outputs\n");
+
+	return gram_outputs_attach_backlight(&power->backlight);
 }
 
 /**
@@ -79,41 +116,18 @@ static int gram_outputs_attach_backlight(struct gram_device *gdev)
  * @levels: a bit for each line, which &drm_gram_funcs.set_outputs sends
  * @count: how many lines there are
  *
- * Call this last in &drm_gram_funcs.setup. It does nothing unless the node is
- * a gpio-controller. So that the outputs keep their levels, blanking then neither
- * resets the chip nor releases its supplies.
+ * Call this in &drm_gram_funcs.setup. It does nothing unless the node is a
+ * gpio-controller. The lines appear once the chip has been identified. So that they
+ * keep their levels, blanking then neither resets the chip nor releases its supplies.
  *
  * Return: 0 or a negative error code.
  */
 int drm_gram_add_outputs(struct drm_gram *gram, unsigned long *levels, unsigned int count)
 {
-	struct gram_outputs *outputs;
-	int ret;
-
-	if (!drm_gram_get_bool(gram, "gpio-controller") || gram->error)
-		return 0;
-
-	outputs = devm_kzalloc(gram->dev, sizeof(*outputs), GFP_KERNEL);
-	if (!outputs)
-		return -ENOMEM;
-
-	outputs->gdev = to_gram_device(gram);
-	outputs->gdev->power.has_outputs = true;
-	outputs->levels = levels;
-	outputs->chip.label = dev_name(gram->dev);
-	outputs->chip.parent = gram->dev;
-	outputs->chip.base = -1;
-	outputs->chip.ngpio = count;
-	outputs->chip.can_sleep = true;
-	outputs->chip.get_direction = gram_outputs_get_direction;
-	outputs->chip.direction_output = gram_outputs_drive;
-	outputs->chip.get = gram_outputs_get;
-	outputs->chip.set = gram_outputs_set;
-
-	ret = devm_gpiochip_add_data(gram->dev, &outputs->chip, outputs);
-	if (ret)
-		return dev_err_probe(gram->dev, ret, "cannot register the outputs\n");
-
-	return gram_outputs_attach_backlight(outputs->gdev);
+	if (drm_gram_get_bool(gram, "gpio-controller")) {
+		to_gram_panel(gram)->levels = levels;
+		to_gram_panel(gram)->num_outputs = count;
+	}
+	return 0;
 }
 EXPORT_SYMBOL_GPL(drm_gram_add_outputs);

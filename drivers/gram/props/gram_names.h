@@ -2,8 +2,9 @@
 #ifndef __GRAM_NAMES_H__
 #define __GRAM_NAMES_H__
 
-#include "gram_props.h"
+#include <drm/drm_gram.h>
 
+#define GRAM_NAME_SIZE		48
 #define GRAM_MAX_NAMES		128
 #define GRAM_DEFAULTS_SIZE	1536
 
@@ -24,7 +25,6 @@ struct gram_names {
 void gram_note_name(struct drm_gram *gram, const char *name);
 __printf(2, 3) void gram_note_default(struct drm_gram *gram, const char *fmt, ...);
 void gram_note_polarity(struct drm_gram *gram, const char *name, bool active_low);
-int gram_check_names(struct drm_gram *gram, const struct drm_gram_chip *chip,
-		     const struct spi_device *spi);
+bool gram_pin_is_active_low(const char *name);
 
 #endif

@@ -8,8 +8,6 @@
 #include <linux/export.h>
 #include <linux/string.h>
 
-#include "../gram_device.h"
-#include "gram_names.h"
 #include "gram_props.h"
 
 #define GRAM_CHOICES_SIZE	256
@@ -279,7 +277,7 @@ static void gram_get_span(struct drm_gram *gram, const struct fwnode_handle *tim
 struct drm_rect drm_gram_get_glass(struct drm_gram *gram, const struct drm_rect *area)
 {
 	struct fwnode_handle *timing = device_get_named_child_node(gram->dev, "panel-timing");
-	struct drm_rect glass = { 0, 0, to_gram_device(gram)->chip->width, gram->ram_height };
+	struct drm_rect glass = { 0, 0, gram->chip->width, gram->ram_height };
 
 	gram_note_name(gram, "panel-timing");
 	if (area)
@@ -295,58 +293,3 @@ struct drm_rect drm_gram_get_glass(struct drm_gram *gram, const struct drm_rect 
 	return glass;
 }
 EXPORT_SYMBOL_GPL(drm_gram_get_glass);
-
-unsigned int gram_count_gpios(struct drm_gram *gram, const char *name)
-{
-	return max(gpiod_count(gram->dev, name), 0);
-}
-
-/* RS is "dc" to panel-mipi-dbi and its kind. */
-const char *gram_rs_name(struct drm_gram *gram)
-{
-	return gram_count_gpios(gram, "rs") || !device_property_present(gram->dev, "dc-gpios") ?
-	       "rs" : "dc";
-}
-
-/* Request the first @count lines of "<name>-gpios"; if it is absent, they are NULL. */
-void gram_get_gpios(struct drm_gram *gram, const char *name, enum gpiod_flags flags,
-		    struct gpio_desc **lines, unsigned int count)
-{
-	char property[GRAM_NAME_SIZE];
-	unsigned int i;
-
-	/* gpiolib falls back on the singular. */
-	snprintf(property, sizeof(property), "%s-gpio", name);
-	if (device_property_present(gram->dev, property))
-		gram_note_name(gram, property);
-
-	/* An empty entry must not pass for a line that is not wired. */
-	strlcat(property, "s", sizeof(property));
-	if (!gram_has(gram, property) && !gram_count_gpios(gram, name))
-		return;
-
-	for (i = 0; i < count && !gram->error; i++) {
-		struct gpio_desc *line = devm_gpiod_get_index(gram->dev, name, i, flags);
-
-		if (IS_ERR(line)) {
-			gram_fail_probe(gram, PTR_ERR(line),
-					"%s: entry %u cannot be used; name a free line of a GPIO chip",
-					property, i);
-			return;
-		}
-		lines[i] = line;
-		gram_note_polarity(gram, property, gpiod_is_active_low(line));
-	}
-}
-
-/* Request the only line of "<name>-gpios"; NULL if it is absent or refused. */
-struct gpio_desc *gram_get_gpio(struct drm_gram *gram, const char *name, enum gpiod_flags flags)
-{
-	unsigned int count = gram_count_gpios(gram, name);
-	struct gpio_desc *line = NULL;
-
-	if (count > 1)
-		drm_gram_refuse(gram, "%s-gpios: %u lines are not allowed; use 1", name, count);
-	gram_get_gpios(gram, name, flags, &line, 1);
-	return line;
-}

@@ -10,38 +10,42 @@
 
 #include <drm/drm_file.h>
 
-#include "../gram_device.h"
+#include "../bus/gram_bus.h"
+#include "../frame/gram_flush.h"
+#include "../kms/gram_damage.h"
+#include "../kms/gram_kms.h"
+#include "../power/gram_state.h"
 #include "gram_sysfs.h"
 
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct gram_device *gdev = dev_get_drvdata(dev);
+	const struct gram_kms *kms = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%u\n", READ_ONCE(gdev->gram.contrast));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(kms->frame->gram->contrast));
 }
 
 static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 			      const char *buf, size_t count)
 {
-	struct gram_device *gdev = dev_get_drvdata(dev);
+	struct gram_kms *kms = dev_get_drvdata(dev);
 	unsigned int value;
 
-	if (kstrtouint(buf, 10, &value) || value < gdev->gram.min_contrast ||
-	    value > gdev->gram.max_contrast)
+	if (kstrtouint(buf, 10, &value) || value < kms->frame->gram->min_contrast ||
+	    value > kms->frame->gram->max_contrast)
 		return -EINVAL;
 
-	guard(mutex)(&gdev->lock);
-	WRITE_ONCE(gdev->gram.contrast, value);
-	gram_send_contrast(gdev);
+	guard(gram_power)(kms->power);
+	WRITE_ONCE(kms->frame->gram->contrast, value);
+	gram_power_step(kms->power, GRAM_CONTRAST);
 	return count;
 }
 static DEVICE_ATTR_RW(contrast);
 
 static ssize_t max_contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct gram_device *gdev = dev_get_drvdata(dev);
+	const struct gram_kms *kms = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%u\n", gdev->gram.max_contrast);
+	return sysfs_emit(buf, "%u\n", kms->frame->gram->max_contrast);
 }
 static DEVICE_ATTR_RO(max_contrast);
 
@@ -49,67 +53,67 @@ static const char * const gram_dithers[] = { "none", "ordered" };
 
 static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct gram_device *gdev = dev_get_drvdata(dev);
+	const struct gram_kms *kms = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%s\n", gram_dithers[READ_ONCE(gdev->frame.recipe.dither)]);
+	return sysfs_emit(buf, "%s\n", gram_dithers[READ_ONCE(kms->frame->recipe.dither)]);
 }
 
 static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
-	struct gram_device *gdev = dev_get_drvdata(dev);
+	struct gram_kms *kms = dev_get_drvdata(dev);
 	int index = sysfs_match_string(gram_dithers, buf);
 
 	if (index < 0)
 		return index;
 
-	scoped_guard(mutex, &gdev->lock)
-		gram_set_dither(gdev, index);
-	return gram_kms_redraw(gdev) ?: count;
+	scoped_guard(gram_power, kms->power)
+		gram_set_dither(kms->frame, index);
+	return gram_redraw(kms) ?: count;
 }
 static DEVICE_ATTR_RW(dither);
 
 static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
 					char *buf)
 {
-	const struct gram_device *gdev = dev_get_drvdata(dev);
+	const struct gram_kms *kms = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%u\n", READ_ONCE(gdev->heal.interval_ms));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(kms->power->heal.interval_ms));
 }
 
 static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
 					 const char *buf, size_t count)
 {
-	struct gram_device *gdev = dev_get_drvdata(dev);
+	struct gram_kms *kms = dev_get_drvdata(dev);
 	unsigned int ms;
 
 	if (kstrtouint(buf, 10, &ms) || ms > GRAM_MAX_INTERVAL_MS)
 		return -EINVAL;
 
-	guard(mutex)(&gdev->lock);
-	gram_heal_configure(&gdev->heal, ms, gdev->heal.when_still);
+	guard(gram_power)(kms->power);
+	gram_heal_configure(&kms->power->heal, ms, kms->power->heal.when_still);
 	return count;
 }
 static DEVICE_ATTR_RW(refresh_interval_ms);
 
 static ssize_t refresh_when_still_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct gram_device *gdev = dev_get_drvdata(dev);
+	const struct gram_kms *kms = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%d\n", READ_ONCE(gdev->heal.when_still));
+	return sysfs_emit(buf, "%d\n", READ_ONCE(kms->power->heal.when_still));
 }
 
 static ssize_t refresh_when_still_store(struct device *dev, struct device_attribute *attr,
 					const char *buf, size_t count)
 {
-	struct gram_device *gdev = dev_get_drvdata(dev);
+	struct gram_kms *kms = dev_get_drvdata(dev);
 	bool on;
 
 	if (kstrtobool(buf, &on))
 		return -EINVAL;
 
-	guard(mutex)(&gdev->lock);
-	gram_heal_configure(&gdev->heal, gdev->heal.interval_ms, on);
+	guard(gram_power)(kms->power);
+	gram_heal_configure(&kms->power->heal, kms->power->heal.interval_ms, on);
 	return count;
 }
 static DEVICE_ATTR_RW(refresh_when_still);
@@ -125,10 +129,10 @@ static struct attribute *gram_attrs[] = {
 
 static umode_t gram_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
-	const struct gram_device *gdev = dev_get_drvdata(kobj_to_dev(kobj));
+	const struct gram_kms *kms = dev_get_drvdata(kobj_to_dev(kobj));
 
 	if (attr == &dev_attr_contrast.attr || attr == &dev_attr_max_contrast.attr)
-		return gdev->gram.max_contrast ? attr->mode : 0;
+		return kms->frame->gram->max_contrast ? attr->mode : 0;
 	return attr->mode;
 }
 
@@ -149,14 +153,15 @@ DEFINE_SHOW_ATTRIBUTE(gram_defaults);
 void gram_debugfs_init(struct drm_minor *minor)
 {
 	struct dentry *dir = debugfs_create_dir("gram", minor->debugfs_root);
-	struct gram_device *gdev = drm_to_gram_device(minor->dev);
+	struct gram_kms *kms = to_gram_kms(minor->dev);
 
-	debugfs_create_file("defaults", 0444, dir, gdev->defaults, &gram_defaults_fops);
-	debugfs_create_u64("frames", 0444, dir, &gdev->frame.flushes);
-	debugfs_create_u64("bytes", 0444, dir, &gdev->bus->bytes);
-	debugfs_create_u64("errors", 0444, dir, &gdev->power.errors);
-	gram_costs_debugfs_init(&gdev->bus->costs, dir);
-	debugfs_create_u64("restarts", 0444, dir, &gdev->power.restarts);
-	debugfs_create_u64("refreshes", 0444, dir, &gdev->heal.passes);
-	debugfs_create_u64("refresh_bytes", 0444, dir, &gdev->heal.bytes);
+	debugfs_create_file("defaults", 0444, dir, kms->power->seq.panel->defaults,
+			    &gram_defaults_fops);
+	debugfs_create_u64("frames", 0444, dir, &kms->frame->flushes);
+	debugfs_create_u64("bytes", 0444, dir, &kms->frame->bus->bytes);
+	debugfs_create_u64("errors", 0444, dir, &kms->power->seq.errors);
+	gram_costs_debugfs_init(&kms->frame->bus->costs, dir);
+	debugfs_create_u64("restarts", 0444, dir, &kms->power->restarts);
+	debugfs_create_u64("refreshes", 0444, dir, &kms->power->heal.passes);
+	debugfs_create_u64("refresh_bytes", 0444, dir, &kms->power->heal.bytes);
 }

@@ -172,6 +172,19 @@ TEST_EACH(latecomers, probe_defers)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
+/* Under a foreign vendor only the SPI id matches. Of this family, only the D has 72 Hz. */
+TEST(spi_id_alone_finds_its_own_chip)
+{
+	struct panel panel;
+
+	PANEL_OPEN(&panel, "ili9325-spi",
+		   board_tiny("ili9325-spi", "&panel { compatible = \"acme,ili9325d-panel\"; };"
+					     "&chip { sim,variant = \"ili9325d\"; };"));
+	EXPECT_TRUE(works(&panel, NULL));
+	EXPECT_EQ(72, panel.mode.vrefresh);
+	EXPECT_TRUE(panel_close(&panel));
+}
+
 TEST_NO_LEAKS()
 
 TEST_HARNESS_MAIN

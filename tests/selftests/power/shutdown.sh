@@ -61,5 +61,19 @@ power_off_under_drm() {
 	has "0 state backlight_ons [1-9].*"
 }
 
+# Drawing goes on, as a console's does, and must not turn the CRTC on again.
+console_cannot_light_it_again() {
+	# shellcheck disable=SC2016 # for the guest's shell
+	"$top/scripts/sim" "${options[@]}" --timeout 200 --final final hd66741-spi -- bash -c '
+		while echo >/dev/fb0 && read -r state </sys/class/drm/card0-SPI-1/enabled; do
+			echo "$state" >>states
+			sleep 0.02
+		done &>/dev/null &
+		sleep 1' </dev/null
+	same "$(uniq states | tail -n 2 | xargs)" "enabled disabled"
+	has "0 state backlight_ons 1"
+	has "0 state vcc 0"
+}
+
 run_cases reboot_with_two_panels power_off_under_fbdev reboot_with_the_backlight_on_a_port \
-	power_off_under_drm
+	power_off_under_drm console_cannot_light_it_again

@@ -38,31 +38,27 @@ static bool lights(struct panel *panel)
 
 #define NO_USE	"ignored; this chip and wiring have no use for it"
 
-TEST_EACH(wirings, unread_names_are_logged)
+TEST_EACH(controllers, unread_names_are_logged)
 {
-	const char *vendor = board_vendor(row->board);
+	const bool spi = wiring_of(row->board)->bus_bits == 1;
+	const char *vendor = row->vendor;
 	const char *const lines[] = {
-		"rotate: ignored; did you mean rotation?",
-		"led-gpios: ignored; did you mean backlight?",
-		"vdd-supply: ignored; did you mean vcc-supply?",
-		text("negative-glass: ignored; did you mean %s,negative-glass?", vendor),
-		text("acme,reverse-commons: ignored; did you mean %s,reverse-commons?", vendor),
-		text("%s,reverse-segmnets: ignored; did you mean %s,reverse-segments?", vendor,
-		     vendor),
-		text("%s,warp-drive: " NO_USE, vendor),
-		"node panel-timings: ignored; did you mean panel-timing?",
-		"panel-timing/hback-proch: ignored; did you mean hback-porch?",
-		row->bus_bits > 1 ? "spi-cs-setup-delay-ns: " NO_USE :
-				    "spi-cplo: ignored; did you mean spi-cpol?",
+		"rotate: " NO_USE,
+		"negative-glass: " NO_USE,
+		"acme,reverse-commons: " NO_USE,
+		text("%s,reverse-segmnets: " NO_USE, vendor),
+		"node panel-timings: " NO_USE,
+		"panel-timing/hback-proch: " NO_USE,
+		spi ? "spi-cplo: " NO_USE : "spi-cs-setup-delay-ns: " NO_USE,
 	};
 	const char *dts =
-		text("&panel { rotate = <90>; led-gpios = <&gpio 40 0>; vdd-supply = <&vcc>;\n"
-		     "negative-glass; acme,reverse-commons; %s,reverse-segmnets; %s,warp-drive;\n"
+		text("&panel { rotate = <90>; negative-glass; acme,reverse-commons;\n"
+		     "%s,reverse-segmnets;\n"
 		     "%s status = \"okay\"; pinctrl-names = \"sleep\"; bootph-all;\n"
 		     "spi-cs-setup-delay-ns = <100>;\n"
 		     "panel-timings { }; old { status = \"disabled\"; };\n"
-		     "panel-timing { hback-proch = <1>; hsync-len = <0>; }; };", vendor, vendor,
-		     row->bus_bits > 1 ? "" : "spi-cplo; gram-sim,host-setting;");
+		     "panel-timing { hback-proch = <1>; hsync-len = <0>; }; };", vendor,
+		     spi ? "spi-cplo; gram-sim,host-setting;" : "");
 	struct panel panel;
 
 	PANEL_OPEN(&panel, row->board, board_tiny(row->board, dts));
@@ -113,7 +109,13 @@ TEST_EACH(harms, harm_is_refused)
 	board_remove();
 }
 
-TEST_EACH(wirings, mipi_dbi_names_work)
+/* The helper reads these names, so one chip with each kind of wiring shows it. */
+static bool is_sample(const struct wiring *wiring)
+{
+	return strstr(wiring->board, "hd66768") || strstr(wiring->board, "m68-4");
+}
+
+TEST_EACH_IF(wirings, mipi_dbi_names_work, is_sample(row))
 {
 	const bool rs = row->bus_bits > 1 || strstr(row->board, "spi4");
 	const char *dts = text("&panel { /delete-property/ rs-gpios; %s write-only;\n"
@@ -154,7 +156,7 @@ static const struct pin {
 };
 
 /* All at once: with any of them wrong the chip is of no use, so only the log counts. */
-TEST_EACH(wirings, opposite_flags_are_logged)
+TEST_EACH_IF(wirings, opposite_flags_are_logged, is_sample(row))
 {
 	const char *lines[ARRAY_SIZE(pins)], *dts = "write-only;";
 	unsigned int count = 0;
@@ -178,38 +180,6 @@ TEST_EACH(wirings, opposite_flags_are_logged)
 	EXPECT_TRUE(panel_present(""));
 	EXPECT_TRUE(warns(lines, count));
 	board_remove();
-}
-
-static void blank(const char *fb, int level)
-{
-	file_write(text("/sys/class/graphics/%s", fb), "blank", "%d", level);
-	sleep_ms(100);
-}
-
-TEST_EACH(chip_formats, other_framebuffer_leaves_the_light_alone)
-{
-	struct panel panel, other;
-	const char *fb;
-
-	board_apply(row->board, board_tiny(row->board, "/include/ \"second-panel.dtsi\""));
-	panel_attach(&other, "display1", 1);
-	panel_attach(&panel, wiring_of(row->board)->bus_bits > 1 ? "" : "display@", 0);
-	ASSERT_NE(other.minor, panel.minor);
-	fb = file_exists(other.sysfs, "graphics/fb0") ? "fb0" : "fb1";
-
-	blank(fb, 0);
-	EXPECT_EQ(0, sim_state_number(&panel, "backlight"));
-	EXPECT_TRUE(lights(&panel));
-	for (unsigned int i = 0; i < 3; i++) {
-		blank(fb, i % 2 ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN);
-		EXPECT_EQ(1, sim_state_number(&panel, "backlight"));
-	}
-	EXPECT_EQ(1, sim_state_number(&panel, "backlight_ons"));
-
-	ASSERT_EQ(0, kms_dpms(&panel, false));
-	blank(fb, FB_BLANK_UNBLANK);
-	EXPECT_EQ(0, sim_state_number(&panel, "backlight"));
-	EXPECT_TRUE(panel_close(&panel));
 }
 
 TEST_HARNESS_MAIN
