@@ -222,6 +222,31 @@ struct drm_gram_funcs {
 	 * @check has just found it @running, must be safe on one that was reset.
 	 */
 	bool (*restore)(struct drm_gram *gram, unsigned int step, bool running);
+
+	/**
+	 * @display_off: Optional; needed with @set_drive. Turn only the display
+	 * of a running chip off, in a way that the glass can bear for any time.
+	 * The RAM and the LCD supply stay, so that @display_on is quick. Any
+	 * operation but @check and @restore may come before that.
+	 */
+	void (*display_off)(struct drm_gram *gram);
+
+	/**
+	 * @fit_area: Optional. Widen @area, a part of the unrotated picture, to
+	 * the least that the chip can drive. If that is impossible on this
+	 * board, return why, as words for the log; else NULL. This must neither
+	 * use the bus nor change anything else.
+	 */
+	const char *(*fit_area)(struct drm_gram *gram, struct drm_rect *area);
+
+	/**
+	 * @set_drive: Needed with @fit_area or &drm_gram.has_eight_colors.
+	 * Follows @display_off. Take the chip from the &drm_gram.area and
+	 * &drm_gram.eight_colors that it has to the present ones, which
+	 * @power_on heeds too. All that is to be shown is then written, with
+	 * @scroll, before @display_on. After an error, @power_off follows.
+	 */
+	void (*set_drive)(struct drm_gram *gram);
 };
 
 /**
@@ -337,6 +362,13 @@ struct drm_gram_section {
  * @min_contrast: its lowest safe value
  * @max_contrast: its highest safe value; 0 if there is no contrast control
  * @chip: the controller that the device has matched; set by the helper
+ * @area: the part of the unrotated picture to drive, as &drm_gram_funcs.fit_area left
+ *	it; all of it unless @partial. The helper sets both after &drm_gram_funcs.setup.
+ * @partial: @area is less than the glass; the scroll is then always 0
+ * @has_eight_colors: the chip has a mode of eight colors
+ * @eight_colors: it is to use that mode; &drm_gram_funcs.setup gives the first choice
+ * @no_keep: if the glass could get DC from a chip that runs on without its host,
+ *	why, as words for the log; implied by &drm_gram_chip.vci_drives_glass
  */
 struct drm_gram {
 	struct device *dev;
@@ -377,6 +409,11 @@ struct drm_gram {
 	unsigned int max_contrast;
 
 	const struct drm_gram_chip *chip;
+	struct drm_rect area;
+	bool partial;
+	bool has_eight_colors;
+	bool eight_colors;
+	const char *no_keep;
 };
 
 /* Properties, for &drm_gram_funcs.setup. One that no getter asks for is logged as ignored. */
