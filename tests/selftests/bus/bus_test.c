@@ -26,7 +26,7 @@ TEST_EACH(wirings, full_speed)
 	struct fb fb;
 
 	/* Only the virtual clock is exact, so this is not for a fixed board. */
-	board_apply(row->board, NULL);
+	board_apply(row->board, board_medium(row->board));
 	panel_attach(&panel, "", 0);
 	kms_open(&panel);
 	fb_create(&panel, &fb, DRM_FORMAT_XRGB8888);
@@ -92,25 +92,17 @@ TEST_EACH(wirings, lowest_supply)
 	check_picture(_metadata, &panel);
 }
 
-/* The driver is told neither the voltage, which is the lowest, nor the oscillator's rate. */
-TEST_EACH(wirings, unknown_supply)
+/* The driver cannot read, and is told neither the low voltage nor the oscillator's rate. */
+TEST_EACH(wirings, unknown_supply_and_write_only)
 {
 	static const char unknown[] =
+		"/include/ \"write-only.dtsi\"\n"
 		"&panel { /delete-property/ vcc-supply; /delete-property/ clock-frequency; };\n"
 		"&chip { /delete-property/ clock-frequency; };\n";
 	struct panel panel;
 
 	PANEL_OPEN(&panel, row->board,
 		   text("%s%s%s", low_supply(row), board_steady_vcc(row->board), unknown));
-	check_picture(_metadata, &panel);
-}
-
-TEST_EACH(wirings, write_only)
-{
-	struct panel panel;
-
-	PANEL_OPEN(&panel, row->board,
-		   text("/include/ \"write-only.dtsi\"\n%s", board_small(row->board, NULL)));
 	check_picture(_metadata, &panel);
 }
 

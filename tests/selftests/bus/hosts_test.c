@@ -41,7 +41,8 @@ TEST_EACH_FRAMING(size_limits)
 		check_board(_metadata, row->board,
 			    text("%s&spi { sim,max-transfer-size = <%u>;\n"
 				 "sim,max-message-size = <%u>; };",
-				 limits[i][0] < 4096 ? board_small(row->board, row->framing) : "",
+				 limits[i][0] < 4096 ? board_small(row->board, row->framing) :
+						       board_medium(row->board),
 				 limits[i][0], limits[i][1]));
 }
 
@@ -112,7 +113,8 @@ TEST_EACH_FRAMING(shared_with_touch)
 	static const char *const clocks[] = { "", "&panel { spi-max-frequency = <500000>; };" };
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(clocks); i++) {
-		check_board(_metadata, row->board, text("/include/ \"touch.dtsi\"\n%s", clocks[i]));
+		check_board(_metadata, row->board, text("/include/ \"touch.dtsi\"\n%s%s",
+							board_medium(row->board), clocks[i]));
 		EXPECT_GT(touch_value("polls"), 50);
 		EXPECT_GT(touch_value("max_wait_ns"), 0);
 		EXPECT_LE(touch_value("max_wait_ns"), MAX_BUS_WAIT_NS);

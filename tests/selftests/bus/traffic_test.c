@@ -49,10 +49,14 @@ TEST_EACH(targets, bytes)
 
 	/* The worst of enough steps to go once round the RAM */
 	for (unsigned int y = 0; y <= panel.height; y += 8) {
-		uint64_t step;
+		uint64_t step = sim_stat(&panel, "bytes");
 
 		scroll(&panel, &fb, 8);
-		step = glass_cost(&panel, &fb);
+		ASSERT_EQ(0, kms_dirty(&panel, &fb, NULL, 0));
+		step = sim_stat(&panel, "bytes") - step;
+		/* A wrong row stays on the glass for longer than this. */
+		if (y % 32 == panel.height / 8 * 8 % 32)
+			ASSERT_TRUE(glass_shows(&panel, &fb.canvas));
 		scrolled = step > scrolled ? step : scrolled;
 	}
 

@@ -7,7 +7,6 @@
 #include <unistd.h>
 
 #include "board.h"
-#include "wiring.h"
 
 static bool changeable;
 
@@ -20,6 +19,18 @@ static void __attribute__((constructor(101))) look_for_simulator(void)
 bool board_can_change(void)
 {
 	return changeable;
+}
+
+bool wiring_is_usual(const struct wiring *wiring)
+{
+	return !changeable || getenv("ALL_WIRINGS") ||
+	       !strcmp(wiring->board, wiring->controller->board);
+}
+
+bool wiring_is_sample(const struct wiring *wiring)
+{
+	return wiring_is_usual(wiring) ||
+	       !strcmp(wiring->board, controller_8080(wiring->controller));
 }
 
 /* The Makefile puts the boards beside the programs. */
@@ -83,6 +94,14 @@ char *board_small(const char *name, const char *format)
 	char *glass = board_glass(name, 40, 32, 0, 0);
 
 	return format ? text("%s&panel { format = \"%s\"; };\n", glass, format) : glass;
+}
+
+char *board_medium(const char *name)
+{
+	const struct controller *c = controller_of(name);
+	const unsigned int rows = 16384 / c->width;
+
+	return board_glass(name, c->width, rows < c->height ? rows : c->height, 0, 0);
 }
 
 char *board_supply(const char *label, unsigned int microvolts)

@@ -4,11 +4,19 @@
 #define SELFTEST_BOARD_H
 
 #include "util.h"
+#include "wiring.h"
 
 #define SIM_ROOT	"/sys/kernel/debug/gram-sim"
 
 /* Whether boards can come and go: in User-Mode Linux, but not on a stock kernel */
 bool board_can_change(void);
+
+/*
+ * For tests to which the wiring matters little or not at all: whether it is its chip's
+ * usual one, or that or its 8-bit 8080. Any is with ALL_WIRINGS=1, and on a fixed board.
+ */
+bool wiring_is_usual(const struct wiring *wiring);
+bool wiring_is_sample(const struct wiring *wiring);
 
 /*
  * Replace the board with @name from tests/boards, changed by @dts, which may be
@@ -28,6 +36,8 @@ char *board_glass(const char *name, unsigned int width, unsigned int height,
 		  unsigned int x, unsigned int y);
 /* @dts for @format (NULL: the default) on glass of 40x32, which keeps a test quick */
 char *board_small(const char *name, const char *format);
+/* @dts for glass of the full width, and no more than 16384 dots */
+char *board_medium(const char *name);
 /* @dts, which may be NULL, on glass of 8x16, for tests that power on many times */
 char *board_tiny(const char *name, const char *dts);
 /* @dts that sets the supply with this label */

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <endian.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "canvas.h"
 
@@ -85,7 +87,7 @@ static uint32_t reorder(const struct layout *l, uint32_t colour)
 	return l->red_is_low ? __builtin_bswap32(colour) >> 8 : colour;
 }
 
-void canvas_put(const struct canvas *canvas, unsigned int x, unsigned int y, uint32_t colour)
+static void put_any(const struct canvas *canvas, unsigned int x, unsigned int y, uint32_t colour)
 {
 	const struct layout *l = layout_of(canvas->format);
 	unsigned int shift;
@@ -111,7 +113,7 @@ static uint32_t widen(uint32_t value, unsigned int bits)
 	return value;
 }
 
-uint32_t canvas_get(const struct canvas *canvas, unsigned int x, unsigned int y)
+static uint32_t get_any(const struct canvas *canvas, unsigned int x, unsigned int y)
 {
 	const struct layout *l = layout_of(canvas->format);
 	unsigned int shift;
@@ -124,6 +126,29 @@ uint32_t canvas_get(const struct canvas *canvas, unsigned int x, unsigned int y)
 		value |= (uint32_t)p[i] << 8 * i;
 	return reorder(l, widen(value >> (l->green + l->blue), l->red) << 16 |
 			  widen(value >> l->blue, l->green) << 8 | widen(value, l->blue));
+}
+
+/* Nearly all pixels that the tests touch are XRGB8888, which needs no layout. */
+void canvas_put(const struct canvas *canvas, unsigned int x, unsigned int y, uint32_t colour)
+{
+	const uint32_t value = htole32(colour);
+	unsigned int shift;
+
+	if (canvas->format == DRM_FORMAT_XRGB8888)
+		memcpy(locate(canvas, x, y, 32, &shift), &value, sizeof(value));
+	else
+		put_any(canvas, x, y, colour);
+}
+
+uint32_t canvas_get(const struct canvas *canvas, unsigned int x, unsigned int y)
+{
+	unsigned int shift;
+	uint32_t value;
+
+	if (canvas->format != DRM_FORMAT_XRGB8888)
+		return get_any(canvas, x, y);
+	memcpy(&value, locate(canvas, x, y, 32, &shift), sizeof(value));
+	return le32toh(value) & WHITE;
 }
 
 void canvas_fill(const struct canvas *canvas, uint32_t colour)

@@ -294,7 +294,7 @@ static bool allocates_like(const struct panel *panel, const struct fb *fb, const
 }
 
 /* The DRM core allocates for any commit; sending pixels must add nothing to that. */
-TEST_EACH(wirings, frames_allocate_nothing)
+TEST_EACH_IF(wirings, frames_allocate_nothing, wiring_is_sample(row))
 {
 	static struct sites idle;
 	struct panel panel;

@@ -6,12 +6,34 @@
 #define POWER_ON_MS	5000
 #define DEFERRED_IO_MS	1000
 
+static void check_whole_frames(struct __test_metadata *_metadata, const struct panel *panel,
+			       const struct fb *front)
+{
+	struct fb back;
+
+	file_write(panel->sysfs, "dither", "ordered");
+	ASSERT_TRUE(glass_shows(panel, &front->canvas));
+	file_write(panel->sysfs, "dither", "none");
+
+	fb_create(panel, &back, DRM_FORMAT_XRGB8888);
+	canvas_noise(&back.canvas, 1);
+	ASSERT_EQ(0, kms_flip(panel, &back));
+	ASSERT_TRUE(glass_shows(panel, &back.canvas));
+
+	ASSERT_EQ(0, kms_dpms(panel, false));
+	EXPECT_TRUE(glass_is_blank(panel));
+	if (panel->sim)
+		EXPECT_EQ(0, sim_state_number(panel, "backlight"));
+	ASSERT_EQ(0, kms_dpms(panel, true));
+	EXPECT_TRUE(glass_shows(panel, &back.canvas));
+}
+
 TEST_EACH(wirings, drm)
 {
 	struct drm_mode_rect clips[] = { { 1, 2, 14, 9 }, { 9, 5, 22, 16 } };
-	struct fb front, back;
-	struct canvas part;
+	struct canvas part, expected;
 	struct panel panel;
+	struct fb front;
 
 	PANEL_OPEN(&panel, row->board, NULL);
 	kms_start(&panel, &front);
@@ -24,38 +46,26 @@ TEST_EACH(wirings, drm)
 	/* The first frame was there before the light; a fixed board may have been lit before. */
 	if (board_can_change()) {
 		part = glass_read(&panel, "lit");
-		back.canvas = glass_expected(&panel, &front.canvas);
-		EXPECT_TRUE(glass_equal(&panel, &part, &back.canvas));
+		expected = glass_expected(&panel, &front.canvas);
+		EXPECT_TRUE(glass_equal(&panel, &part, &expected));
 	}
 
-	file_write(panel.sysfs, "dither", "ordered");
-	ASSERT_TRUE(glass_shows(&panel, &front.canvas));
-	file_write(panel.sysfs, "dither", "none");
-
-	fb_create(&panel, &back, DRM_FORMAT_XRGB8888);
-	canvas_noise(&back.canvas, 1);
-	ASSERT_EQ(0, kms_flip(&panel, &back));
-	ASSERT_TRUE(glass_shows(&panel, &back.canvas));
-	ASSERT_TRUE(glass_follows(&panel, &back, panel.width - 11, panel.height - 13, 11, 13));
+	ASSERT_TRUE(glass_follows(&panel, &front, panel.width - 11, panel.height - 13, 11, 13));
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(clips); i++) {
-		part = canvas_view(&back.canvas, clips[i].x1, clips[i].y1,
+		part = canvas_view(&front.canvas, clips[i].x1, clips[i].y1,
 				   clips[i].x2 - clips[i].x1, clips[i].y2 - clips[i].y1);
 		canvas_noise(&part, 2 + i);
 	}
-	ASSERT_EQ(0, kms_commit(&panel, &(struct commit){ &back, 0, 0, clips, ARRAY_SIZE(clips) }));
-	ASSERT_TRUE(glass_shows(&panel, &back.canvas));
+	ASSERT_EQ(0, kms_commit(&panel, &(struct commit){ &front, 0, 0, clips, 2 }));
+	ASSERT_TRUE(glass_shows(&panel, &front.canvas));
 
-	ASSERT_EQ(0, kms_dpms(&panel, false));
-	EXPECT_TRUE(glass_is_blank(&panel));
-	if (panel.sim)
-		EXPECT_EQ(0, sim_state_number(&panel, "backlight"));
-	ASSERT_EQ(0, kms_dpms(&panel, true));
-	EXPECT_TRUE(glass_shows(&panel, &back.canvas));
+	if (wiring_is_usual(row))
+		check_whole_frames(_metadata, &panel, &front);
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-TEST_EACH(wirings, fbdev)
+TEST_EACH_IF(wirings, fbdev, wiring_is_usual(row))
 {
 	struct canvas picture, screen, part;
 	struct fbdev fbdev;

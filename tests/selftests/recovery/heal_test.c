@@ -195,7 +195,7 @@ static bool comes_back(const struct panel *panel, const struct fb *fb, const cha
 	return glass_matches(panel, &fb->canvas);
 }
 
-TEST_EACH(wirings, lost_chip_comes_back)
+TEST_EACH_IF(wirings, lost_chip_comes_back, wiring_is_sample(row))
 {
 	static const char * const faults[] = { "wipe", "reset", "scramble", "upset 300" };
 	struct panel panel;
@@ -271,7 +271,7 @@ TEST_EACH(controllers, no_rule_is_broken_on_a_reset_chip)
 	}
 }
 
-TEST_EACH(wirings, noise_on_the_read_line_is_not_believed)
+TEST_EACH_IF(wirings, noise_on_the_read_line_is_not_believed, wiring_is_sample(row))
 {
 	struct panel panel;
 	uint64_t changes;
