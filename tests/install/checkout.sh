@@ -7,14 +7,15 @@
 # shellcheck source=tests/install/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-clone=/tmp/home/tinygram
+origin=$work/origin
+clone=$work/home/tinygram
 modules=/lib/modules/$release/updates/tinygram
 python=/usr/local/share/tinygram/tools/tinygram
 overlays=/boot/firmware/overlays
 system=(/boot /usr/lib/modules /usr/local/{bin,share})
 
 as_user() {
-	HOME=/tmp/home setpriv --reuid nobody --regid nogroup --clear-groups "$@"
+	HOME=$work/home setpriv --reuid nobody --regid nogroup --clear-groups "$@"
 }
 
 run() {
@@ -22,8 +23,8 @@ run() {
 }
 
 publish() {
-	as_user git -C /tmp/origin add .
-	as_user git -C /tmp/origin -c user.name=test -c user.email=test@example.org commit -qm "$1"
+	as_user git -C "$origin" add .
+	as_user git -C "$origin" -c user.name=test -c user.email=test@example.org commit -qm "$1"
 }
 
 a_user_clones_and_builds() {
@@ -34,12 +35,12 @@ a_user_clones_and_builds() {
 		chmod a+rx "$dir"
 		dir=$(dirname "$dir")
 	done
-	copy_project /tmp/origin
-	mkdir /tmp/home
-	chown -R nobody: /tmp/origin /tmp/home
-	as_user git init -q /tmp/origin
+	copy_project "$origin"
+	mkdir "$work/home"
+	chown -R nobody: "$origin" "$work/home"
+	as_user git init -q "$origin"
 	publish first
-	as_user git clone -q file:///tmp/origin "$clone"
+	as_user git clone -q "file://$origin" "$clone"
 	snapshot "${system[@]}" >../before
 
 	as_user make -s -C "$clone" -j"$(nproc)"
@@ -115,9 +116,9 @@ installed_modules_draw() {
 
 an_upgrade_replaces_only_our_files() {
 	echo mine >"$overlays"/hd66741-spi.dtbo
-	echo 'MODULE_INFO(upgraded, "yes");' >>/tmp/origin/drivers/controllers/nju66xx/nju6680_drv.c
-	mv /tmp/origin/overlays/{hd66768,renamed}-spi.dts
-	mv /tmp/origin/tools/tinygram/{tune,renamed}
+	echo 'MODULE_INFO(upgraded, "yes");' >>"$origin"/drivers/controllers/nju66xx/nju6680_drv.c
+	mv "$origin"/overlays/{hd66768,renamed}-spi.dts
+	mv "$origin"/tools/tinygram/{tune,renamed}
 	publish second
 	as_user git -C "$clone" pull -q
 

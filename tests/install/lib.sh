@@ -10,11 +10,15 @@
 
 kernel=$("$top/scripts/lib/kernel" fast) || exit
 release=$(<"$kernel/include/config/kernel.release")
+# For what outlasts a case, and any user may enter. A fixed name might be the project's own.
+work=$(mktemp -d)
+chmod 755 "$work"
 
 # copy_project DIRECTORY
 copy_project() {
 	mkdir "$1"
-	tar -C "$top" --exclude=./.git --exclude=./build -cf - . | tar -C "$1" --no-same-owner -xf -
+	tar -C "$top" --exclude=./.git --exclude=./build --exclude="./${cache#"$top"/}" -cf - . |
+		tar -C "$1" --no-same-owner -xf -
 }
 
 # install_kernel DIRECTORY RELEASE
@@ -28,8 +32,9 @@ install_kernel() {
 
 # running RELEASE
 running() {
-	[ -e /run/uname ] || cp /usr/bin/uname /run
-	printf '#!/bin/sh\n[ "$*" = -r ] && echo %s || /run/uname "$@"\n' "$1" >/usr/bin/uname
+	[ -e /run/private-root/uname ] || cp /usr/bin/uname /run/private-root
+	printf '#!/bin/sh\n[ "$*" = -r ] && echo %s || /run/private-root/uname "$@"\n' "$1" \
+		>/usr/bin/uname
 }
 
 # boot_partition DIRECTORY

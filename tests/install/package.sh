@@ -7,6 +7,7 @@
 # shellcheck source=tests/install/lib.sh
 . "$(dirname "$0")/lib.sh"
 
+project=$work/project
 next=$release-next
 overlays=/boot/firmware/overlays
 system=(/boot /usr/lib/modules /etc/kernel /var/lib/dkms)
@@ -32,12 +33,12 @@ mock_package() {
 }
 
 the_package_is_clean_and_reproducible() {
-	local deb=/tmp/project/build/tinygram-dkms_${version}_all.deb
+	local deb=$project/build/tinygram-dkms_${version}_all.deb
 
-	copy_project /tmp/project
-	make -s -C /tmp/project deb
+	copy_project "$project"
+	make -s -C "$project" deb
 	mv "$deb" ../old.deb
-	(umask 077 && make -s -C /tmp/project deb)
+	(umask 077 && make -s -C "$project" deb)
 	cmp "$deb" ../old.deb
 	lintian --allow-root --fail-on error,warning "$deb"
 	dpkg-deb -c "$deb" >contents
@@ -47,11 +48,11 @@ the_package_is_clean_and_reproducible() {
 	same "$(grep -o '\bCONFIG_[A-Z_]*' "$top/dkms.conf" | cut -d_ -f2- | xargs)" \
 		"$(sed -n 's/^gram-needs := //p' "$top/Kbuild")"
 
-	sed -i "/^PACKAGE_VERSION/s/$version/&.1/" /tmp/project/dkms.conf
-	echo 'MODULE_INFO(upgraded, "yes");' >>/tmp/project/drivers/controllers/nju66xx/nju6680_drv.c
-	echo '/ { upgraded; };' >>/tmp/project/overlays/nju6680-spi.dts
-	make -s -C /tmp/project deb
-	mv /tmp/project/build/*.deb ../new.deb
+	sed -i "/^PACKAGE_VERSION/s/$version/&.1/" "$project"/dkms.conf
+	echo 'MODULE_INFO(upgraded, "yes");' >>"$project"/drivers/controllers/nju66xx/nju6680_drv.c
+	echo '/ { upgraded; };' >>"$project"/overlays/nju6680-spi.dts
+	make -s -C "$project" deb
+	mv "$project"/build/*.deb ../new.deb
 }
 
 an_unfit_kernel_is_named_and_passed_over() {
@@ -80,8 +81,8 @@ installed_modules_draw() {
 	draws "/lib/modules/$release/updates/dkms"
 	has_command /usr
 	same "$(modinfo -F version -k "$release" drm_gram)" "$version"
-	fails 2 'package tinygram-dkms is installed' make -C /tmp/project install
-	fails 2 'package tinygram-dkms is installed' make -C /tmp/project uninstall
+	fails 2 'package tinygram-dkms is installed' make -C "$project" install
+	fails 2 'package tinygram-dkms is installed' make -C "$project" uninstall
 }
 
 an_upgrade_replaces_only_our_files() {
@@ -101,8 +102,8 @@ new_firmware_gets_the_overlays() {
 }
 
 a_new_kernel_gets_modules_and_overlays() {
-	headers /tmp/next "$next"
-	install_kernel /tmp/next "$next"
+	headers "$work/next" "$next"
+	install_kernel "$work/next" "$next"
 	mock_package mock-kernel "/boot/vmlinuz-$next" \
 		"run-parts --exit-on-error --arg=$next /etc/kernel/postinst.d"
 	autoloads "$next" updates/dkms
@@ -119,7 +120,8 @@ removal_leaves_nothing() {
 	dpkg --purge tinygram-dkms mock-kernel
 	rm -r "/lib/modules/$next" "/boot/config-$next"
 	snapshot "${system[@]}" | diff ../before -
-	same "$(find /usr/{bin,src,share{,/doc,/man/man1}} -maxdepth 1 -name 'tinygram*')" ""
+	same "$(find /usr/{bin,src,share{,/doc,/man/man1}} -maxdepth 1 -name 'tinygram*' \
+		! -samefile "$top")" ""
 }
 
 run_cases the_package_is_clean_and_reproducible an_unfit_kernel_is_named_and_passed_over \
