@@ -5,8 +5,10 @@ import re
 import shutil
 import subprocess
 
+import accounting  # noqa: F401
 import captures  # noqa: F401
 import chips
+import following  # noqa: F401
 import naming  # noqa: F401
 import raspberry_pi  # noqa: F401
 import reading  # noqa: F401

@@ -77,7 +77,8 @@ panel-timing {
 })
 def understands(name, middle):
     result = imports("nju6680", start_up(middle))
-    same((result.properties[CONTRAST], result.err), ("<40>", ""))
+    same(result.properties[CONTRAST], "<40>")
+    same(result.err.count("\n"), int(name in ("elif", "switch")))     # of the other branches
 
 
 @each({
@@ -139,8 +140,6 @@ def takes_definitions_from_headers():
     code = start_up("write_cmd(0x81); write_cmd(LEVEL);")
     same(imports("nju6680", f'#include "level.h"\n{code}').properties[CONTRAST], "<40>")
     same(imports("nju6680", code, "--include", SCRATCH / "level.h").properties[CONTRAST], "<40>")
-    for path in SCRATCH / "level.h", f"../{SCRATCH.name}/level.h":
-        has(imports("nju6680", f'#include "{path}"\n{code}').err, ":3: error: LEVEL has no value")
 
 
 @each({"gbk": "对比度 乗", "shift_jis": "コントラスト表", "latin-1": "\x85réglé ÿ", "utf-8": "\u2028对",
@@ -171,12 +170,20 @@ TWO = "".join(f"void {name}(void) {{ {start_up(f'write_cmd(0x81); write_cmd({lev
     "if on a variable": (start_up("v = 40; if (hot) v = 1;\nwrite_cmd(0x81); write_cmd(v);"), 2,
                          "-D hot=0"),
     "two functions": (start_up("a(0x81); a(40);\nb(0xff);", "a"), 3, "--data b"),
-    "name against pin": ("void wr_data(int c) { RS = 0; P1 = c; }\nvoid b(int c) { P1 = c; }\n" +
-                         start_up("wr_data(0x81); wr_data(40); b(1);", "wr_data"), None, ""),
     "operand as data": (start_up("write_cmd(0x81); lcd_data(40);"), 2, "--command lcd_data"),
-    "broken line": (start_up("write_cmd(0x81); write_cmd(40);\nwrite_cmd(0x2O 5);"), 3, "--skip 3"),
-    "broken number": (start_up("write_cmd(0x81); write_cmd(40);\nwrite_cmd(0x2O);"), 3, "--skip 3"),
     "two sequences": (TWO, 5, "--from new_glass"),
+    "two of a name": (re.sub("(old|new)_glass", "init", TWO), 5, "--from 5"),
+    "no name": (start_up("if (sense(3) > 1) { write_cmd(0x81); write_cmd(40); }"), 2,
+                "--assume 2=yes"),
+    "early return": ("void init() {" + start_up(
+        "if (cold) { write_cmd(0x81); write_cmd(40); write_cmd(0xaf); return; }\n"
+        "write_cmd(0x81); write_cmd(1);") + "}", 2, "-D cold=1"),
+    "two returns": ("int level(int k) { if (cold) return 40; return k; }\n" +
+                    start_up("write_cmd(0x81); write_cmd(level(1));"), 1, "-D cold=1"),
+    "out parameter": (start_up("int v = 1; load(&v); write_cmd(0x81); write_cmd(v);"), 2,
+                      "-D v=40"),
+    "another device": (start_up("write_cmd(0x81); write_cmd(40);\ncam_write_reg(0x81, 1);"), 3,
+                       "--ignore cam_write_reg"),
     "two by lines": (TWO, None, "--lines 5-7"),
     "two inits": ("a { init = <0x1000081 1>; };\nb { init = <0x1000081 40>; };", 2, "--lines 2-2"),
     "no RS": ("spi-1: AB 81 28\nspi-1: B0 10 00\nspi-1: 81 00\n", 2, "--lines 1-1"),
@@ -189,7 +196,6 @@ def asks(name, question):
     same((result.status, result.out), (1, ""))
     if line:
         has(result.err, rf":{line}: error: .*{re.escape(option.split('=')[0].split(' lcd')[0])}")
-    option = option or "--command wr_data --ignore b"
     same(imports("nju6680", text, *option.split()).properties[CONTRAST], "<40>")
 
 
@@ -205,8 +211,8 @@ def a_pattern_overrules_a_guess():
 def names_what_no_property_gives(chip, loss):
     result = imports(chip, loss[0])
     assert result.properties
-    has(result.err, f":2: warning: .*{loss[1]}.*--skip 2")
-    assert loss[1] not in imports(chip, loss[0], "--skip", "2").err
+    has(result.err, f":2: warning: .*{loss[1]}")
+    assert "--skip" not in result.err
 
 
 STRANGERS = {
@@ -264,13 +270,15 @@ def refuses_a_large_file_at_once():
     "open #if": ("#if 0\ncmd(1);\n#define X\n", ":1: error: this #if has no #endif"),
     "python 2": ("def f():\n    print 'x'\n", ":2: error: this is not Python 3"),
     "short firmware": ("MIPI DBI\0\0\0\0\0\0\0\1\x01\x05\x01", ":1: error: the file ends"),
+    "broken line": (start_up("write_cmd(0x2O 5);"), ":2: error: cannot read this"),
+    "broken number": (start_up("write_cmd(0x2O);"), ":2: error: cannot work out this value"),
     "mipi line": ("command 0xab\ncommand 0x81 40\ncommand 0x100\n", ":3: error: expected"),
     "bits": ("spi-1: 1\nspi-1: 0\n", "mosi-transfer"),
     "brackets": ("cmd(" + "(" * 9999 + "1" + ")" * 9999 + ");", "nested too deeply"),
     "macros": ("".join(f"#define M{i + 1} M{i} M{i}\n" for i in range(60)) + "M60;", "without end"),
     "endless": ("void f() { again: goto again; }", "too long to follow"),
     "tables": ("a = [1]\n" + "a = [a, a, a, a, a, a, a, a, a, a]\n" * 12 + "cmd(a)\n",
-               "cannot work out this value"),
+               "past the limit of 4096 items"),
     "shift": ("cmd(1 << 99999999999);", "cannot work out this value"),
 })
 def bad_input(name, fault):

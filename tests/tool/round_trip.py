@@ -55,10 +55,16 @@ def go_round(part, sequence, spelling):
     played = guest.play(spellings.on_the_bus(chip, sequence))
     same(played["display"], "on")
 
-    result = imports(part, spelling(chip, sequence))
+    result = imports(part, spelling(chip, sequence), "--explain", "--vci", "3")
     for flag, states in CONVERTED.items():
         same(any(name.endswith(f",{flag}") for name in result.properties),
              bool(states.items() & played.items()))
+    volts = re.findall(r"(?m)^//   (\w+) = (\S+) V$", result.out)
+    same({*CHIPS[chip].voltages[1:], *CHIPS[chip].levels} -
+         {f"{name.lower()}_mv" for name, _ in volts}, set())
+    for name, level in volts:
+        model = int(played[f"{name.lower()}_mv"])
+        assert abs(1000 * float(level) - model) < 12, f"{name} is {level} V, not {model} mV"
     theirs = settings(played)
     ours = settings(run_driver(chip, CHIPS[chip].wiring, result.out, variant))
     if "the other way round" in result.err:

@@ -29,6 +29,8 @@ class Figures(NamedTuple):
     colour: bool = False
     # The model's keys that a contrast must keep, if the chip has one
     voltages: tuple = ()
+    # Others that --explain must give as the model does
+    levels: tuple = ()
     # The wirings whose traffic is imported, with sigrok's decoders, "" for its samples, or None
     captures: dict = {}
     # The model's properties for glass that is reversed, or on a part of the pins

@@ -13,9 +13,7 @@ from typing import NoReturn
 
 from .chips import PARTS
 from .options import FORMATS, LAYOUTS, Options, Pattern
-from .report import Failure, Remark, Report, printable
-
-MAX_REMARKS = 40
+from .report import Failure, HeaderLine, Remark, Report, printable, spans
 
 
 class Parser(argparse.ArgumentParser):
@@ -39,22 +37,42 @@ def _lines(text: str) -> range:
 def _define(text: str) -> tuple[str, int]:
     name, equals, value = text.partition("=")
     try:
-        if name.isidentifier():
+        if name.replace("::", "_").isidentifier():
             return name, int(value, 0) if equals else 1
     except ValueError:
         pass
     raise argparse.ArgumentTypeError("expected NAME, or NAME=NUMBER")
 
 
-def _pattern(text: str) -> Pattern:
-    match = re.fullmatch(r"(?:\w+\.)*(\w+)(?:\(([\w,]+)\))?", text.replace(" ", ""))
-    if not match or match[2] and "_" not in match[2].split(","):
-        raise argparse.ArgumentTypeError("expected a function's name, or a call with _ for what "
-                                         "is sent, such as 'send(0,_)'")
+def _call(text: str) -> Pattern:
+    match = re.fullmatch(r"(?:\w+(?:\.|::))*(\w+)(?:\(([\w,]*)\))?", text.replace(" ", ""))
+    if not match:
+        raise argparse.ArgumentTypeError("expected a function's name, or a call")
     if not match[2]:
         return Pattern(match[1])
     return Pattern(match[1], tuple(None if word == "_" else int(word, 0) if word[:1].isdigit()
                                    else word for word in match[2].split(",")))
+
+
+def _pattern(text: str) -> Pattern:
+    pattern = _call(text)
+    if pattern.arguments and None not in pattern.arguments:
+        raise argparse.ArgumentTypeError("expected a function's name, or a call with _ for what "
+                                         "is sent, such as 'send(0,_)'")
+    return pattern
+
+
+def _volts(text: str) -> float:
+    if not re.fullmatch(r"[1-5](\.\d+)?", text):
+        raise argparse.ArgumentTypeError("expected volts from 1 to 5.9, such as 2.8")
+    return float(text)
+
+
+def _answer(text: str) -> tuple[str, bool]:
+    line, _, answer = text.rpartition("=")
+    if not line.rpartition(":")[2].isdigit() or answer not in ("yes", "no"):
+        raise argparse.ArgumentTypeError("expected LINE=yes or LINE=no")
+    return line, answer == "yes"
 
 
 def _import_arguments(parser: argparse.ArgumentParser) -> None:
@@ -64,10 +82,18 @@ def _import_arguments(parser: argparse.ArgumentParser) -> None:
                         help="print the lines for a Raspberry Pi's config.txt")
     parser.add_argument("--bus", choices=("spi", "parallel"),
                         help="of the overlay in those lines; spi if the chip has it")
+    parser.add_argument("--explain", action="store_true",
+                        help="add each property's register and line, and the voltages")
+    parser.add_argument("--vci", metavar="VOLTS", type=_volts, default=3.3,
+                        help="the supply for those voltages, if it is not 3.3")
 
     add = parser.add_argument_group("to settle what the file leaves open").add_argument
     add("--format", choices=FORMATS, help="what the file is")
     add("--from", dest="start", metavar="NAME", help="read this function or table")
+    add("--then", metavar="NAME", type=_call, action="append", default=[],
+        help="this function or table comes after the start-up; or this call: 'turn(0)'")
+    add("--assume", metavar="LINE=yes|no", type=_answer, action="append", default=[],
+        help="whether the condition or case on this line holds")
     add("--lines", metavar="A-B", type=_lines, help="read the statements on these lines")
     add("--skip", metavar="A[-B]", type=_lines, action="append", default=[],
         help="leave these lines out")
@@ -81,7 +107,7 @@ def _import_arguments(parser: argparse.ArgumentParser) -> None:
     add("-U", "--undefine", metavar="NAME", action="append", default=[],
         help="this macro is not defined")
     add("--include", metavar="HEADER", type=Path, action="append", default=[],
-        help="read this file's definitions first")
+        help="read this file's definitions first, or look for headers in this folder")
     add("--layout", choices=LAYOUTS, help="of a table")
     add("--device", metavar="NAME", help="the panel's address or decoder in a capture")
     add("--force", action="store_true", help="go on though it looks like another chip's code")
@@ -119,15 +145,19 @@ def parser() -> argparse.ArgumentParser:
 
 
 def _tell(path: Path, kind: str, remarks: list[Remark]) -> None:
-    place = "<stdin>" if str(path) == "-" else printable(str(path))
-    for line, text in sorted(remarks)[:MAX_REMARKS]:
-        print(f"{place}:{f'{line}:' if line else ''} {kind}: {printable(text)}", file=sys.stderr)
-    if len(remarks) > MAX_REMARKS:
-        print(f"{place}: and {len(remarks) - MAX_REMARKS} more", file=sys.stderr)
+    """What is said of several lines is said once."""
+    lines: dict[str, dict[int, None]] = {}
+    for remark in sorted(remarks, key=lambda remark: remark[:2]):
+        lines.setdefault(remark.text, {})[remark.line] = None
+    name = "<stdin>" if str(path) == "-" else str(path)
+    for text, (line, *more) in lines.items():
+        place = str(line) if isinstance(line, HeaderLine) else name + f":{line}" * bool(line)
+        also = f" (also in {spans(more)})" if more else ""
+        print(printable(f"{place}: {kind}: {text}{also}"), file=sys.stderr)
 
 
 def _import(arguments: argparse.Namespace) -> int:
-    from . import importer, limits, source
+    from . import explain, importer, limits, source
     from .board import configtxt
     from .properties import to_dts
 
@@ -138,18 +168,20 @@ def _import(arguments: argparse.Namespace) -> int:
         arguments.format, arguments.start, arguments.lines, arguments.skip, arguments.command,
         arguments.data, arguments.ignore,
         {**dict.fromkeys(arguments.undefine), **dict(arguments.define)}, arguments.include,
-        arguments.layout, arguments.force, arguments.device)
+        arguments.layout, arguments.force, arguments.device, arguments.then,
+        dict(arguments.assume))
     try:
         with limits.enforced():
-            properties = importer.convert(source.load(path), path, chip, options, report)
+            fields = importer.convert(source.load(path), path, chip, options, report)
     except Failure as failure:
         report.questions[Remark(failure.line, str(failure))] = None
-        properties = None
+        fields = None
 
     _tell(path, "warning", list(report.notes))
     _tell(path, "error", list(report.questions))
-    if properties is None:
+    if fields is None:
         return 1
+    properties = fields.properties
     if arguments.config_txt or arguments.bus:
         bus = arguments.bus or chip.buses[0]
         # A Raspberry Pi 5 has to be told the SPI bus.
@@ -157,6 +189,10 @@ def _import(arguments: argparse.Namespace) -> int:
         lines = configtxt.new_lines(f"{chip.name}-{bus}", first, properties)
     else:
         lines = to_dts({"compatible": chip.compatible, **properties})
+    if arguments.explain:
+        mark = "#" if arguments.config_txt or arguments.bus else "//"
+        lines += ["", *(printable(f"{mark} {line}")
+                        for line in explain.lines(chip, fields, arguments.vci))]
     print("\n".join(lines))
     return 0
 

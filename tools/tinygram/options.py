@@ -36,18 +36,26 @@ class Options:
     layout: str | None = None
     force: bool = False
     device: str | None = None
+    # What runs after the start-up
+    then: list[Pattern] = field(default_factory=list)
+    # Whether the condition on a line holds
+    answers: dict[str, bool] = field(default_factory=dict)
+    # Not the user's: the way to take at each Fork, by its key, and the work done so far
+    assumed: dict[str, int] = field(default_factory=dict)
     work: Work = field(default_factory=Work)
 
-    def values(self) -> dict[str, int]:
-        return {name: value or 0 for name, value in self.defines.items()}
-
     def skips(self, line: int) -> bool:
-        return any(line in lines for lines in self.skip)
+        return any(lines.start <= line < lines.stop for lines in self.skip)
+
+    def chooses(self, line: int) -> bool:
+        """A header goes with the line that includes it."""
+        return self.lines is None or getattr(line, "anchor", line) in self.lines
+
+    def reads(self, line: int) -> bool:
+        return self.chooses(line) and not (self.skip and self.skips(line))
 
     def chosen_lines(self, text: str) -> Iterator[tuple[int, str]]:
         """Yield those that are not empty."""
         for line, content in enumerate(io.StringIO(text), 1):
-            if content != "\n":
-                if (self.lines is None or line in self.lines) and not (
-                        self.skip and self.skips(line)):
-                    yield line, content.strip()
+            if content != "\n" and self.reads(line):
+                yield line, content.strip()

@@ -43,4 +43,4 @@ MODULES = {
 
 FIGURES = Figures(
     vendor="ilitek", random=random, wiring="spi", tuned_on="spi", indexed=True, words=True,
-    colour=True, modules=MODULES)
+    colour=True, modules=MODULES, levels=("vgh_mv", "vgl_mv", "vcomh_mv", "vcoml_mv"))

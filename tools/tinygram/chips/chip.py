@@ -4,12 +4,15 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from typing import ClassVar, Sequence
+from typing import Any, ClassVar, Iterator, Mapping, Sequence, Union
 
 from ..bus import Write
 from ..properties import Properties
 from .fields import Fields
 from .state import Register, State
+
+# Each by its pin's name, in volts or in words
+Voltages = Iterator[tuple[str, Union[float, str]]]
 
 
 class Chip(ABC):
@@ -43,8 +46,8 @@ class Chip(ABC):
     settings_in_ram: ClassVar[bool] = False
     # On I2C
     addresses: ClassVar[Sequence[int]] = ()
-    # The numbers by which a program may know it
-    codes: ClassVar[tuple[int, ...]] = ()
+    # The numbers by which a program may know it, its own first
+    codes: tuple[int, ...] = ()
 
     def __init__(self, part: str = "") -> None:
         # Which of its variants this is
@@ -81,6 +84,10 @@ class Chip(ABC):
     @abstractmethod
     def describe(self, fields: Fields) -> None:
         """State the registers as properties."""
+
+    def voltages(self, own: Mapping[str, Any], vci: float) -> Voltages:
+        """Yield the levels that its own properties, without the vendor, make on the glass."""
+        yield from ()
 
     def operands(self, command: int) -> tuple[int, ...]:
         """Return the numbers of bytes or words that may go with a command."""

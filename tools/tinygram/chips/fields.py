@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from typing import NamedTuple, Sequence
 
-from ..properties import Properties, Value
+from ..properties import TIMING, Properties, Value
 from ..report import Report
 from .state import State
 
@@ -30,6 +30,8 @@ class Fields:
     def __init__(self, state: State, vendor: str, report: Report) -> None:
         self.state, self.vendor, self.report = state, vendor, report
         self.properties: Properties = {}
+        # The registers that each property comes from
+        self.sources: dict[str, list[int]] = {}
         self.read: dict[int, int] = {}
 
     def has(self, *fields: Field) -> bool:
@@ -47,29 +49,34 @@ class Fields:
         for field in fields:
             self.get(field)
 
-    def put(self, name: str, value: Value) -> None:
+    def common(self, name: str, value: Value, source: Field, *more: Field) -> None:
+        """Give a property that has no vendor."""
+        self.properties[name] = value
+        self.sources[name] = list(dict.fromkeys(field.key for field in (source, *more)))
+
+    def put(self, name: str, value: Value, source: Field, *more: Field) -> None:
         if value is not False:
-            self.properties[f"{self.vendor},{name}"] = value
+            self.common(f"{self.vendor},{name}", value, source, *more)
 
     def flag(self, name: str, field: Field) -> None:
-        self.put(name, bool(self.get(field)))
+        self.put(name, bool(self.get(field)), field)
 
     def number(self, name: str, field: Field, offset: int = 0) -> None:
         if self.has(field):
-            self.put(name, self.get(field) + offset)
+            self.put(name, self.get(field) + offset, field)
 
     def choice(self, name: str, field: Field, choices: Sequence[Value | None]) -> None:
         """The field is an index in choices, where None is a value that is not allowed."""
         code = self.get(field)
         value = choices[code] if code < len(choices) else None
         if value is not None and self.has(field):
-            self.put(name, value)
+            self.put(name, value, field)
         elif self.has(field):
             self.lose(field, f"{self.vendor},{name} has no value for the code {code}")
 
     def array(self, name: str, fields: Sequence[Field]) -> None:
         if self.has(*fields):
-            self.put(name, tuple(map(self.get, fields)))
+            self.put(name, tuple(map(self.get, fields)), *fields)
 
     def fixed(self, label: str, field: Field, *values: int) -> None:
         """The driver has no choice here; values are the ones that come to the same."""
@@ -77,15 +84,15 @@ class Fields:
         if value not in values and field.key in self.state.held:
             self.lose(field, f"no property gives {label} = {value}")
 
-    def glass(self, width: int, height: int, x: int, y: int) -> None:
-        self.properties.update({"hactive": width, "vactive": height,
-                                "hback-porch": x, "vback-porch": y})
+    def glass(self, width: int, height: int, x: int, y: int, *sources: Field) -> None:
+        for name, value in zip(TIMING, (width, height, x, y)):
+            self.common(name, value, *sources)
 
     def lose(self, field: Field, text: str) -> None:
         held = self.state.held.get(field.key)
         name = self.state.registers[field.key].name
         if held:
-            self.report.note(held.line, f"{name}: {text}; --skip {held.line} leaves the line out")
+            self.report.note(held.line, f"{name}: {text}")
         else:
             self.report.note(0, f"{name}, which the code leaves as reset does: {text}")
 

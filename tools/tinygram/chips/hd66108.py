@@ -27,7 +27,7 @@ class Ram(State):
     def __init__(self, registers: dict[int, Register]) -> None:
         super().__init__(registers)
         self.rows: dict[int, set[int]] = {}
-        self.x = self.y = self.line = 0
+        self.x = self.y = self.line = self.last = 0
 
     def write(self, write: Write) -> None:
         control = (self.held[FCR].value or 0) if FCR in self.held else 0
@@ -40,7 +40,7 @@ class Ram(State):
                 row.discard(pin)
                 if (write.value or 0) >> bits - 1 - i & 1:
                     row.add(pin)
-                    self.line = write.line
+                    self.line, self.last = write.line, write.value or 0
         if control & INC:
             self.x = (self.x + 1) % -(-Hd66108.width // bits)
         else:
@@ -69,6 +69,7 @@ class Hd66108(Chip):
     indexed = True
     settings_in_ram = True
     registers = {
+        DRAM: Register("the last row in the RAM", 0xff, setting=False),
         XAR: Register("X address", 0x1f, setting=False),
         YAR: Register("Y address", 0x7f, setting=False),
         FCR: Register("FCR", 0xff),
@@ -130,7 +131,7 @@ class Hd66108(Chip):
         lines = min((*DUTIES, 66)[fields.get(DUTY)], (64, 65, 65, 33)[outputs])
         if outputs:
             lines = self._describe_rows(fields, lines)
-        fields.glass(len(columns), lines, columns.start, 0)
+        fields.glass(len(columns), lines, columns.start, 0, ROS)
 
     @staticmethod
     def _describe_rows(fields: Fields, lines: int) -> int:
@@ -140,7 +141,8 @@ class Hd66108(Chip):
         rows = {y: pins for y, pins in sorted(state.rows.items()) if pins and y < lines}
         pins = [pin for row in rows.values() for pin in row]
         if rows and list(rows) == list(range(len(pins))) and len(set(pins)) == len(pins):
-            fields.put("row-pins", _runs(pins))
+            state.store(DRAM, state.last, Write(True, state.last, state.line))
+            fields.put("row-pins", _runs(pins), Field(DRAM, 7, 0))
             return len(pins)
         fields.report.note(state.line, "the code does not give each line from Y0 on one row pin, "
                            "so their order is the default; see hit,row-pins")

@@ -3,10 +3,10 @@
 
 from __future__ import annotations
 
-from typing import Sequence
+from typing import Any, Mapping, Sequence
 
 from ..bus import Write
-from .chip import Chip
+from .chip import Chip, Voltages
 from .fields import Field, Fields, bit
 from .state import Register, State
 
@@ -102,18 +102,20 @@ class Hd66741(Chip):
                       "1/10 1/9.5 1/9 1/8 1/7 1/6 1/5 1/4".split())
         contrast = bit(SW | ENTRY, 2), Field(CONTRAST_1, 1, 0), Field(CONTRAST_2, 2, 0)
         if fields.has(*contrast):
-            fields.put("contrast", joined(*contrast))
+            fields.put("contrast", joined(*contrast), *contrast)
 
-        lines = joined(Field(SW | WAVEFORM, 1, 0), Field(WAVEFORM, 2, 0)) + 1
+        count = Field(SW | WAVEFORM, 1, 0), Field(WAVEFORM, 2, 0)
+        lines = joined(*count) + 1
         fields.ignore(bit(SW | WAVEFORM, 2))
         if fields.get(bit(SW | PORT, 0)):
-            fields.put("inversion-lines", lines)
+            fields.put("inversion-lines", lines, *count)
             fields.flag("inversion-eor", bit(SW | WAVEFORM, 2))
 
-        double = joined(bit(DISPLAY, 1), Field(SW | DISPLAY, 2, 0), Field(SW | DOUBLE, 2, 0),
-                        Field(DOUBLE, 2, 0))
-        if double:
-            fields.put("double-height-lines", tuple(i + 1 for i in range(10) if double >> i & 1))
+        heights = (bit(DISPLAY, 1), Field(SW | DISPLAY, 2, 0), Field(SW | DOUBLE, 2, 0),
+                   Field(DOUBLE, 2, 0))
+        if double := joined(*heights):
+            fields.put("double-height-lines", tuple(i + 1 for i in range(10) if double >> i & 1),
+                       *heights)
 
         centring = Field(SW | LINES, 2, 1)
         fields.fixed("CN", centring, 0, 1)
@@ -122,4 +124,10 @@ class Hd66741(Chip):
         if first + duty > self.height:
             fields.lose(Field(LINES, 2, 0), f"{duty} lines from {first} pass the last common")
         elif duty != self.height:
-            fields.glass(self.width, duty, 0, first)
+            fields.glass(self.width, duty, 0, first, centring, Field(LINES, 2, 0))
+
+    def voltages(self, own: Mapping[str, Any], vci: float) -> Voltages:
+        """Table 20"""
+        yield "VLCD", own["boost"] * vci
+        ladder = 20 * float(own["bias"][2:])
+        yield "V1", own["boost"] * vci * ladder / (ladder + 64 - own["contrast"])

@@ -3,7 +3,10 @@
 
 from __future__ import annotations
 
+from typing import Any, Mapping
+
 from ..bus import Write
+from .chip import Voltages
 from .fields import Field, Fields, bit
 from .indexed import IndexedChip, describe_direction, note_window, pairs, table
 from .state import State
@@ -59,11 +62,13 @@ class Hd667xx(IndexedChip):
             fields.lose(Field(0x14, 15, 0), "the screen has no line within the scan")
             start, end = 0, lines
         if fields.get(SPT) and end <= second < last:
-            fields.put("second-screen", (second * scale, (last - second) * scale))
+            fields.put("second-screen", (second * scale, (last - second) * scale),
+                       Field(0x15, 15, 0))
         elif fields.get(SPT):
             fields.lose(SPT, "the second screen does not follow the first")
         if (end - start) * scale != self.height:
-            fields.glass(self.width, (end - start) * scale, 0, start * scale)
+            fields.glass(self.width, (end - start) * scale, 0, start * scale, NL,
+                         Field(0x14, 15, 0))
 
 
 class Hd66770(Hd667xx):
@@ -89,7 +94,7 @@ class Hd66770(Hd667xx):
     def describe(self, fields: Fields) -> None:
         self.describe_common(fields, 16)
         if fields.has(BC) and not fields.get(BC):
-            fields.put("inversion-lines", 0)
+            fields.put("inversion-lines", 0, BC)
         fields.choice("interlace", Field(0x02, 11, 10), (None, False, None, True))
         fields.choice("gate-lines", NL, (None, *range(16, self.height + 1, 8)))
         fields.number("gate-start", Field(0x0f, 4, 0))
@@ -117,6 +122,15 @@ class Hd66770(Hd667xx):
         fields.array("gamma-amplitude", pairs(0x04, 1, 4))
         fields.number("gamma-reference", Field(0x3f, 1, 0))
         self.describe_screens(fields, min(max(8 * fields.get(NL) + 8, 16), self.height))
+
+    def voltages(self, own: Mapping[str, Any], vci: float) -> Voltages:
+        """Its power supply IC makes them. The datasheet has only the ends of each range."""
+        yield "VREG1", f"about {1.45 + 1.4 * own['vreg1-gain'] / 15:.2f} times REGP"
+        high, swing = own["vcom-high"], own["vcom-amplitude"]
+        yield "VcomH", (f"about {0.4 + 0.02 * (high - (high > 15)):.2f} times VREG1"
+                        if high % 16 != 15 else "not set by the chip")
+        if own.get("negative-vcom"):
+            yield "VcomH - VcomL", f"about {0.6 + 0.03 * (swing - (swing > 15)):.2f} times VREG1"
 
 
 PALETTE = (0, 3, 5, 7, 8, 9, 10, 11, 12, 13, 14, 15, 17, 19, 22, 25)
@@ -157,10 +171,11 @@ class Hd66768(Hd667xx):
         fields.fixed("B/W", bit(0x07, 3), 0)
         fields.ignore(bit(0x02, 10))    # RST
         if fields.get(Field(0x05, 15, 14)) in (1, 2):
-            fields.properties["format"] = "r4g4b4" if fields.get(bit(0x05, 14)) else "r3g3b2"
+            fields.common("format", "r4g4b4" if fields.get(bit(0x05, 14)) else "r3g3b2",
+                          bit(0x05, 14))
 
         if fields.state.complete and not fields.get(AP):
-            fields.put("external-lcd-power", True)
+            fields.put("external-lcd-power", True, AP)
             fields.ignore(Field(0x03, 15, 0), Field(0x04, 15, 0), VC)
         else:
             self._describe_supply(fields)
@@ -168,10 +183,22 @@ class Hd66768(Hd667xx):
         loads = [cell for key, held in fields.state.held.items() if key & EEPROM
                  for cell in (held.value or 0, key & 0xff)]
         if loads:
-            fields.put("eeprom-registers", tuple(loads))
+            fields.put("eeprom-registers", tuple(loads),
+                       *(bit(key, 0) for key in fields.state.held if key & EEPROM))
 
         scale = 4 if fields.get(bit(0x01, 5)) else 1
         self.describe_screens(fields, min(8 * fields.get(NL) + 8, self.height // scale), scale)
+
+    def voltages(self, own: Mapping[str, Any], vci: float) -> Voltages:
+        """Table 41, with the internal reference of 3.0 V"""
+        if "external-lcd-power" in own:
+            return
+        if own["vci1-ratio"] != "external":
+            yield "Vci1", vci * float(own["vci1-ratio"])
+            yield "VLPS", vci * float(own["vci1-ratio"]) * own["boost"]
+        top, ladder = 3 * float(own["regulator-ratio"]), 20 * int(own["bias"][2:])
+        yield "VREFH", top
+        yield "V1", top * ladder / (ladder + 127 - own["contrast"])
 
     def _describe_supply(self, fields: Fields) -> None:
         fields.choice("bias", Field(0x03, 13, 11), [f"1/{n}" for n in range(11, 3, -1)])
@@ -183,7 +210,7 @@ class Hd66768(Hd667xx):
         fields.number("contrast", Field(0x04, 6, 0))
 
         vron, vrcnt = bit(0x04, 7), bit(0x04, 13)
-        fields.put("thermistor", bool(fields.get(vron) and not fields.get(vrcnt)))
+        fields.put("thermistor", bool(fields.get(vron) and not fields.get(vrcnt)), vron)
         if fields.has(vron) and not fields.get(vron):
             fields.ignore(vrcnt)
             fields.lose(vron, "VRON = 0 takes the reference from VREFLCD; add "

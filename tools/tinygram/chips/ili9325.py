@@ -4,11 +4,11 @@
 from __future__ import annotations
 
 import re
-from typing import Sequence
+from typing import Any, Mapping, Sequence
 
 from ..bus import Write
 from ..report import Remark
-from .chip import Chip
+from .chip import Chip, Voltages
 from .fields import Field, Fields, bit
 from .indexed import IndexedChip, describe_direction, note_window, pairs, table
 from .state import State
@@ -36,7 +36,6 @@ class Ili9325(IndexedChip):
         register-98 register-e3 register-e5 register-e7 register-ef""".split()
     lacks = ("e-gpios", "rw-gpios", "clock-frequency")
     width, height = 240, 320
-    codes = (0x9325, 0x9328)
     registers = table(
         {0x01: 0x0500, 0x02: 0x0700, 0x03: 0xd0b8, 0x04: 0x0333, 0x05: 0x0003, 0x07: 0x313b,
          0x08: 0x0f0f, 0x09: 0x073f, 0x0a: 0x000f, 0x0c: 0x7133, 0x10: 0x17f3, 0x11: 0x0777,
@@ -50,6 +49,10 @@ class Ili9325(IndexedChip):
          **dict.fromkeys(range(0x80, 0x86), 0x01ff), 0x95: 0xffff, 0x97: 0xffff},
         {0x03: 0x0030, 0x08: 0x0808, 0x11: 0x0770, 0x2b: 0x000b, 0x60: 0x2700, 0x90: 0x0010,
          0x92: 0x0600})
+
+    def __init__(self, part: str = "") -> None:
+        super().__init__(part)
+        self.codes = (0x9328, 0x9325) if part == "ili9328" else (0x9325, 0x9328)
 
     @property
     def compatible(self) -> str:
@@ -112,10 +115,24 @@ class Ili9325(IndexedChip):
             if first and last:
                 note_window(fields, first.line, what, first.value or 0, last.value or 0, size)
 
+    def voltages(self, own: Mapping[str, Any], vci: float) -> Voltages:
+        """Sections 7.2.14 to 7.2.17 and 7.2.21"""
+        vci1 = vci * (0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0, 1)[own["vci-adjust"]]
+        yield "DDVDH", 2 * vci1
+        yield "VGH", vci1 * (6, 6, 6, 5, 5, 5, 4, 4)[own["step-up-mode"]]
+        yield "VGL", -vci1 * (5, 4, 3, 5, 4, 3, 4, 3)[own["step-up-mode"]]
+        gain = own["vreg1-gain"]
+        top = (vci if "vci-reference" in own else 2.5) * (
+            (0, 2, 2.05, 2.1, 2.2, 2.3, 2.4, 2.4)[gain] if gain < 8 else 1.2 + 0.05 * gain)
+        yield "VREG1OUT", top
+        high, swing = top * (0.685 + 0.005 * own["vcom-high"]), own["vcom-amplitude"]
+        yield "VCOMH", high
+        yield "VCOML", high - top * ((0.7 if swing < 16 else 0.62) + 0.02 * swing)
+
     def _describe_scan(self, fields: Fields) -> None:
         fields.flag("split-gates", bit(0x01, 10))
         fields.flag("eight-colors", bit(0x07, 3))
-        fields.put("frame-inversion", fields.has(BC) and not fields.get(BC))
+        fields.put("frame-inversion", fields.has(BC) and not fields.get(BC), BC)
         for name, high in ("front-porch", 11), ("back-porch", 3):
             fields.choice(name, Field(0x08, high, high - 3), (None, None, *range(2, 15)))
         fields.choice("frame-rate-hz", Field(0x2b, 3, 0), PARTS[self.part])
@@ -128,8 +145,8 @@ class Ili9325(IndexedChip):
             fields.lose(NL, "the scan passes the last gate")
         elif lines != self.height:
             fields.number("gate-start", SCN)
-            fields.put("gate-lines", lines)
-            fields.glass(self.width, lines, 0, 0)
+            fields.put("gate-lines", lines, NL)
+            fields.glass(self.width, lines, 0, 0, NL)
 
         # TRI, DFM and ORG; BASEE, GON, DTE and D; ENC and RIM, for the RGB bus; VLE
         fields.ignore(Field(0x03, 15, 14), bit(0x03, 7), Field(0x07, 8, 4), Field(0x07, 1, 0),
@@ -157,7 +174,7 @@ class Ili9325(IndexedChip):
         """The first chip needs three bits that the C and D have dropped; they go together."""
         bits = {"bit 10": ONE, "PON": PON, **({"EOR": EOR} if fields.get(BC) else {})}
         legacy = not self._revised or any(map(fields.get, bits.values()))
-        fields.put("legacy-fields", legacy and self._revised)
+        fields.put("legacy-fields", legacy and self._revised, ONE, PON)
         fields.ignore(EOR)
         for label, field in bits.items():
             if legacy and not fields.get(field) and field.key in fields.state.held:

@@ -7,6 +7,7 @@ from abc import abstractmethod
 from typing import ClassVar, Sequence
 
 from ..bus import Write
+from ..report import Remark
 from .chip import Chip
 from .fields import Field, Fields
 from .state import Register, State
@@ -82,26 +83,39 @@ class IndexedChip(Chip):
         filled = [data for _, data in groups if data]
         in_bytes = 2 * sum(map(_is_two_bytes, filled)) > len(filled)
 
+        bare: dict[int, int] = {}
         for index, data in groups:
             if index.value is None:
-                state.unread.update(dict.fromkeys(filter(None, [index.doubt])))
+                # What its value lacks is asked for now too, unless that is a variable.
+                doubts = [index.doubt] + [word.doubt for word in data[:2] if word.doubt
+                                          and "".join(word.doubt.names).isupper()]
+                state.unread.update(dict.fromkeys(filter(None, doubts)))
             elif not data:
                 if index.value not in self.registers:
                     state.misfit(index.value, index, f"there is no R{index.value:02X}h")
+                elif self.registers[index.value].setting:
+                    bare.setdefault(index.value, index.line)
             elif (words := _words(data, in_bytes)) is not None:
                 for parts, value in words:
                     self._write(state, index, parts, value)
             elif index.value not in self.registers or self.registers[index.value].setting:
                 state.misfit(index.value, data[0]._replace(doubt=index.doubt or data[0].doubt),
                              f"R{index.value:02X}h takes words, which these are not")
+        state.notes += [Remark(line, f"R{key:02X}h is selected, but nothing is seen to give it a "
+                               "value") for key, line in bare.items() if key not in state.held]
         return state.finish()
 
     def _write(self, state: State, index: Write, data: list[Write], value: int | None) -> None:
         key = index.value or 0
         register = self.registers.get(key)
         last = data[-1]._replace(doubt=index.doubt or data[-1].doubt)
-        if not register:
+        if not register and value == 0 and not last.doubt:
+            # Some makers clear every index in a row, so this is no sign of another chip.
+            state.notes.append(Remark(last.line, "this clears a register that the chip lacks, so "
+                                      "it is left out"))
+        elif not register:
             state.misfit(key, last, f"there is no R{key:02X}h")
+        if not register:
             return
         if (value or 0) & ~register.mask:
             state.misfit(key, last, f"R{key:02X}h has no bits {(value or 0) & ~register.mask:#06x}")

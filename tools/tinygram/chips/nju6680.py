@@ -3,11 +3,11 @@
 
 from __future__ import annotations
 
-from typing import Iterator, Sequence
+from typing import Any, Iterator, Mapping, Sequence
 
 from ..bus import Write
 from ..report import Remark
-from .chip import Chip
+from .chip import Chip, Voltages
 from .fields import Field, Fields, bit
 from .state import Register, State
 
@@ -97,7 +97,7 @@ class Nju6680(Chip):
             elif at == len(writes) or writes[at].rs and not writes[at].parameter:
                 state.unread[first.doubt or Remark(
                     first.line, f"{first.value:#04x} needs a second command byte, but no command "
-                    f"follows; name what sends it with --command, or give --skip {first.line}"
+                    "follows; name what sends it with --command"
                 )] = None
             else:
                 yield [first, writes[at]]
@@ -165,18 +165,25 @@ class Nju6680(Chip):
             fields.lose(Field(COM0, 6, 0), f"{duty} lines from {first} pass the last common")
             first = self.height - duty
         if duty != self.height:
-            fields.glass(self.width, duty, 0, first)
+            fields.glass(self.width, duty, 0, first, Field(DUTY, 7, 0), Field(COM0, 6, 0))
 
     def describe_own(self, fields: Fields) -> None:
         if fields.get(bit(GRAY, 0)):
-            fields.properties["format"] = "mono"
+            fields.common("format", "mono", bit(GRAY, 0))
+
+    def voltages(self, own: Mapping[str, Any], vci: float) -> Voltages:
+        """With the internal reference of 2.1 V"""
+        if "external-lcd-power" not in own:
+            yield "VOUT", own["boost"] * vci
+        if own.get("external-lcd-input", "vout") == "vout":
+            yield "V0", 2.1 * float(own["regulator-ratio"]) * (147 + own["contrast"]) / 210
 
     def _describe_supply(self, fields: Fields) -> None:
         power = Field(POWER, 2, 0)
         circuits = fields.get(power) if fields.state.complete else 7
         fields.ignore(power, Field(BOOST, 1, 0), Field(RATIO, 2, 0), Field(CONTRAST, 5, 0))
         if circuits in (0, 1, 3) and POWER in fields.state.held:
-            fields.put("external-lcd-power", True)
+            fields.put("external-lcd-power", True, power)
             fields.choice("external-lcd-input", power, ("v0-v4", "v0", None, "vout"))
         else:
             if circuits != 7:
@@ -197,8 +204,8 @@ class Nju6680(Chip):
                  for gray in range(4)]
         written = [key for key in range(PALETTE, PALETTE + 8) if key in fields.state.held]
         if written or FRC in fields.state.held:
-            fields.put("frc-frames", frames)
-            fields.put("pwm-levels", steps)
+            fields.put("frc-frames", frames, bit(FRC, 2))
+            fields.put("pwm-levels", steps, Field(FRC, 1, 0))
         if not written:
             return
 
@@ -211,4 +218,5 @@ class Nju6680(Chip):
             fields.report.note(fields.state.held[last.key].line, "the code has the two middle "
                                "grays the other way round; they are put in rising order")
             grays[1], grays[2] = grays[2], grays[1]
-        fields.put("palette", tuple(width for gray in grays for width in gray))
+        fields.put("palette", tuple(width for gray in grays for width in gray),
+                   *(Field(key, 7, 0) for key in range(PALETTE, PALETTE + 8)))

@@ -40,6 +40,6 @@ class St7541(Nju6680):
         fields.number("booster-efficiency", bit(MODE, 2), 1)
         fields.fixed("the icon line on", bit(ICON, 0), 0)
         if (fields.get(Field(DRIVE_ENABLE, 7, 0)), fields.get(Field(DRIVE, 7, 0))) == (0x1a, 0x0d):
-            fields.put("high-power", True)
+            fields.put("high-power", True, bit(DRIVE_ENABLE, 0), bit(DRIVE, 0))
         elif DRIVE in fields.state.held:
             fields.lose(Field(DRIVE, 7, 0), "only 0xf7 0x1a with 0xf3 0x0d is documented")

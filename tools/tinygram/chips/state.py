@@ -29,6 +29,8 @@ class State:
         # The share of misfits that the chip's own code may have
         self.tolerance = tolerance
         self.held: dict[int, Held] = {}
+        # Each write to a register, in order
+        self.history: list[tuple[int, Held]] = []
         self.first: dict[int, Held] = {}
         # What this chip does not take, by what was sent
         self.misfits: dict[int, Remark] = {}
@@ -47,6 +49,7 @@ class State:
     def store(self, key: int, value: int | None, *writes: Write) -> None:
         doubt = next((write.doubt for write in writes if write.doubt), None)
         held = self.held.get(key)
+        self.history.append((key, Held(value, writes[-1].line)))
         self._replaced = {key: held} if held else {}
         if not (doubt and held and not held.doubt and held.value == value):
             self.held[key] = Held(value, writes[-1].line, doubt)
@@ -77,9 +80,12 @@ class State:
                     if self._shown.get(key, held._replace(value=None)).value != held.value]
             if late:
                 self.notes.append(Remark(min(late), "from here the display is off for good, so "
-                                         "the settings before count; --lines chooses others"))
+                                         "the settings before count"))
             self.held, self._shown = self._shown, None
         return self
+
+    def name(self, key: int) -> str:
+        return self.registers[key].name if key in self.registers else f"{key:#x}"
 
     def settings(self) -> dict[int, Held]:
         return {key: held for key, held in self.held.items()

@@ -8,6 +8,7 @@ import re
 from . import lexer
 from .lexer import Token
 from .syntax import Node
+from .values import MAX_ITEMS
 
 LEVELS = ("||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -", "* / %")
 PRECEDENCE = {mark: level for level, marks in enumerate(LEVELS) for mark in marks.split()}
@@ -58,6 +59,19 @@ class ExpressionParser:
     def expect(self, text: str) -> None:
         if not self.accept(text):
             raise Unreadable
+
+    def template_arguments(self) -> list[str]:
+        """Take "<...>" if that is what comes, and return its words."""
+        depth = 0
+        for ahead in range(64):
+            text = self.peek(ahead).text
+            depth += {"<": 1, ">": -1, ">>": -2}.get(text, 0)
+            if text in (";", "{", ")", "") or not ahead and not depth:
+                break
+            if depth <= 0:
+                self.at += ahead + 1
+                return [token.text for token in self.tokens[self.at - ahead - 1:self.at]]
+        return []
 
     def expression(self) -> Node:
         items = [self.assignment()]
@@ -130,7 +144,8 @@ class ExpressionParser:
                 node = Node("index", node.line, kids=[node, self.expression()])
                 self.expect("]")
             elif self.peek(1).kind == "name" and self.accept(".", "->", "::"):
-                node = Node("member", node.line, self.take().text, [node], doubt=node.doubt)
+                node = Node("member", node.line, self.take().text, [node],
+                            int(token.text == "::"), node.doubt)
             elif self.accept("++", "--"):
                 node = self._step(node, token.text, 1)
             else:
@@ -153,6 +168,13 @@ class ExpressionParser:
 
     def _primary(self) -> Node:
         token = self.take()
+        if token.text.endswith("_cast") and self.peek().text == "<":
+            size = type_size(words) if "*" not in (words := self.template_arguments()) else 0
+            return Node("cast", token.line, kids=[self._primary()], value=size)
+        if token.kind == "name" and self.peek().text == "<":
+            start = self.at
+            if not self.template_arguments() or self.peek().text != "::":
+                self.at = start
         if token.kind == "name":
             return Node("name", token.line, token.text, doubt=token.doubt)
         if token.kind == "number":
@@ -160,7 +182,7 @@ class ExpressionParser:
             kind = "opaque" if value is None else "number"
             return Node(kind, token.line, token.macro, value=value or 0, doubt=token.doubt)
         if token.kind == "picture":
-            return Node("opaque", token.line)
+            return Node("opaque", token.line, value=1)
         if token.kind == "string":
             return self._string(token)
         if token.text == "{":
@@ -176,8 +198,8 @@ class ExpressionParser:
         text = token.text[1:-1]
         while self.peek().kind == "string":
             text += self.take().text[1:-1]
-        if "\\x" not in text:
-            return Node("opaque", token.line)
+        if "\\x" not in text or len(text) > 4 * MAX_ITEMS:
+            return Node("opaque", token.line, value=len(text) > 4 * MAX_ITEMS)
         values = [int(hexadecimal, 16) if hexadecimal else int(octal, 8) if octal else ord(char)
                   for hexadecimal, octal, char in ESCAPE.findall(text)]
         return Node("list", token.line, value=1,

@@ -11,13 +11,16 @@ import re
 from typing import Callable
 
 from ..report import Failure
+from . import scopes
 from .c_expressions import ExpressionParser, Unreadable, type_size
 from .lexer import Token
 from .preprocessor import Macro
-from .syntax import Function, Node, Program
+from .syntax import Function, Node, Program, Scope
 
 # Where a compiler keeps a thing, which says nothing of its value
 PLACES = re.compile(r"PROGMEM|\w*_PROGMEM|\w*_ATTR|__(flash|code|far|near|xdata)|inline")
+# The 8051's compilers declare ports and pins with these.
+PORT_TYPES = {"sbit", "sfr", "__sbit", "__sfr"}
 OPENERS, CLOSERS = ("(", "[", "{"), (")", "]", "}")
 
 
@@ -27,6 +30,8 @@ class Parser(ExpressionParser):
         self.program = program
         # Tokens that had to be read again
         self.wasted = 0
+        self.scope: Scope = ()
+        self.in_function = False
         self.keywords: dict[str, Callable[[Token], Node]] = {
             "{": self._block, ";": self._nothing, "if": self._if, "for": self._for,
             "while": self._while, "do": self._do, "switch": self._switch, "case": self._case,
@@ -44,7 +49,10 @@ class Parser(ExpressionParser):
 
     def _statement(self) -> Node:
         start, first = self.at, self.peek()
+        scope, in_function = self.scope, self.in_function
         try:
+            while self.accept("template") and self.template_arguments():
+                first = self.peek()
             if first.text in self.keywords:
                 node = self.keywords[first.text](self.take())
             elif first.kind == "name" and self.peek(1).text == ":":
@@ -54,10 +62,11 @@ class Parser(ExpressionParser):
                 node = self._compound() or self._declaration() or self._simple()
         except Unreadable:
             self.wasted += self.at - start
-            if self.wasted > 100 * len(self.tokens):
+            if self.wasted > 50_000 + 2 * len(self.tokens):
                 raise Failure("this is not C; --format says what it is", first.line) from None
             self.at = start
             node = self._bad()
+        self.scope, self.in_function = scope, in_function
         node.doubt = node.doubt or first.doubt
         return node
 
@@ -72,7 +81,8 @@ class Parser(ExpressionParser):
             if token.text == ";" and not depth:
                 break
         tokens = self.tokens[start:self.at]
-        words = " ".join(token.text for token in tokens if token.kind == "name")
+        words = " ".join(token.text for token in tokens
+                         if token.kind == "name" or token.text.endswith("="))
         return Node("bad", line, words, value=any(token.kind == "number" for token in tokens))
 
     def _end_statement(self) -> None:
@@ -178,12 +188,23 @@ class Parser(ExpressionParser):
             self.at += 2
             return self._statement()
         kinds = {"enum", "struct", "union", "class", "namespace"}.intersection(words)
-        if not kinds or self.peek(len(words)).text not in ("{", ":"):
+        if not kinds or self.peek(len(words)).text not in ("{", ":", "<"):
+            return None
+        start = self.at
+        self.at += len(words)
+        # Which of a template's specialisations is meant is not worked out.
+        special = "".join(self.template_arguments())
+        if self.peek().text not in ("{", ":"):
+            self.at = start
             return None
         while self.peek().text != "{":
             self.take()
 
+        outer = self.scope
+        if words[-1] not in kinds:
+            self.scope += (words[-1] + special + scopes.OPEN * (kinds == {"enum"}),)
         body = self._enum(self.take()) if "enum" in kinds else self._block(self.take())
+        self.scope = outer
         if "struct" in kinds:
             self.program.structures.append(
                 [node.text for node in body.walk() if node.kind == "declare"])
@@ -199,22 +220,41 @@ class Parser(ExpressionParser):
             if self.accept("="):
                 value = self.assignment()
             block.kids.append(Node("declare", name.line, name.text, [value], doubt=name.doubt))
+            self._declared(block.kids[-1])
             value = Node("binary", name.line, "+", [Node("name", name.line, name.text),
                                                     Node("number", name.line, value=1)])
             self.accept(",")
         return block
 
+    def _declared(self, node: Node) -> None:
+        if not self.in_function:
+            self.program.declared.append((node, self.scope))
+
     def _declaration(self) -> Node | None:
-        first, words = self.peek(), self._words()
+        first, words, start = self.peek(), self._words(), self.at
         if not words:
+            return None
+        # Of "void Panel<Bus>::init()", what follows the template's arguments will do.
+        if self.peek(len(words)).text == "<" and not self.in_function:
+            self.at += len(words)
+            if self.template_arguments() and (self.accept("::") or self.peek().kind == "name"):
+                self.scope += tuple(words[-1:]) * (self.peek(-1).text == "::")
+                words = ["void", *self._words()]
+                self.at -= 1
+                if self.peek(len(words)).text == "(" and (node := self._function(words)):
+                    return node
+            self.at = start
             return None
         if self.peek(len(words)).text == "(":
             return self._function(words)
-        if (len(words) < 2 or not words[-1].isidentifier() or words[-2] == "::"
+        qualifiers = _qualifiers(words)
+        if (len(words) < 2 + 2 * len(qualifiers) or not words[-1].isidentifier()
                 or self.peek(len(words) - 1).line != first.line):
             return None
         self.at += len(words) - 1
-        return self._declarators(first, type_size(words[:-1]), "*" in words)
+        self.scope += qualifiers
+        block = self._declarators(first, type_size(words[:-1]), "*" in words)
+        return self._nothing(first) if PORT_TYPES.intersection(words) else block
 
     def _declarators(self, first: Token, size: int, pointer: bool = False) -> Node:
         block = Node("block", first.line)
@@ -229,6 +269,7 @@ class Parser(ExpressionParser):
                 self._skip_brackets()
             if self.accept("=", ":") or self.peek().text == "{":
                 node.kids.append(self.assignment())
+                self._declared(node)
             block.kids.append(node)
             pointer = False
             if not self.accept(","):
@@ -250,8 +291,10 @@ class Parser(ExpressionParser):
                 self.take()
         numbers = bool(inside) and inside[0].kind == "number"
         if self.peek().text == "{" and not numbers:
-            body = self._block(self.take())
-            self.program.functions.append(Function(name.text, name.line, parameters, body))
+            self.in_function = True
+            self.program.functions.append(Function(
+                name.text, name.line, parameters, self._block(self.take()),
+                scope=self.scope + _qualifiers(words)))
             return self._nothing(first)
 
         typed = len(words) > 1 and words[-2] != "::"
@@ -262,6 +305,14 @@ class Parser(ExpressionParser):
         if typed and name.line != first.line:
             return Node("name", first.line, self.take().text)   # a macro without a semicolon
         return None
+
+
+def _qualifiers(words: list[str]) -> Scope:
+    """Return those of the last of words."""
+    names: list[str] = []
+    while words[-2 * len(names) - 2:][:1] == ["::"]:
+        names.insert(0, words[-2 * len(names) - 3])
+    return tuple(names)
 
 
 def _parameters(tokens: list[Token]) -> list[Node]:
@@ -285,6 +336,7 @@ def _parameters(tokens: list[Token]) -> list[Node]:
 def parse(tokens: list[Token]) -> Program:
     program = Program(Node("block", 0))
     program.body = Parser(tokens, program).statements()
+    scopes.resolve(program)
     return program
 
 
@@ -292,11 +344,13 @@ def add_macro(program: Program, macro: Macro, body: list[Token]) -> None:
     """Make a function of a macro with parameters; body is its text, expanded."""
     name = macro.name
     parser = Parser(body, program)
+    parser.in_function = True
     try:
         node = Node("jump", name.line, "return", [parser.expression()])
         if parser.peek() is not parser.end:
             raise Unreadable
     except Unreadable:
-        node = Parser(body, program).statements()
+        parser.at = 0
+        node = parser.statements()
     program.functions.append(
         Function(name.text, name.line, _parameters(macro.parameters or []), node, macro=True))

@@ -4,24 +4,34 @@
 from __future__ import annotations
 
 import re
-from typing import Callable, Mapping
+from functools import lru_cache
+from typing import Callable
 
-from ..report import Remark
+from ..options import Options
+from ..report import BY_HAND, Fork, Remark
 from .syntax import Node
-from .values import MAX_ITEMS, Number, Table, Value, combine, narrow, unknown
+from .values import MAX_ITEMS, Number, Table, Value, combine, narrow, too_large, unknown
 
 CONSTANTS = {"true": 1, "false": 0, "TRUE": 1, "FALSE": 0, "HIGH": 1, "LOW": 0, "NULL": 0}
 
 
+@lru_cache(maxsize=4096)
+def _signature(node: Node) -> str:
+    return " ".join(f"{part.text}:{part.value}" for part in node.walk())
+
+
 class Evaluator:
-    def __init__(self, defines: Mapping[str, int]) -> None:
-        self.defines = defines
+    def __init__(self, options: Options, forks: str = "") -> None:
+        # With forks before its key, a condition is the same wherever it stands.
+        self.options, self.forks = options, forks
         self.globals: dict[str, Value] = {}
         self.locals = self.globals
         self.structures: list[list[str]] = []
         # The undecided conditions that the present code stands under
         self.guards: list[Remark] = []
         self.steps = 0
+        # The lines of the tables' items that were read
+        self.rows: set[int] = set()
         # An index was past the end of its table.
         self.overrun = False
         self.handlers: dict[str, Callable[[Node], Value]] = {
@@ -35,9 +45,10 @@ class Evaluator:
     def evaluate(self, node: Node) -> Value:
         self.steps += 1
         handler = self.handlers.get(node.kind)
-        value = handler(node) if handler else unknown(node.line)
+        value = handler(node) if handler else (
+            too_large(node.line) if node.value else unknown(node.line))
         if isinstance(value, Table):
-            self.steps += len(value.items) // 256
+            self.steps += len(value.items) // 64
         return value._replace(doubt=node.doubt) if node.doubt and not value.doubt else value
 
     def known(self, value: Value) -> int | None:
@@ -46,33 +57,46 @@ class Evaluator:
             return None
         return value.value
 
-    def condition(self, node: Node) -> Number:
+    def condition(self, node: Node, once: bool = True) -> Number:
         """Return 1, 0, or the doubt, with the option that would settle it."""
         value = self.evaluate(node)
         if isinstance(value, Table):
             return Number(int(bool(value.rest())), node.line)
         if self.known(value) is not None:
             return Number(int(bool(value.value)), node.line)
-        return Number(None, node.line, value.name, self.undecided(value, node))
+        if once and str(node.line) in self.options.answers:
+            return Number(int(self.options.answers[str(node.line)]), node.line)
 
-    @staticmethod
-    def undecided(value: Number, node: Node) -> Remark:
-        if value.value is not None and value.doubt:
+        doubt = self.undecided(value, node, 2 * once, f"--assume {node.line}=yes or =no" * once)
+        if doubt.fork and doubt.fork.key in self.options.assumed and doubt is not value.doubt:
+            return Number(self.options.assumed[doubt.fork.key], node.line)
+        return Number(None, node.line, value.name, doubt)
+
+    def undecided(self, value: Number, node: Node, ways: int, option: str) -> Remark:
+        """Return the question on a condition. option settles it where no name does."""
+        if value.doubt and (value.value is not None or value.doubt.fork):
             return value.doubt
-        cure = f"give -D {value.name}=VALUE, or " if value.name else ""
-        return Remark(node.line, f"settings depend on this condition; {cure}choose a branch "
-                      "with --lines")
+        fork = Fork(f"{self.forks or node.line} {_signature(node)}", ways) if ways else None
+        names = value.doubt.names if value.doubt else ()
+        if names:
+            return Remark(node.line, f"settings depend on {' and '.join(names)}; give "
+                          + " ".join(f"-D {name}=VALUE" for name in names), fork)
+        return Remark(node.line, "settings depend on this condition; "
+                      + (f"give {option}" if option else BY_HAND), fork)
 
     def store(self, target: Node, value: Value) -> None:
         if self.guards and not value.doubt:
             value = value._replace(doubt=self.guards[-1])
         if target.kind in ("name", "declare", "member"):
-            if isinstance(value, Number) and value.value is None and not value.name:
+            if isinstance(value, Number) and value.value is None and not value.name and not (
+                    value.doubt and (value.doubt.fork or "limit" in value.doubt.text)):
                 value = unknown(target.line, target.text)
             shared = target.kind == "member" or (
                 target.kind == "name" and target.text in self.globals
                 and target.text not in self.locals)
             (self.globals if shared else self.locals)[target.text] = value
+            if target.kind == "member":
+                self.globals[f"{target.kids[0].text}.{target.text}"] = value
         elif target.kind == "list":
             items = value.rest() if isinstance(value, Table) else []
             for i, part in enumerate(target.kids):
@@ -88,6 +112,7 @@ class Evaluator:
         if not isinstance(table, Table) or isinstance(value, Table):
             return
         if index is None or not 0 <= table.start + index < MAX_ITEMS:
+            self.steps += len(table.items) // 64
             table.items[:] = [unknown(target.line)] * len(table.items)
             return
         table.items.extend([unknown(target.line)] * (table.start + index + 1 - len(table.items)))
@@ -109,6 +134,10 @@ class Evaluator:
 
     def builtin(self, name: str, arguments: list[Value], line: int) -> Value | None:
         """Return what a well-known function without effects gives, or None for any other."""
+        if name.startswith("U8G_ESC_"):     # in u8glib's tables, of which only RS matters
+            marks = arguments[:1] if name == "U8G_ESC_ADR" else []
+            return Table([mark._replace(name=name) for mark in marks if isinstance(mark, Number)],
+                         line, members=(",",))
         first = arguments[0] if arguments else None
         numbers = [self.known(argument) for argument in arguments]
         if first is None:
@@ -124,14 +153,17 @@ class Evaluator:
         if re.fullmatch(r"(?i)len|_*(array_?(size|len|length)|countof|nelems)", name):
             return Number(len(first.rest()), line) if isinstance(first, Table) else unknown(line)
         if name == "enumerate" and isinstance(first, Table):
+            self.steps += len(first.items)
             return first._replace(start=0, items=[Table([Number(i, line), item], line)
                                                   for i, item in enumerate(first.rest())])
         if name == "range":
             limits = [number for number in numbers if number is not None]
             if len(limits) != len(numbers) or len(limits) > 3 or limits[2:] == [0]:
                 return unknown(line)
-            # The walker gives a loop up long before this.
-            return Table([Number(i, line) for i in range(*limits)[:MAX_ITEMS]], line)
+            values = range(*limits)[:MAX_ITEMS]
+            self.steps += len(values) // 8
+            rest: list[Value] = [too_large(line)] * bool(range(*limits)[MAX_ITEMS:])
+            return Table([*(Number(i, line) for i in values), *rest], line)
         return None
 
     def _number(self, node: Node) -> Value:
@@ -139,16 +171,19 @@ class Evaluator:
 
     def _name(self, node: Node) -> Value:
         name = node.text
-        if name in self.defines:
-            return Number(self.defines[name], node.line, name)
+        if name in self.options.defines:
+            return Number(self.options.defines[name] or 0, node.line, name)
         if node.kind == "name" and self.locals is not self.globals and name in self.locals:
             return self.locals[name]
         value = self.globals.get(name)
+        if node.kind == "member" and node.kids[0].text not in ("self", "this"):
+            value = self.globals.get(f"{node.kids[0].text}.{name}") or value
         if value is None:
             if name in CONSTANTS:
                 return Number(CONSTANTS[name], node.line, name)
             return unknown(node.line, name)
-        if isinstance(value, Number) and value.value is None and value.name == name:
+        if isinstance(value, Number) and value.value is None and value.name == name and (
+                not value.doubt or value.doubt.names == (name,)):
             return unknown(node.line, name)
         if isinstance(value, Number) and name.isupper():
             return value._replace(line=node.line, name=name)
@@ -163,6 +198,7 @@ class Evaluator:
         item = table.items[table.start + index]
         if isinstance(item, Table):
             item = narrow(item, table.item_bytes)
+        self.rows.add(item.line)
         return item._replace(doubt=table.doubt) if table.doubt else item
 
     def _index(self, node: Node) -> Value:
@@ -217,13 +253,14 @@ class Evaluator:
         return value
 
     def _sizeof(self, operand: Node, value: Value) -> Value:
+        self.steps += len(value.items) // 8 if isinstance(value, Table) else 0
         if operand.kind in ("index", "unary"):
             table = self.evaluate(operand.kids[0])
             if isinstance(table, Table) and table.items:
                 return Number(table.size() // len(table.items), operand.line)
         if isinstance(value, Table):
             return Number(value.size(), operand.line)
-        return unknown(operand.line)
+        return value if value.value is None else unknown(operand.line)
 
     def _binary(self, node: Node) -> Value:
         left = self.evaluate(node.kids[0])
@@ -243,6 +280,8 @@ class Evaluator:
         second = len(right.rest()) if isinstance(right, Table) else self.known(right)
         if second is not None and (first is not None or bool(second) == decisive):
             return Number(int(bool(second)), node.line)
+        if first is None and second is None and isinstance(left, Number) and left.value is None:
+            return combine("|", left, right, node.line)
         return left if first is None else right
 
     def _choice(self, node: Node) -> Value:

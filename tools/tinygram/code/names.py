@@ -32,8 +32,23 @@ ASIDE = re.compile(r"(?i)print|puts|^serial\d?\.|(?<![a-z])log|debug|dbg|assert|
                    r"(^|[._])(cs|ce|rst|res|reset|rd|wr|bl|led|en)\.|(^|\.)_?(cs|rst|reset)$|"
                    r"begin|settings|setdatamode|setbitorder|^spi$|^i2c$|(?<!th)read")
 HANDLE = re.compile(r"(?i)_*p?_?(par|dev|device|self|this|ctx|handle|fd|spi\w*|hspi\d?|i2c\w*|bus|"
-                    r"h?lcd\w{0,4}|tft|disp|display|panel|dbi|io|u8g|u8x8|priv|drv|g|p|d|s)")
+                    r"h?lcd\w{0,4}|tft|disp|display|panel|dbi|io|u8g|u8x8|ucg|priv|drv|"
+                    r"obj|object|inst|context|g|p|d|s)")
 
+DISPLAY = re.compile(r"(?i)lcd|tft|disp|ili|panel|screen|fsmc|fmc|nju|hd66|st7")
+# What a function that serves the display may be named after, beside that
+OURS = re.compile(r"|bus|io|dbi|iface|interface|port|mode|drv|dev|hal|ll|soft|self|this|u|ucg")
+# Under a way to the chip, these are the registers of something else.
+OTHER_BUS = re.compile(r"(?i)spi|i2c|twi|wire|mcp|pcf")
+# A microcontroller's library switches its own parts on and off with functions named ...Cmd,
+# and has macros for its own registers.
+PERIPHERAL = re.compile(r"(RCC|FS?MC|TIM\d*|DMA\d*|U?S?ART|ADC|DAC|NVIC|PWR|EXTI|RTC|SysTick|"
+                        r"SYSTICK|FLASH|CLK|SPI|SSP|I2C|SDIO|DCMI|BKP|CAN)"
+                        r"_(?!Wr|Send|Tx|LCD)\w*Cmd|"
+                        r"port(Output|Input|Mode)Register|p?REG(8|16|32)|HWREG[BH]?")
+SETS = re.compile(r"(?i)gamma|power|contrast|orient|rotat|bias|volt|entry|scan")
+ENDS = re.compile(r"(?i)off|down|sleep|standby")
+NOUNS = ("data", "value", "register", "command", "control", "cmd", "reg", "index", "ctrl")
 PORT = re.compile(r"(?i)gpio|_pin\b")
 
 RS_PIN = {"rs", "dc", "cd", "a0", "di", "dcx"}
@@ -50,24 +65,40 @@ def words(name: str) -> list[str]:
 def role(name: str) -> Role | None:
     """Return what a function does, if its dotted name leaves no doubt."""
     last = name.rpartition(".")[2]
-    if DELAY.search(last):
+    if DELAY.search(last) or PERIPHERAL.fullmatch(last):
         return Role.NONE
-    if re.fullmatch(r"U8X8_(C|CA|CAA|CAAA|A)", last):
+    if re.fullmatch(r"U8X8_(C|CA|CAA|CAAA|A)|UCG_C[12]\d", last):
         return Role.COMMAND
+    if re.fullmatch(r"UCG_(CFG_CD|RST|CS|DATA|END)", last):
+        return Role.NONE
     # Such as set_com0 and select_regulator_register, which send more than their argument
     parts = words(last)
     if {"read", "rd", "get", "select", "init"}.intersection(parts) or (
             "set" in parts and parts[-1] not in ("reg", "register", "index")):
         return Role.NONE if ASIDE.search(name) else None
 
-    letters = [re.sub(r"\d", "", part) for part in parts]
+    return _split(last)[1] or (Role.NONE if ASIDE.search(name) else None)
+
+
+def _split(name: str) -> tuple[str, Role | None]:
+    """Return what comes before the words that give a name its role, and that role."""
+    letters = [re.sub(r"\d", "", part) for part in words(name)]
     for i in range(len(letters)):
         tail = "".join(letters[i:])
         if re.fullmatch(rf"{FILLER}{COMMAND}(?:{FILLER}(?:{COMMAND}|{DATA}))?{FILLER}", tail):
-            return Role.COMMAND
+            return "".join(letters[:i]), Role.COMMAND
         if re.fullmatch(rf"{FILLER}{DATA}{FILLER}", tail):
-            return Role.DATA
-    return Role.NONE if ASIDE.search(name) else None
+            return "".join(letters[:i]), Role.DATA
+    return "", None
+
+
+@lru_cache(maxsize=4096)
+def family(name: str) -> str:
+    """Return the device that a writer's dotted name speaks of; "" may be the display."""
+    owner, _, last = name.rpartition(".")
+    device = re.split("write|send|put", _split(last)[0])[0] or (
+        owner.rpartition(".")[2].strip("_").lower())
+    return "" if DISPLAY.search(name) or OURS.fullmatch(device) else device
 
 
 def flag_role(name: str) -> Role | None:
@@ -81,6 +112,11 @@ def flag_role(name: str) -> Role | None:
 def _level(parts: list[str]) -> bool | None:
     if not RS_PIN.intersection(parts):
         return None
+    # In CLR_CS_CD_SET_RD_WR, the last level is other pins'.
+    while parts[-1] in ("cs", "rd", "wr"):
+        parts = parts[:-1]
+        if parts[-1] in ("set", "clr") and len(parts) > 2:
+            parts = parts[:-1]
     return next((word in HIGH for word in reversed(parts) if word in LOW or word in HIGH), None)
 
 
@@ -90,6 +126,15 @@ def tells_enough(macro: str, called: bool) -> bool:
     if called:
         return role(macro) is not None or _level(parts) is not None
     return _level(parts) is not None
+
+
+def rs_source(node: Node) -> str | None:
+    """Return the variable that a statement puts on RS, as in RS = flag or write(DC, flag)."""
+    if node.kind not in ("assign", "call") or not node.kids or node.kids[-1].kind != "name":
+        return None
+    pin = [node.text, *(part.text for kid in node.kids[:-1] for part in kid.walk())]
+    return node.kids[-1].text if RS_PIN.intersection(words(" ".join(pin))) and not (
+        node.kind == "assign" and node.text) else None
 
 
 @lru_cache(maxsize=4096)

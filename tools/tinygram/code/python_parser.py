@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import ast
+import io
 import re
 import textwrap
 import warnings
@@ -20,7 +21,13 @@ OPERATORS: dict[type, str] = {
     ast.Is: "is", ast.IsNot: "is not", ast.In: "in",
 }
 MAX_BYTES = 4096
-MAX_CODE = 2 << 20
+MAX_CODE = 1 << 20
+# The rows of a font or a picture, up to their comments; and so many of them that it is one
+ROW = re.compile(r"[ \t]*(?:[\d\[(][\w ,()\[\]]*,|b(['\"])[^\n]*\1[ \\]*)")
+NUMBERS = re.compile(r"(?<=,)[ ,0-9a-fA-Fx]{100000,},")
+BYTES = re.compile(r"(?<=\\x[0-9a-fA-F]{2})[\\x0-9a-fA-F]{100000,}")
+CUT = "__cut__"
+MAX_ROWS = 20 * MAX_BYTES
 
 
 def _operator(node: ast.AST) -> str:
@@ -40,7 +47,7 @@ def _constant(value: object, line: int) -> Node:
         return Node("number", line, value=int(value))
     if isinstance(value, bytes) and len(value) <= MAX_BYTES:
         return Node("list", line, "", [Node("number", line, value=byte) for byte in value], 1)
-    return Node("opaque", line)
+    return Node("opaque", line, value=isinstance(value, bytes))
 
 
 def _call(node: ast.Call) -> Node:
@@ -70,6 +77,9 @@ def _expression(node: ast.expr) -> Node:
         return build("member", node.attr[:MAX_NAME], node.value)
     if isinstance(node, ast.Call):
         return _call(node)
+    if isinstance(node, (ast.List, ast.Tuple)) and any(
+            isinstance(item, ast.Name) and item.id == CUT for item in node.elts):
+        return Node("opaque", line, value=1)
     if isinstance(node, (ast.List, ast.Tuple)):
         return build("list", "", *node.elts)
     if isinstance(node, ast.Dict) and all(node.keys):
@@ -165,10 +175,32 @@ class Translator:
         return Node("bad", line, " ".join(called))
 
 
+def _without_pictures(text: str) -> str:
+    """Cut the rows of a very large table short; what is left still shows that it is one."""
+    text = BYTES.sub(r"\\x00" * MAX_BYTES, NUMBERS.sub(f"{CUT},", text))
+    lines, size = io.StringIO(), 0
+    for line in io.StringIO(text):
+        row = ROW.match(line)
+        rest = line[row.end():].strip() if row else line.strip()
+        if rest and not rest.startswith("#"):
+            size = 0
+        elif row and size > MAX_ROWS and row[1]:
+            line = "b''\\\n" if row[0].rstrip().endswith("\\") else "b''\n"
+        elif row and size > MAX_ROWS and (
+                sum(map(row[0].count, "([")) == sum(map(row[0].count, ")]"))):
+            line, size = f"{CUT},\n" if size < MAX_CODE << 8 else "\n", MAX_CODE << 8
+        elif row:
+            size += len(row[0].strip())
+        lines.write(line)
+    return lines.getvalue()
+
+
 def parse(text: str) -> Program:
-    code = re.sub(r"#.*|[ \t]", "", text)
+    text = _without_pictures(text) if len(text) > MAX_ROWS else text
+    code = re.sub(r"#.*|[ \t]+", "", text)
     if len(code) - code.count("\n") > MAX_CODE:
-        raise Failure("the code is too long to follow; cut it down to the start-up")
+        raise Failure("the code is too long to follow: the limit is 1 MiB of Python beside "
+                      "comments and large tables; cut it down to the start-up")
     if ":\n" not in code:
         text = re.sub(r"(?m)^[ \t]+", "", text)     # a scrap, whose indentation means nothing
     try:
@@ -176,7 +208,7 @@ def parse(text: str) -> Program:
             warnings.simplefilter("ignore")     # they would quote the file
             tree = ast.parse(textwrap.dedent(text))
     except SyntaxError as error:
-        raise Failure("this is not Python 3; mend it, leave it out with --skip, or give "
+        raise Failure("this is not Python 3; mend it in a copy of the file, or if it is C, give "
                       "--format c", error.lineno or 0) from error
     translator = Translator()
     translator.program.body = translator.block(tree.body, 1)

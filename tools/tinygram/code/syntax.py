@@ -8,6 +8,9 @@ from typing import Iterator
 
 from ..report import Remark
 
+# The namespaces, classes and enums around something, the outermost first
+Scope = tuple[str, ...]
+
 
 @dataclass(eq=False)
 class Node:
@@ -16,7 +19,7 @@ class Node:
     kind     text               value          kids
     number   its macro's name   the number
     name     the name
-    opaque
+    opaque                      1: too large
     unary    operator                          operand
     binary   operator                          left, right
     choice                                     condition, if true, if false
@@ -25,7 +28,7 @@ class Node:
     call     dotted name                       arguments
     index                                      sequence, index
     slice                                      sequence, start, end
-    member   the member                        structure
+    member   the member         1: after ::    structure
     named    a member                          its value, in a list or a call
     list                        item's bytes   items
     comma                                      items
@@ -74,6 +77,7 @@ class Function:
     # It is a macro, or takes any number of arguments in its last parameter.
     macro: bool = False
     variadic: bool = False
+    scope: Scope = ()
 
 
 @dataclass
@@ -82,3 +86,13 @@ class Program:
     functions: list[Function] = field(default_factory=list)
     # The members of each structure, in order
     structures: list[list[str]] = field(default_factory=list)
+    # What gets a value outside any function
+    declared: list[tuple[Node, Scope]] = field(default_factory=list)
+    # The function that a call means, among several of its name
+    targets: dict[Node, Function] = field(default_factory=dict)
+    # The level of RS at each of the chip's places in memory
+    ports: dict[str, bool] = field(default_factory=dict)
+
+    def variables(self) -> set[str]:
+        """Return the global ones. Whatever else is assigned to may be a port or a pin."""
+        return {node.text for node in self.body.walk() if node.kind == "declare"}

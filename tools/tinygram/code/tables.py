@@ -9,7 +9,7 @@ from typing import Callable, Optional
 from ..bus import Write, command, from_start_bytes, is_start_byte
 from ..chips.chip import Chip
 from ..options import LAYOUTS, Options
-from ..report import Report
+from ..report import BY_HAND, Report
 from . import names
 from .names import Role
 from .values import Number, Table, Value
@@ -142,6 +142,16 @@ def _plain(rows: Rows, chip: Chip) -> list[Write] | None:
             if i not in delays and not END.search(number.name)]
 
 
+def _u8glib(rows: Rows) -> list[Write]:
+    writes, rs = [], False
+    for number in _flat(rows):
+        if number.name == "U8G_ESC_ADR":
+            rs = bool(number.value)
+        elif not END.search(number.name):
+            writes.append(to_write(number, rs))
+    return writes
+
+
 READERS: dict[str, Layout] = dict(zip(LAYOUTS, (_fbtft, _counted, _flagged, _timed, _bytes,
                                                 _plain)))
 
@@ -159,7 +169,8 @@ def _likely(layout: str, rows: Rows, chip: Chip) -> bool:
 
 def _in_order(items: list[Value]) -> list[Value]:
     """Rows that name their members may do so in any order; take the first's."""
-    order = [name for item in items if isinstance(item, Table) for name in item.members]
+    order = list(dict.fromkeys(name for item in items if isinstance(item, Table)
+                               for name in item.members))
     return [item._replace(items=[item.items[item.members.index(name)]
                                  for name in sorted(item.members, key=order.index)])
             if isinstance(item, Table) and len(item.members) == len(item.items)
@@ -180,13 +191,17 @@ def read(table: Table, chip: Chip, options: Options, report: Report) -> list[Wri
     if not rows:
         return []
 
+    options.work.spend(4 * sum(map(len, rows)))
+    if any(number.name == "U8G_ESC_ADR" for number in _flat(rows)):
+        return _u8glib(rows)
+
     readings = {}
     for layout in [options.layout] if options.layout else LAYOUTS:
         writes = READERS[layout](rows, chip)
         if writes and (options.layout or _likely(layout, rows, chip)):
             readings[layout] = writes
     if not readings:
-        report.ask(table.line, "this table is in none of the layouts that --layout knows"
+        report.ask(table.line, f"this table is in none of the layouts that are known; {BY_HAND}"
                    if not options.layout else f"this table is not in the layout {options.layout}")
         return []
 

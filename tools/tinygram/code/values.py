@@ -6,7 +6,7 @@ from __future__ import annotations
 import operator
 from typing import Callable, NamedTuple, Union
 
-from ..report import Remark
+from ..report import BY_HAND, Remark
 
 MAX_ITEMS = 4096
 
@@ -49,7 +49,7 @@ class Table(NamedTuple):
                 return numbers
             if len(stack) > MAX_ITEMS:
                 break
-        return [unknown(self.line)]
+        return [too_large(self.line)]
 
     def size(self) -> int:
         """As sizeof has it; a structure counts as one byte, as does its type."""
@@ -69,10 +69,14 @@ OPERATORS: dict[str, Callable[[int, int], int]] = {
 
 def unknown(line: int, name: str = "") -> Number:
     if name:
-        text = f"{name} has no value here; give -D {name}=VALUE, --include HEADER or --skip {line}"
-    else:
-        text = f"cannot work out this value; write it as a number, or give --skip {line}"
-    return Number(None, line, name, Remark(line, text))
+        return Number(None, line, name, Remark(line, f"{name} has no value", names=(name,)))
+    return Number(None, line, "", Remark(line, f"cannot work out this value; {BY_HAND}"))
+
+
+def too_large(line: int) -> Number:
+    return Number(None, line, "", Remark(
+        line, f"this table is needed, but is past the limit of {MAX_ITEMS} items for one, or of "
+        "what all of a file's may hold; cut the file down to the start-up"))
 
 
 def narrow(value: Value, size: int) -> Value:
@@ -105,6 +109,11 @@ def combine(mark: str, left: Value, right: Value, line: int) -> Value:
     if isinstance(left, Table):
         return _on_table(mark, left, right, line)
     if left.value is None:
+        # All that is missing is asked for at once.
+        first, second = left.doubt, right.doubt
+        if first and second and first.names and second.names and len(first.names) < 16:
+            return left._replace(doubt=first._replace(
+                names=tuple(dict.fromkeys(first.names + second.names))))
         return left
     if isinstance(right, Table):
         if mark != "in":

@@ -11,6 +11,7 @@ from ..chips.chip import Chip
 from ..code import lexer
 from ..code.c_expressions import ExpressionParser, Unreadable
 from ..code.evaluator import Evaluator
+from ..code.headers import Files
 from ..code.lexer import Token
 from ..code.preprocessor import Preprocessor
 from ..code.values import Number, unknown
@@ -49,7 +50,7 @@ def _properties(tokens: list[Token]) -> dict[str, list[Property]]:
 
 
 def _cells(tokens: list[Token], options: Options) -> list[Number]:
-    evaluator = Evaluator(options.values())
+    evaluator = Evaluator(options)
     cells = []
     depth = start = 0
     for i, token in enumerate(tokens):
@@ -84,7 +85,7 @@ def _writes(cells: list[Number], options: Options, report: Report) -> list[Write
     delay = True
     for cell in cells:
         if cell.value is None and cell.doubt and not options.skips(cell.line):
-            report.ask(*cell.doubt)
+            report.put(cell.doubt)
         value = cell.value or 0
         write = Write(False, value & 0xffff, cell.line, cell.doubt)
         if value >> 16 in (COMMAND >> 16, DELAY >> 16):
@@ -136,9 +137,9 @@ def read(text: str, chip: Chip, options: Options, report: Report) -> list[Write]
                         f'{name} after "init", which is left out; flexfb does not')
         return _writes(cells, options, report)
 
-    found = _properties(Preprocessor(options, None, report).run(text))
+    found = _properties(Preprocessor(Files(text, None, options.headers), options, report).run())
     inits = [init for init in found.get("init", [])
-             if options.lines is None or init.tokens[0].line in options.lines]
+             if options.chooses(init.tokens[0].line)]
     if not inits:
         raise Failure('there is no "init" property outside comments')
     if len(inits) > 1:

@@ -6,6 +6,7 @@ from __future__ import annotations
 import re
 
 from ..bus import Write, command
+from ..chips.chip import Chip
 from ..options import Options
 from ..report import Failure, Report
 from .capture import MAX_WRITES
@@ -34,7 +35,7 @@ def to_text(data: bytes) -> str:
     return "\n".join(lines)
 
 
-def read(text: str, options: Options, report: Report) -> list[Write]:
+def read(text: str, chip: Chip, options: Options, report: Report) -> list[Write]:
     writes: list[Write] = []
     for line, content in options.chosen_lines(text):
         words = content.partition("#")[0].split()
