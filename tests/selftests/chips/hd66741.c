@@ -41,7 +41,7 @@ CONTROLLER(hd66741) = {
 		{ "hd66741-spi", "mono", "c" },
 		{ "hd66741-m68-4", "mono", "scn", 270 }),
 	.buses = ROWS(chip_bus,
-		{ "hd66741-spi", "hd66741-spi", NULL, 150, 40 },
+		{ "hd66741-spi", "hd66741-spi", NULL, 70, 40 },
 		{ "hd66741-i80-4", "hd66741-i80-4", NULL, 20, 40 },
 		{ "hd66741-m68-8", "hd66741-m68-8", NULL, 20, 40 }),
 	.drives = ROWS(chip_drive,

@@ -46,8 +46,8 @@ CONTROLLER(hd66768) = {
 		{ "hd66768-spi4", "r3g3b2", "b" },
 		{ "hd66768-i80-8", "r3g3b2", "scn", 180 }),
 	.buses = ROWS(chip_bus,
-		{ "hd66768-spi3", "hd66768-spi3", "r4g4b4", 150 },
-		{ "hd66768-spi4", "hd66768-spi4", "r5g6b5", 150 },
+		{ "hd66768-spi3", "hd66768-spi3", "r4g4b4", 70 },
+		{ "hd66768-spi4", "hd66768-spi4", "r5g6b5", 70 },
 		{ "hd66768-i80-8", "hd66768-i80-8", "r4g4b4", 20 }),
 	.matches = ROWS(chip_match, { "hd66768-spi3", 10000000, PEER_ILI9225 }),
 };

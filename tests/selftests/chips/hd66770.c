@@ -35,7 +35,7 @@ CONTROLLER(hd66770) = {
 		{ "hd66770-spi", "r5g6b5", "b" },
 		{ "hd66770-i80-16", "r5g6b5", "scbn", 90 }),
 	.buses = ROWS(chip_bus,
-		{ "hd66770-spi", "hd66770-spi", NULL, 150 },
+		{ "hd66770-spi", "hd66770-spi", NULL, 70 },
 		{ "hd66770-i80-8", "hd66770-i80-8", NULL, 20 },
 		{ "hd66770-m68-16", "hd66770-m68-16", NULL, 20 }),
 	.matches = ROWS(chip_match, { "hd66770-spi", 10000000, PEER_ILI9225 }, { "hd66770-i80-8" }),
