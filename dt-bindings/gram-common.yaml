@@ -116,6 +116,28 @@ properties:
       Go on with that refresh while the picture does not change, as on a sign.
     type: boolean
 
+  linux,active-area:
+    description:
+      X, Y, width and height, in the mode, of the only part of the glass that
+      has to be driven. Only for a chip with a partial display.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 4
+    maxItems: 4
+
+  linux,when-suspended:
+    description:
+      With "keep", the chip runs on with the last picture while the system sleeps.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: ["off", keep]
+    default: "off"
+
+  linux,when-shut-down:
+    description:
+      With "keep", the chip and its backlight run on after a shutdown.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: ["off", keep]
+    default: "off"
+
   clock-frequency:
     description:
       Rate of the chip's oscillator. Without it, every wait is long enough for

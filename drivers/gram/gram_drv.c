@@ -20,6 +20,7 @@
 #include "power/gram_power.h"
 #include "props/gram_props.h"
 #include "props/gram_unread.h"
+#include "settings/gram_battery.h"
 #include "settings/gram_sysfs.h"
 
 /**
@@ -167,6 +168,10 @@ static int gram_configure(struct gram_device *gdev, const struct drm_gram_driver
 	if (ret)
 		return ret;
 
+	gram_battery_init(&gdev->power);
+	if (gram->error)
+		return gram->error;
+
 	ret = gram_kms_init(&gdev->kms, &gdev->power,
 			    spi ? DRM_MODE_CONNECTOR_SPI : DRM_MODE_CONNECTOR_DPI);
 	if (ret)
@@ -264,21 +269,32 @@ static int gram_probe(struct device *dev, const struct gram_registration *regist
 static void gram_shutdown(struct device *dev)
 {
 	struct gram_kms *kms = dev_get_drvdata(dev);
+	const bool keep = READ_ONCE(kms->power->keep_shut_down);
 
-	gram_power_park(kms->power, GRAM_SHUTDOWN);
+	if (keep)
+		gram_kms_settle(kms);
+	gram_power_park(kms->power, keep ? GRAM_SHUTDOWN_KEEP : GRAM_SHUTDOWN);
 	gram_kms_close(kms);
+}
+
+static int gram_sleep(struct gram_kms *kms, bool keep)
+{
+	int ret;
+
+	if (keep)
+		gram_kms_settle(kms);
+	gram_power_park(kms->power, keep ? GRAM_SUSPEND_KEEP : GRAM_SUSPEND);
+	ret = gram_kms_suspend(kms);
+	if (ret)
+		gram_power_raise(kms->power, GRAM_RESUME);
+	return ret;
 }
 
 static int gram_suspend(struct device *dev)
 {
 	struct gram_kms *kms = dev_get_drvdata(dev);
-	int ret;
 
-	gram_power_park(kms->power, GRAM_SUSPEND);
-	ret = gram_kms_suspend(kms);
-	if (ret)
-		gram_power_raise(kms->power, GRAM_RESUME);
-	return ret;
+	return gram_sleep(kms, READ_ONCE(kms->power->keep_suspended));
 }
 
 static int gram_resume(struct device *dev)
@@ -289,7 +305,30 @@ static int gram_resume(struct device *dev)
 	return gram_kms_resume(kms);
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(gram_pm_ops, gram_suspend, gram_resume);
+/* Hibernation cuts the supplies, and the kernel that boots next resets the chip. */
+static int gram_freeze(struct device *dev)
+{
+	return gram_sleep(dev_get_drvdata(dev), false);
+}
+
+/* The CRTC has been off for the autosuspend delay. Its next picture is the way back. */
+static int gram_runtime_suspend(struct device *dev)
+{
+	struct gram_kms *kms = dev_get_drvdata(dev);
+
+	gram_power_raise(kms->power, GRAM_BLANK);
+	return 0;
+}
+
+static const struct dev_pm_ops gram_pm_ops = {
+	.suspend = gram_suspend,
+	.resume = gram_resume,
+	.freeze = gram_freeze,
+	.thaw = gram_resume,
+	.poweroff = gram_freeze,
+	.restore = gram_resume,
+	.runtime_suspend = gram_runtime_suspend,
+};
 
 static int gram_spi_probe(struct spi_device *spi)
 {
@@ -340,7 +379,7 @@ int drm_gram_register(struct drm_gram_driver *driver)
 		.name = driver->spi_ids->name,
 		.of_match_table = driver->of_ids,
 		.dev_groups = gram_groups,
-		.pm = pm_sleep_ptr(&gram_pm_ops),
+		.pm = pm_ptr(&gram_pm_ops),
 	};
 	struct gram_registration *registration;
 	int ret;

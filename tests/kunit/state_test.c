@@ -54,6 +54,16 @@ static void chip_display_on(struct drm_gram *gram)
 	record(gram, "d");
 }
 
+static void chip_display_off(struct drm_gram *gram)
+{
+	record(gram, "q");
+}
+
+static void chip_set_drive(struct drm_gram *gram)
+{
+	record(gram, "a");
+}
+
 static void chip_power_off(struct drm_gram *gram)
 {
 	record(gram, "-");
@@ -89,6 +99,8 @@ static const struct drm_gram_funcs chip_funcs = {
 	.set_contrast = chip_set_contrast,
 	.set_outputs = chip_set_outputs,
 	.check = chip_check,
+	.display_off = chip_display_off,
+	.set_drive = chip_set_drive,
 };
 
 static const struct drm_gram_chip chip = { .funcs = &chip_funcs, .width = 8, .height = 1 };
@@ -141,8 +153,8 @@ static struct rig *rig_create(struct kunit *test, struct device *dev)
 }
 
 /* A letter for each state and for each event, in the order of their enums */
-static const char states[GRAM_NUM_STATES + 1] = "?01rstzZX.";
-static const char events[GRAM_NUM_EVENTS + 1] = "ipbcoftlzrx.";
+static const char states[GRAM_NUM_STATES + 1] = "?01qrstzZkXK.";
+static const char events[GRAM_NUM_EVENTS + 1] = "ipbqacoftlzkrxK.";
 
 /* Raise these events. A "!" kills the bus for the next. */
 static void play(struct rig *rig, const char *script)
@@ -164,6 +176,11 @@ static void play(struct rig *rig, const char *script)
 #define START	"rwo+pd"
 #define STOP	"rwo-"
 
+/* Unless the chip is on, these pairs of events do the same. */
+#define BLANKS(...)	[GRAM_BLANK] = __VA_ARGS__, [GRAM_DOZE] = __VA_ARGS__
+#define SUSPENDS(...)	[GRAM_SUSPEND] = __VA_ARGS__, [GRAM_SUSPEND_KEEP] = __VA_ARGS__
+#define SHUTDOWNS(...)	[GRAM_SHUTDOWN] = __VA_ARGS__, [GRAM_SHUTDOWN_KEEP] = __VA_ARGS__
+
 /*
  * For each event: the state that follows, the one that follows on a dead bus, and after a
  * space what the chip is told on a live one. Any other event changes and sends nothing.
@@ -176,35 +193,45 @@ static const struct row {
 } rows[GRAM_NUM_STATES] = {
 	{ "probing", GRAM_PROBING, "", { [GRAM_IDENTIFIED] = "00 ", [GRAM_REMOVE] = ".. " } },
 	{ "off", GRAM_OFF, "ipb", {
-		[GRAM_PICTURE] = "1s " START, [GRAM_OUTPUTS] = "0t o", [GRAM_SUSPEND] = "zz ",
-		[GRAM_SHUTDOWN] = "XX ", [GRAM_REMOVE] = ".. ",
+		[GRAM_PICTURE] = "1s " START, [GRAM_OUTPUTS] = "0t o", SUSPENDS("zz "),
+		SHUTDOWNS("XX "), [GRAM_REMOVE] = ".. ",
 	} },
 	{ "on", GRAM_ON, "ip", {
-		[GRAM_PICTURE] = "1r p", [GRAM_BLANK] = "0t -", [GRAM_CONTRAST] = "1r c",
-		[GRAM_OUTPUTS] = "1r o", [GRAM_REFRESH] = "1r r", [GRAM_SUSPEND] = "ZZ -",
-		[GRAM_SHUTDOWN] = "XX -", [GRAM_REMOVE] = ".. -",
+		[GRAM_PICTURE] = "1r p", [GRAM_BLANK] = "0t -", [GRAM_DOZE] = "qt q",
+		[GRAM_CONTRAST] = "1r c", [GRAM_OUTPUTS] = "1r o", [GRAM_REFRESH] = "1r r",
+		[GRAM_SUSPEND] = "ZZ -", [GRAM_SUSPEND_KEEP] = "kk ", [GRAM_SHUTDOWN] = "XX -",
+		[GRAM_SHUTDOWN_KEEP] = "KK ", [GRAM_REMOVE] = ".. -",
+	} },
+	{ "dozing", GRAM_DOZING, "ipq", {
+		[GRAM_PICTURE] = "1s pd", BLANKS("0t -"), [GRAM_DRIVE] = "qt a",
+		[GRAM_CONTRAST] = "qt c", [GRAM_OUTPUTS] = "qt o", SUSPENDS("zz -"),
+		SHUTDOWNS("XX -"), [GRAM_REMOVE] = ".. -",
 	} },
 	{ "repairing", GRAM_REPAIRING, "ip!p", {
-		[GRAM_BLANK] = "tt ", [GRAM_RETRY] = "1r rcop", [GRAM_SUSPEND] = "ZZ " STOP,
-		[GRAM_SHUTDOWN] = "XX " STOP, [GRAM_REMOVE] = ".. " STOP,
+		BLANKS("tt "), [GRAM_RETRY] = "1r rcop", SUSPENDS("ZZ " STOP),
+		SHUTDOWNS("XX " STOP), [GRAM_REMOVE] = ".. " STOP,
 	} },
 	{ "restarting", GRAM_RESTARTING, "i!p", {
-		[GRAM_BLANK] = "tt ", [GRAM_RETRY] = "1s " STOP START, [GRAM_SUSPEND] = "ZZ " STOP,
-		[GRAM_SHUTDOWN] = "XX " STOP, [GRAM_REMOVE] = ".. " STOP,
+		BLANKS("tt "), [GRAM_RETRY] = "1s " STOP START, SUSPENDS("ZZ " STOP),
+		SHUTDOWNS("XX " STOP), [GRAM_REMOVE] = ".. " STOP,
 	} },
 	{ "stopping", GRAM_STOPPING, "ip!b", {
-		[GRAM_PICTURE] = "ss ", [GRAM_RETRY] = "0t " STOP, [GRAM_SUSPEND] = "zz " STOP,
-		[GRAM_SHUTDOWN] = "XX " STOP, [GRAM_REMOVE] = ".. " STOP,
+		[GRAM_PICTURE] = "ss ", [GRAM_RETRY] = "0t " STOP, SUSPENDS("zz " STOP),
+		SHUTDOWNS("XX " STOP), [GRAM_REMOVE] = ".. " STOP,
 	} },
 	{ "suspended", GRAM_SUSPENDED, "ipzb", {
-		[GRAM_PICTURE] = "ZZ ", [GRAM_RESUME] = "0t " STOP, [GRAM_SHUTDOWN] = "XX ",
+		[GRAM_PICTURE] = "ZZ ", [GRAM_RESUME] = "0t " STOP, SHUTDOWNS("XX "),
 		[GRAM_REMOVE] = ".. ",
 	} },
 	{ "postponed", GRAM_POSTPONED, "ipz", {
-		[GRAM_BLANK] = "zz ", [GRAM_RESUME] = "1s " STOP START, [GRAM_SHUTDOWN] = "XX ",
+		BLANKS("zz "), [GRAM_RESUME] = "1s " STOP START, SHUTDOWNS("XX "),
 		[GRAM_REMOVE] = ".. ",
 	} },
+	{ "kept", GRAM_KEPT, "ipkb", {
+		[GRAM_RESUME] = "1s ro", SHUTDOWNS("XX " STOP), [GRAM_REMOVE] = ".. " STOP,
+	} },
 	{ "shut down", GRAM_SHUT_DOWN, "ipx", { [GRAM_REMOVE] = ".. " } },
+	{ "left on", GRAM_LEFT_ON, "ipK", { [GRAM_REMOVE] = ".. " } },
 	{ "removed", GRAM_REMOVED, "ip." },
 };
 

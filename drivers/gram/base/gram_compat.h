@@ -84,6 +84,12 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #define gram_stamp_time(stamp)		timespec64_to_ktime((stamp)->pre_ts)
 #endif
 
+#ifdef CONFIG_PM
+#define gram_autosuspend_delay(dev)	READ_ONCE((dev)->power.autosuspend_delay)
+#else
+#define gram_autosuspend_delay(dev)	0
+#endif
+
 /* int, or void where setting a line cannot fail */
 #define GRAM_GPIO_SET_TYPE	typeof(((struct gpio_chip *)NULL)->set(NULL, 0, 0))
 

@@ -85,7 +85,8 @@ int gram_flush_init(struct gram_frame *frame, struct gram_panel *panel)
 	}
 	if (gram->mirror)
 		recipe->rotation |= DRM_MODE_REFLECT_X;
-	drm_rect_init(&frame->mode, 0, 0, recipe->width, recipe->height);
+	drm_rect_init(&gram->area, 0, 0, recipe->width, recipe->height);
+	frame->mode = gram->area;
 	drm_rect_rotate(&frame->mode, recipe->width, recipe->height, recipe->rotation);
 
 	*next = gram_image(gram->format, gram->chip->width, gram->ram_height);
@@ -113,15 +114,21 @@ int gram_flush_init(struct gram_frame *frame, struct gram_panel *panel)
 }
 EXPORT_SYMBOL_IF_KUNIT(gram_flush_init);
 
-/* The cells of a section. Scrolling can bring any line into view. */
+/* The cells of a section that are in use, if any. Scrolling can bring any line into view. */
 struct drm_rect gram_section_cells(const struct gram_frame *frame, unsigned int index)
 {
 	const struct drm_gram *gram = frame->gram;
 	const struct gram_unit *unit = &frame->next.unit;
 	int width = unit->width * gram->align, height = unit->height;
-	struct drm_rect ram = gram->sections[index].ram;
+	const struct drm_gram_section *section = &gram->sections[index];
+	struct drm_rect ram = section->ram;
 
-	if (gram->can_scroll) {
+	if (gram->partial) {
+		ram = gram->area;
+		drm_rect_translate(&ram, section->ram.x1 - section->x, section->ram.y1 - section->y);
+		if (!drm_rect_intersect(&ram, &section->ram))
+			return (struct drm_rect) { };
+	} else if (gram->can_scroll) {
 		ram.y1 = 0;
 		ram.y2 = gram->ram_height;
 	}
@@ -150,11 +157,11 @@ void gram_draw(struct gram_frame *frame, const struct gram_picture *picture,
 		frame->next_valid = true;
 }
 
-/* Move the picture along the RAM if that makes its plan cheaper. */
-static void gram_plan_scrolling(struct gram_frame *frame)
+static struct gram_scroll gram_scroll_of(struct gram_frame *frame)
 {
 	const struct drm_rect *glass = &frame->gram->sections[0].ram;
-	const struct gram_scroll scroll = {
+
+	return (struct gram_scroll) {
 		.next = &frame->next,
 		.grid = &frame->grid,
 		.cells = gram_section_cells(frame, 0),
@@ -163,9 +170,26 @@ static void gram_plan_scrolling(struct gram_frame *frame)
 		.cost = frame->scroll_cost,
 		.scratch = frame->buffer,
 	};
+}
+
+/* Move the picture along the RAM if that makes its plan cheaper. */
+static void gram_plan_scrolling(struct gram_frame *frame)
+{
+	const struct gram_scroll scroll = gram_scroll_of(frame);
 
 	frame->recipe.scroll += gram_plan_scroll(&frame->plans[0], &scroll);
 	frame->recipe.scroll %= frame->next.height;
+}
+
+/* Put the picture back in its own place in the RAM, which the next flush then repaints. */
+void gram_unscroll(struct gram_frame *frame)
+{
+	const struct gram_scroll scroll = gram_scroll_of(frame);
+
+	if (frame->recipe.scroll)
+		gram_force_scroll(&scroll, frame->next.height - frame->recipe.scroll);
+	frame->recipe.scroll = 0;
+	gram_forget_ram(frame);
 }
 
 /* Plan for gram_flush() what has just been drawn. A repaint needs no plan. */
@@ -176,7 +200,7 @@ void gram_plan_frame(struct gram_frame *frame)
 	if (!frame->shadow_valid)
 		return;
 
-	if (frame->gram->can_scroll) {
+	if (frame->gram->can_scroll && !frame->gram->partial) {
 		gram_plan_scrolling(frame);
 		return;
 	}
@@ -258,7 +282,7 @@ static void gram_flush_section(struct gram_frame *frame, unsigned int index)
 	const struct gram_grid *grid = &frame->grid;
 	struct gram_plan *plan = &frame->plans[index];
 
-	if (frame->shadow_valid && !plan->cost)
+	if (!drm_rect_visible(&cells) || (frame->shadow_valid && !plan->cost))
 		return;
 
 	if (!frame->shadow_valid || gram_is_nearly_whole(plan, grid, &cells))

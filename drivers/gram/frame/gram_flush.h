@@ -62,6 +62,7 @@ void gram_set_dither(struct gram_frame *frame, bool dither);
 void gram_draw(struct gram_frame *frame, const struct gram_picture *picture,
 	       const struct drm_rect *clip);
 void gram_plan_frame(struct gram_frame *frame);
+void gram_unscroll(struct gram_frame *frame);
 void gram_flush(struct gram_frame *frame);
 void gram_resend(struct gram_frame *frame, const struct drm_rect *cells);
 

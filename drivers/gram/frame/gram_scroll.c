@@ -362,6 +362,27 @@ static bool gram_move_pays(const struct gram_scroll *scroll, const struct gram_s
 	}
 }
 
+static struct gram_shift gram_shift_by(const struct gram_scroll *scroll, unsigned int distance)
+{
+	const struct gram_image *next = scroll->next;
+
+	return (struct gram_shift) {
+		.rows = next->height / next->unit.height,
+		.whole = distance / next->unit.height,
+		.bits = distance % next->unit.height,
+		.top = gram_wrap(scroll->top + distance, next->height),
+		.cost = scroll->cost,
+	};
+}
+
+/* Move the next image down the RAM by @distance lines, whatever that costs. */
+void gram_force_scroll(const struct gram_scroll *scroll, unsigned int distance)
+{
+	const struct gram_shift move = gram_shift_by(scroll, distance);
+
+	gram_move_image(scroll, &move);
+}
+
 /**
  * gram_plan_scroll() - plan to write what differs, with a scroll if that is cheaper
  * @plan: gets the plan
@@ -387,13 +408,7 @@ unsigned int gram_plan_scroll(struct gram_plan *plan, const struct gram_scroll *
 		return 0;
 	}
 
-	move = (struct gram_shift) {
-		.rows = next->height / next->unit.height,
-		.whole = distance / next->unit.height,
-		.bits = distance % next->unit.height,
-		.top = gram_wrap(scroll->top + distance, next->height),
-		.cost = scroll->cost,
-	};
+	move = gram_shift_by(scroll, distance);
 	/* Text that fitted the pages will straddle them, so a chance match is not enough. */
 	if (move.bits)
 		move.cost = worth;

@@ -34,6 +34,7 @@ static inline size_t gram_scroll_scratch(const struct gram_image *image)
 }
 
 unsigned int gram_find_scroll(const struct gram_scroll *scroll, const struct drm_rect *changed);
+void gram_force_scroll(const struct gram_scroll *scroll, unsigned int distance);
 unsigned int gram_plan_scroll(struct gram_plan *plan, const struct gram_scroll *scroll);
 
 #endif

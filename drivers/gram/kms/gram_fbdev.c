@@ -44,6 +44,17 @@ static void gram_fbdev_light_up(struct gram_kms *kms, struct drm_fb_helper *help
 		drm_client_modeset_commit(&helper->client);
 }
 
+/* Commit now what has been drawn. */
+void gram_fbdev_flush(struct gram_kms *kms)
+{
+	struct drm_fb_helper *helper = kms->drm.fb_helper;
+
+	if (!helper || !kms->fbdev.kernel_ops)
+		return;
+	flush_delayed_work(&gram_fb_helper_info(helper)->deferred_work);
+	flush_work(&helper->damage_work);
+}
+
 /*
  * Clients are frozen in suspend and killed before a shutdown, but fbdev's deferred
  * drawing and the console are not.
@@ -188,13 +199,25 @@ static void gram_fbdev_deferred_work(struct work_struct *work)
  */
 static int gram_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	struct drm_fb_helper *helper = info->par;
+	struct gram_kms *kms = gram_fbdev_kms(info);
 
-	if (!oops_in_progress) {
-		flush_delayed_work(&info->deferred_work);
-		flush_work(&helper->damage_work);
-	}
-	return gram_fbdev_kms(info)->fbdev.kernel_ops->fb_pan_display(var, info);
+	if (GRAM_FBDEV_DRAWS_IN_A_COPY && !oops_in_progress)
+		gram_fbdev_flush(kms);
+	WRITE_ONCE(kms->fbdev.blanked, false);
+	return kms->fbdev.kernel_ops->fb_pan_display(var, info);
+}
+
+/*
+ * The kernel does not remember that fbdev is blank; gram_atomic_check() does the rest.
+ * While there is a DRM master, a blank does nothing. Test: look_at_the_card_leaves_it_blank
+ */
+static int gram_fbdev_blank(int blank, struct fb_info *info)
+{
+	struct gram_kms *kms = gram_fbdev_kms(info);
+
+	if (!READ_ONCE(kms->drm.master))
+		WRITE_ONCE(kms->fbdev.blanked, blank != FB_BLANK_UNBLANK);
+	return kms->fbdev.kernel_ops->fb_blank(blank, info);
 }
 
 static bool gram_fbdev_is_shown(struct gram_kms *kms, const struct drm_fb_helper *helper)
@@ -229,6 +252,7 @@ static int gram_fbdev_set_par(struct fb_info *info)
 		helper->client.modesets[0].y = info->var.yoffset;
 	}
 
+	WRITE_ONCE(kms->fbdev.blanked, false);
 	return gram_fbdev_is_shown(kms, helper) ? 0 : kms->fbdev.kernel_ops->fb_set_par(info);
 }
 
@@ -278,8 +302,8 @@ static void gram_fbdev_wrap(struct drm_fb_helper *helper)
 	fbdev->ops.fb_ioctl = gram_fbdev_ioctl;
 	/* The kernel leaves a 32-bit program on a 64-bit kernel without FBIO_WAITFORVSYNC. */
 	fbdev->ops.fb_compat_ioctl = gram_fbdev_ioctl;
-	if (GRAM_FBDEV_DRAWS_IN_A_COPY)
-		fbdev->ops.fb_pan_display = gram_fbdev_pan_display;
+	fbdev->ops.fb_pan_display = gram_fbdev_pan_display;
+	fbdev->ops.fb_blank = gram_fbdev_blank;
 
 	/* Not all users of a live framebuffer take its lock; let them see the above first. */
 	smp_store_release(&info->fbops, &fbdev->ops);

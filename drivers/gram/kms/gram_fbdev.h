@@ -16,6 +16,7 @@ struct gram_kms;
  * @ops: @kernel_ops, with some replaced
  * @kernel_ops: the emulation's operations
  * @kernel_deferred_work: its worker for what is drawn through a mapping
+ * @blanked: fbdev has been told to blank, and nothing has been turned on since
  * @suspended: the KMS state is put away or closed, and fbdev must not commit
  * @drawn_asleep: fbdev has drawn while @suspended was set
  */
@@ -24,6 +25,7 @@ struct gram_fbdev {
 	struct fb_ops ops;
 	const struct fb_ops *kernel_ops;
 	work_func_t kernel_deferred_work;
+	bool blanked;
 	bool suspended;
 	bool drawn_asleep;
 };
@@ -32,12 +34,14 @@ struct gram_fbdev {
 int gram_fbdev_adopt(struct drm_framebuffer *fb);
 int gram_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
 void gram_fbdev_attach(struct gram_kms *kms);
+void gram_fbdev_flush(struct gram_kms *kms);
 void gram_fbdev_suspend(struct gram_kms *kms);
 void gram_fbdev_resume(struct gram_kms *kms);
 #else
 #define gram_fbdev_probe NULL
 static inline int gram_fbdev_adopt(struct drm_framebuffer *fb) { return 0; }
 static inline void gram_fbdev_attach(struct gram_kms *kms) { }
+static inline void gram_fbdev_flush(struct gram_kms *kms) { }
 static inline void gram_fbdev_suspend(struct gram_kms *kms) { }
 static inline void gram_fbdev_resume(struct gram_kms *kms) { }
 #endif

@@ -12,7 +12,7 @@
 #include <drm/drm_probe_helper.h>
 
 #include "../frame/gram_flush.h"
-#include "../power/gram_state.h"
+#include "../power/gram_power.h"
 #include "gram_fb.h"
 #include "gram_kms.h"
 #include "gram_plane.h"
@@ -64,22 +64,21 @@ static int gram_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_state
 
 static void gram_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
+	struct gram_kms *kms = to_gram_kms(crtc->dev);
+
+	WRITE_ONCE(kms->fbdev.blanked, false);
+	gram_power_get(kms->power);
 	gram_timer_on(crtc);
 
 	/* Otherwise the plane's update follows, and powers the chip on with its picture. */
 	if (!drm_atomic_get_new_crtc_state(state, crtc)->plane_mask)
-		gram_plane_show_black(to_gram_kms(crtc->dev));
+		gram_plane_show_black(kms);
 }
 
 static void gram_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	struct gram_kms *kms = to_gram_kms(crtc->dev);
-
 	gram_timer_off(crtc);
-
-	guard(gram_power)(kms->power);
-	gram_forget_picture(kms->frame);
-	gram_power_step(kms->power, GRAM_BLANK);
+	gram_power_put(to_gram_kms(crtc->dev)->power);
 }
 
 static const struct drm_crtc_helper_funcs gram_crtc_helper_funcs = {
@@ -121,9 +120,24 @@ static const struct drm_connector_funcs gram_connector_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
+static int gram_atomic_check(struct drm_device *drm, struct drm_atomic_state *state)
+{
+	struct gram_kms *kms = to_gram_kms(drm);
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, &kms->crtc);
+
+	/*
+	 * When the last file is closed, the kernel puts fbdev back and forgets that it was
+	 * blank. Without a master, a commit can only be the kernel's.
+	 */
+	if (new && READ_ONCE(kms->fbdev.blanked) && !READ_ONCE(drm->master))
+		new->active &= drm_atomic_get_old_crtc_state(state, &kms->crtc)->active;
+
+	return drm_atomic_helper_check(drm, state);
+}
+
 static const struct drm_mode_config_funcs gram_mode_config_funcs = {
 	.fb_create = gram_fb_create,
-	.atomic_check = drm_atomic_helper_check,
+	.atomic_check = gram_atomic_check,
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
@@ -149,6 +163,16 @@ static void gram_commit_tail(struct drm_atomic_state *state)
 static const struct drm_mode_config_helper_funcs gram_mode_config_helper_funcs = {
 	.atomic_commit_tail = gram_commit_tail,
 };
+
+/* Wait until all that has been drawn or queued is on the glass. */
+void gram_kms_settle(struct gram_kms *kms)
+{
+	gram_fbdev_flush(kms);
+
+	drm_modeset_lock(&kms->crtc.mutex, NULL);
+	drm_crtc_commit_wait(kms->crtc.state->commit);
+	drm_modeset_unlock(&kms->crtc.mutex);
+}
 
 int gram_kms_suspend(struct gram_kms *kms)
 {

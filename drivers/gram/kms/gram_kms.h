@@ -53,6 +53,7 @@ static inline struct gram_kms *to_gram_kms(struct drm_device *drm)
 }
 
 int gram_kms_init(struct gram_kms *kms, struct gram_power *power, int connector_type);
+void gram_kms_settle(struct gram_kms *kms);
 int gram_kms_suspend(struct gram_kms *kms);
 int gram_kms_resume(struct gram_kms *kms);
 void gram_kms_close(struct gram_kms *kms);

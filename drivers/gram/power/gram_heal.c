@@ -144,13 +144,18 @@ static bool gram_heal_judge(struct gram_heal *heal)
 	return false;
 }
 
-/* Check a chip that has just been turned on, and say whether to do so again. */
-bool gram_heal_verify(struct gram_heal *heal)
+static void gram_heal_ask(struct gram_heal *heal)
 {
 	gram_heal_enter(heal, GRAM_HEAL_CHECK);
 	while (!gram_heal_sample(heal))
 		drm_gram_wait(heal->gram, (u64)gram_heal_gap_us(heal) * NSEC_PER_USEC);
 	gram_heal_rest(heal, false);
+}
+
+/* Check a chip that has just been turned on, and say whether to do so again. */
+bool gram_heal_verify(struct gram_heal *heal)
+{
+	gram_heal_ask(heal);
 	return gram_heal_judge(heal);
 }
 
@@ -185,22 +190,26 @@ static void gram_heal_settings(struct gram_heal *heal)
 	gram_heal_enter(heal, GRAM_HEAL_RAM);
 }
 
-/* Send whole rows, or part of one, and say how many cells those were. */
+/* Send whole rows of @all, or part of one, and say how many cells those were. */
+static unsigned int gram_heal_rows(struct gram_heal *heal, const struct drm_rect *all)
+{
+	const unsigned int width = drm_rect_width(all), x = heal->step % width;
+	struct drm_rect cells;
+
+	drm_rect_init(&cells, all->x1 + x, all->y1 + heal->step / width, heal->slice_cells,
+		      x ? 1 : max(heal->slice_cells / width, 1U));
+	drm_rect_intersect(&cells, all);
+	gram_resend(heal->frame, &cells);
+	return drm_rect_width(&cells) * drm_rect_height(&cells);
+}
+
 static unsigned int gram_heal_ram(struct gram_heal *heal)
 {
 	const struct drm_rect all = gram_section_cells(heal->frame, heal->section);
-	const unsigned int width = drm_rect_width(&all), x = heal->step % width;
-	struct drm_rect cells;
-	unsigned int count;
+	const unsigned int count = drm_rect_visible(&all) ? gram_heal_rows(heal, &all) : 0;
 
-	drm_rect_init(&cells, all.x1 + x, all.y1 + heal->step / width, heal->slice_cells,
-		      x ? 1 : max(heal->slice_cells / width, 1U));
-	drm_rect_intersect(&cells, &all);
-	gram_resend(heal->frame, &cells);
-
-	count = drm_rect_width(&cells) * drm_rect_height(&cells);
 	heal->step += count;
-	if (heal->step == width * drm_rect_height(&all)) {
+	if (heal->step == drm_rect_width(&all) * drm_rect_height(&all)) {
 		heal->step = 0;
 		if (++heal->section == heal->gram->num_sections)
 			gram_heal_enter(heal, GRAM_HEAL_RELIGHT);
@@ -298,6 +307,33 @@ bool gram_heal_slice(struct gram_heal *heal)
 	if (heal->phase == GRAM_HEAL_RELIGHT)
 		heal->due = max(heal->due, ktime_add_ms(heal->restored, gram->relight_ms));
 	return lost;
+}
+
+/*
+ * For a chip that has been left alone, whatever the interval: say whether it needs a fresh
+ * start. If reading cannot tell, do a whole pass now, which the bus need not rest for.
+ */
+bool gram_heal_at_once(struct gram_heal *heal)
+{
+	const ktime_t paid = heal->paid;
+
+	gram_heal_begin(heal);
+	gram_heal_ask(heal);
+	if (heal->health == DRM_GRAM_RUNNING)
+		return false;
+	if (heal->health == DRM_GRAM_LOST && heal->losses <= GRAM_RESTARTS)
+		return true;
+
+	gram_heal_enter(heal, GRAM_HEAL_SETTINGS);
+	do {
+		gram_heal_slice(heal);
+		if (heal->phase != GRAM_HEAL_REST)
+			drm_gram_wait(heal->gram, max_t(s64, heal->due - ktime_get(), 0));
+	} while (heal->phase != GRAM_HEAL_REST && !heal->gram->error);
+
+	gram_heal_rest(heal, false);
+	heal->paid = paid;
+	return false;
 }
 
 void gram_heal_init(struct gram_heal *heal, struct drm_gram *gram, struct gram_frame *frame,

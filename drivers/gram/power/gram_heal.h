@@ -99,5 +99,6 @@ bool gram_heal_is_due(const struct gram_heal *heal);
 long gram_heal_wait_us(struct gram_heal *heal);
 bool gram_heal_slice(struct gram_heal *heal);
 bool gram_heal_verify(struct gram_heal *heal);
+bool gram_heal_at_once(struct gram_heal *heal);
 
 #endif

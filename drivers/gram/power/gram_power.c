@@ -5,9 +5,11 @@
 
 #include <linux/delay.h>
 #include <linux/export.h>
+#include <linux/pm_runtime.h>
 #include <linux/regulator/consumer.h>
 
 #include "../base/gram_compat.h"
+#include "../frame/gram_flush.h"
 #include "gram_outputs.h"
 #include "gram_power.h"
 
@@ -17,7 +19,39 @@ void gram_power_raise(struct gram_power *power, enum gram_event event)
 	gram_power_step(power, event);
 }
 
-/* Raise %GRAM_SUSPEND, %GRAM_SHUTDOWN or %GRAM_REMOVE, and stop every worker. */
+/* &drm_gram.area or &drm_gram.eight_colors has been set. This needs the display's locks. */
+void gram_power_redrive(struct gram_power *power)
+{
+	const bool lit = gram_is_lit(power->state);
+
+	if (lit)
+		gram_power_step(power, GRAM_DOZE);
+	gram_power_step(power, GRAM_DRIVE);
+	if (lit)
+		gram_power_step(power, GRAM_PICTURE);
+}
+
+/* The CRTC has been turned on, and so the device is in use. */
+void gram_power_get(struct gram_power *power)
+{
+	pm_runtime_get_sync(power->seq.panel->gram.dev);
+}
+
+/* The CRTC has been turned off. Without a delay, the chip is off when this returns. */
+void gram_power_put(struct gram_power *power)
+{
+	struct drm_gram *gram = &power->seq.panel->gram;
+	const bool doze = gram->chip->funcs->display_off && gram_autosuspend_delay(gram->dev);
+
+	scoped_guard(gram_power, power) {
+		gram_forget_picture(power->seq.frame);
+		gram_power_step(power, doze ? GRAM_DOZE : GRAM_BLANK);
+	}
+	pm_runtime_mark_last_busy(gram->dev);
+	pm_runtime_put_autosuspend(gram->dev);
+}
+
+/* Raise a suspend, a shutdown or %GRAM_REMOVE, and stop every worker. */
 void gram_power_park(struct gram_power *power, enum gram_event event)
 {
 	gram_power_raise(power, event);
@@ -104,11 +138,11 @@ static void gram_power_remove(void *power)
 /* Identify the chip and leave it off. Only then may others have its outputs. */
 int gram_power_probe(struct gram_power *power)
 {
+	struct device *dev = power->seq.panel->gram.dev;
 	int ret;
 
 	/* In this order, the notifier has gone when the workers are stopped for good. */
-	ret = devm_add_action_or_reset(power->seq.panel->gram.dev, gram_power_remove, power) ?:
-	      gram_watch_vci(power);
+	ret = devm_add_action_or_reset(dev, gram_power_remove, power) ?: gram_watch_vci(power);
 	if (ret)
 		return ret;
 
@@ -117,6 +151,13 @@ int gram_power_probe(struct gram_power *power)
 	if (!ret)
 		gram_power_step(power, GRAM_IDENTIFIED);
 	gram_power_unlock(power);
+	if (ret)
+		return ret;
 
-	return ret ?: gram_outputs_publish(power);
+	ret = devm_pm_runtime_enable(dev);
+	if (ret)
+		return ret;
+	pm_runtime_use_autosuspend(dev);
+
+	return gram_outputs_publish(power);
 }

@@ -92,7 +92,19 @@ bool gram_stop(struct gram_sequencer *seq, bool awake)
 	return true;
 }
 
-/* Power a stopped chip on with the next image. &drm_gram.lost says if it does not show it. */
+/* Have a running chip show the next image. &drm_gram.lost says if it does not. */
+bool gram_show(struct gram_sequencer *seq, struct gram_heal *heal)
+{
+	struct drm_gram *gram = &seq->panel->gram;
+
+	gram_flush(seq->frame);
+	seq->task = gram_drive_on(&seq->supplies) ?: seq->task;
+	gram->chip->funcs->display_on(gram);
+	gram->lost = gram_heal_verify(heal);
+	return gram_finish(seq);
+}
+
+/* The same for a chip that is stopped */
 bool gram_start(struct gram_sequencer *seq, struct gram_heal *heal)
 {
 	struct drm_gram *gram = &seq->panel->gram;
@@ -100,11 +112,7 @@ bool gram_start(struct gram_sequencer *seq, struct gram_heal *heal)
 	seq->failed_stops = 0;
 	gram_wake(seq);
 	gram->chip->funcs->power_on(gram);
-	gram_flush(seq->frame);
-	seq->task = gram_drive_on(&seq->supplies) ?: seq->task;
-	gram->chip->funcs->display_on(gram);
-	gram->lost = gram_heal_verify(heal);
-	return gram_finish(seq);
+	return gram_show(seq, heal);
 }
 
 /* Send a chip that is on all that an error may have kept from it. */

@@ -47,7 +47,9 @@ struct gram_rule {
 
 static enum gram_outcome gram_do_stop(struct gram_power *power)
 {
-	return gram_stop(&power->seq, power->state == GRAM_ON) ? GRAM_DONE : GRAM_FAILED;
+	const bool awake = power->state == GRAM_ON || power->state == GRAM_DOZING;
+
+	return gram_stop(&power->seq, awake) ? GRAM_DONE : GRAM_FAILED;
 }
 
 static enum gram_outcome gram_do_start(struct gram_power *power)
@@ -68,24 +70,54 @@ static enum gram_outcome gram_do_flush(struct gram_power *power)
 	return gram_finish(&power->seq) ? GRAM_DONE : GRAM_FAILED;
 }
 
-static enum gram_outcome gram_do_contrast(struct gram_power *power)
+/* Run one of the chip's operations. */
+static enum gram_outcome gram_tell(struct gram_power *power, void (*call)(struct drm_gram *gram))
 {
-	struct drm_gram *gram = &power->seq.panel->gram;
-
-	gram->chip->funcs->set_contrast(gram);
-	return gram_finish(&power->seq) ? GRAM_DONE : GRAM_FAILED;
-}
-
-static enum gram_outcome gram_do_outputs(struct gram_power *power)
-{
-	struct drm_gram *gram = &power->seq.panel->gram;
-
-	gram->chip->funcs->set_outputs(gram);
+	call(&power->seq.panel->gram);
 	if (gram_finish(&power->seq))
 		return GRAM_DONE;
 
 	power->seq.stopped = false;
 	return GRAM_FAILED;
+}
+
+static enum gram_outcome gram_do_contrast(struct gram_power *power)
+{
+	return gram_tell(power, power->seq.panel->gram.chip->funcs->set_contrast);
+}
+
+static enum gram_outcome gram_do_outputs(struct gram_power *power)
+{
+	return gram_tell(power, power->seq.panel->gram.chip->funcs->set_outputs);
+}
+
+static enum gram_outcome gram_do_doze(struct gram_power *power)
+{
+	return gram_tell(power, power->seq.panel->gram.chip->funcs->display_off);
+}
+
+static enum gram_outcome gram_do_drive(struct gram_power *power)
+{
+	return gram_tell(power, power->seq.panel->gram.chip->funcs->set_drive);
+}
+
+static enum gram_outcome gram_do_show(struct gram_power *power)
+{
+	if (!gram_show(&power->seq, &power->heal))
+		return GRAM_FAILED;
+	return power->seq.panel->gram.lost ? GRAM_LOST : GRAM_DONE;
+}
+
+/* The chip's supply may have been cut after all. */
+static enum gram_outcome gram_do_look(struct gram_power *power)
+{
+	const bool lost = gram_heal_at_once(&power->heal);
+
+	if (!gram_finish(&power->seq))
+		return GRAM_FAILED;
+	if (lost)
+		return GRAM_LOST;
+	return power->seq.panel->levels ? gram_do_outputs(power) : GRAM_DONE;
 }
 
 static enum gram_outcome gram_do_refresh(struct gram_power *power)
@@ -157,6 +189,13 @@ static enum gram_outcome gram_do_release(struct gram_power *power)
 	return GRAM_DONE;
 }
 
+/* Some SPI hosts, such as the Raspberry Pi's, remove their devices in a shutdown. */
+static enum gram_outcome gram_do_leave(struct gram_power *power)
+{
+	power->seq.supplies.left_on = true;
+	return GRAM_DONE;
+}
+
 static enum gram_outcome gram_do_remove(struct gram_power *power)
 {
 	gram_do_park(power);
@@ -186,7 +225,18 @@ static const struct gram_rule gram_rules[GRAM_NUM_STATES][GRAM_NUM_EVENTS] = {
 		[GRAM_CONTRAST]		= { GRAM_ON, gram_do_contrast, GRAM_REPAIRING },
 		[GRAM_OUTPUTS]		= { GRAM_ON, gram_do_outputs, GRAM_REPAIRING },
 		[GRAM_REFRESH]		= { GRAM_ON, gram_do_refresh, GRAM_REPAIRING },
+		[GRAM_DOZE]		= { GRAM_DOZING, gram_do_doze, GRAM_STOPPING },
+		[GRAM_SUSPEND_KEEP]	= { GRAM_KEPT },
+		[GRAM_SHUTDOWN_KEEP]	= { GRAM_LEFT_ON },
 		GRAM_WAYS_OUT(GRAM_POSTPONED),
+	},
+	[GRAM_DOZING] = {
+		[GRAM_PICTURE]		= { GRAM_ON, gram_do_show, GRAM_RESTARTING },
+		[GRAM_BLANK]		= { GRAM_OFF, gram_do_stop, GRAM_STOPPING },
+		[GRAM_DRIVE]		= { GRAM_DOZING, gram_do_drive, GRAM_STOPPING },
+		[GRAM_CONTRAST]		= { GRAM_DOZING, gram_do_contrast, GRAM_STOPPING },
+		[GRAM_OUTPUTS]		= { GRAM_DOZING, gram_do_outputs, GRAM_STOPPING },
+		GRAM_WAYS_OUT(GRAM_SUSPENDED),
 	},
 	[GRAM_REPAIRING] = {
 		[GRAM_BLANK]		= { GRAM_STOPPING },
@@ -215,14 +265,31 @@ static const struct gram_rule gram_rules[GRAM_NUM_STATES][GRAM_NUM_EVENTS] = {
 		[GRAM_SHUTDOWN]		= { GRAM_SHUT_DOWN },
 		[GRAM_REMOVE]		= { GRAM_REMOVED, gram_do_release },
 	},
+	[GRAM_KEPT] = {
+		[GRAM_RESUME]		= { GRAM_ON, gram_do_look, GRAM_RESTARTING },
+		[GRAM_SHUTDOWN]		= { GRAM_SHUT_DOWN, gram_do_park },
+		[GRAM_REMOVE]		= { GRAM_REMOVED, gram_do_remove },
+	},
 	[GRAM_SHUT_DOWN] = {
 		[GRAM_REMOVE]		= { GRAM_REMOVED, gram_do_release },
 	},
+	[GRAM_LEFT_ON] = {
+		[GRAM_REMOVE]		= { GRAM_REMOVED, gram_do_leave },
+	},
 };
 
-static bool gram_is_lit(enum gram_state state)
+static const struct gram_rule *gram_rule_for(enum gram_state state, enum gram_event event)
 {
-	return state == GRAM_ON || state == GRAM_REPAIRING;
+	/* What these events come down to unless the chip is on */
+	static const enum gram_event plain[GRAM_NUM_EVENTS] = {
+		[GRAM_DOZE]		= GRAM_BLANK,
+		[GRAM_SUSPEND_KEEP]	= GRAM_SUSPEND,
+		[GRAM_SHUTDOWN_KEEP]	= GRAM_SHUTDOWN,
+	};
+
+	if (plain[event] && state != GRAM_ON)
+		event = plain[event];
+	return &gram_rules[state][event];
 }
 
 static void gram_light(struct gram_power *power, bool on)
@@ -268,17 +335,17 @@ static enum gram_state gram_follow(struct gram_power *power, const struct gram_r
  */
 void gram_power_step(struct gram_power *power, enum gram_event event)
 {
-	const struct gram_rule *rule = &gram_rules[power->state][event];
+	const struct gram_rule *rule = gram_rule_for(power->state, event);
 
 	lockdep_assert_held(&power->seq.panel->lock);
 
 	if (!rule->next)
 		return;
 
-	if (gram_is_lit(power->state) && !gram_is_lit(rule->next)) {
+	if (gram_is_lit(power->state) && !gram_is_lit(rule->next) && rule->next != GRAM_LEFT_ON) {
 		gram_light(power, false);
 		/* That may have been one of the outputs, and have failed. */
-		rule = &gram_rules[power->state][event];
+		rule = gram_rule_for(power->state, event);
 	}
 
 	power->state = rule->work ? gram_follow(power, rule) : rule->next;

@@ -17,12 +17,15 @@
  * @GRAM_PROBING: the chip has not been identified yet
  * @GRAM_OFF: it is powered off, and no picture is wanted
  * @GRAM_ON: it shows the picture
+ * @GRAM_DOZING: only its display is off, so that it wakes quickly
  * @GRAM_REPAIRING: it shows a picture, but has missed something; a repaint is due
  * @GRAM_RESTARTING: a picture is wanted, for which it has to be started afresh
  * @GRAM_STOPPING: no picture is wanted, and it has yet to be powered off
  * @GRAM_SUSPENDED: the system sleeps
  * @GRAM_POSTPONED: the system sleeps, and a picture is pending
+ * @GRAM_KEPT: the system sleeps, and the chip runs on with the last picture
  * @GRAM_SHUT_DOWN: the system is going down; only the removal may follow
+ * @GRAM_LEFT_ON: the same, but the chip and its backlight run on
  * @GRAM_REMOVED: the device and all that it held have gone, for good
  * @GRAM_NUM_STATES: how many there are
  *
@@ -32,12 +35,15 @@ enum gram_state {
 	GRAM_PROBING,
 	GRAM_OFF,
 	GRAM_ON,
+	GRAM_DOZING,
 	GRAM_REPAIRING,
 	GRAM_RESTARTING,
 	GRAM_STOPPING,
 	GRAM_SUSPENDED,
 	GRAM_POSTPONED,
+	GRAM_KEPT,
 	GRAM_SHUT_DOWN,
+	GRAM_LEFT_ON,
 	GRAM_REMOVED,
 	GRAM_NUM_STATES,
 };
@@ -46,15 +52,19 @@ enum gram_state {
  * enum gram_event - what can happen to a display
  * @GRAM_IDENTIFIED: the probe has found the chip, and left it off
  * @GRAM_PICTURE: the next image has been drawn and planned
- * @GRAM_BLANK: the CRTC has been turned off
+ * @GRAM_BLANK: the CRTC is off, and the autosuspend delay is over
+ * @GRAM_DOZE: the CRTC is off, but may be back soon; %GRAM_BLANK unless the chip is on
+ * @GRAM_DRIVE: &drm_gram.area or &drm_gram.eight_colors has been set
  * @GRAM_CONTRAST: &drm_gram.contrast has been set
  * @GRAM_OUTPUTS: one of the chip's outputs has been set
  * @GRAM_REFRESH: a slice of the background refresh is due
  * @GRAM_RETRY: the pause after a failure is over
  * @GRAM_LCD_SUPPLY: a supply that drives the glass has come on, maybe for another user
  * @GRAM_SUSPEND: the system goes to sleep
+ * @GRAM_SUSPEND_KEEP: the same, but a chip that is on is to stay so
  * @GRAM_RESUME: it wakes up
  * @GRAM_SHUTDOWN: it powers off or reboots
+ * @GRAM_SHUTDOWN_KEEP: the same, but a chip that is on is to stay so
  * @GRAM_REMOVE: the driver lets go of the device, also after a failed probe
  * @GRAM_NUM_EVENTS: how many there are
  */
@@ -62,14 +72,18 @@ enum gram_event {
 	GRAM_IDENTIFIED,
 	GRAM_PICTURE,
 	GRAM_BLANK,
+	GRAM_DOZE,
+	GRAM_DRIVE,
 	GRAM_CONTRAST,
 	GRAM_OUTPUTS,
 	GRAM_REFRESH,
 	GRAM_RETRY,
 	GRAM_LCD_SUPPLY,
 	GRAM_SUSPEND,
+	GRAM_SUSPEND_KEEP,
 	GRAM_RESUME,
 	GRAM_SHUTDOWN,
+	GRAM_SHUTDOWN_KEEP,
 	GRAM_REMOVE,
 	GRAM_NUM_EVENTS,
 };
@@ -81,6 +95,8 @@ enum gram_event {
  * @failures: attempts that have failed in a row
  * @restarts: how often the chip was found lost and started afresh
  * @outputs_late: an output was set in the midst of a step
+ * @keep_suspended: the user wants %GRAM_SUSPEND_KEEP
+ * @keep_shut_down: the user wants %GRAM_SHUTDOWN_KEEP
  * @seq: the chip and its supplies
  * @heal: the background refresh
  * @backlight: the backlight
@@ -99,6 +115,8 @@ struct gram_power {
 	unsigned int failures;
 	u64 restarts;
 	bool outputs_late;
+	bool keep_suspended;
+	bool keep_shut_down;
 	struct gram_sequencer seq;
 	struct gram_heal heal;
 	struct gram_backlight backlight;
@@ -120,6 +138,11 @@ static inline void gram_power_unlock(struct gram_power *power)
 }
 
 DEFINE_GUARD(gram_power, struct gram_power *, gram_power_lock(_T), gram_power_unlock(_T))
+
+static inline bool gram_is_lit(enum gram_state state)
+{
+	return state == GRAM_ON || state == GRAM_REPAIRING;
+}
 
 void gram_power_step(struct gram_power *power, enum gram_event event);
 

@@ -196,6 +196,15 @@ static u32 gram_get_supply(struct gram_supplies *supplies, enum gram_supply inde
 	return supply ? max(regulator_get_voltage(supply), 0) : 0;
 }
 
+static void gram_put_supplies(void *data)
+{
+	struct gram_supplies *supplies = data;
+	unsigned int i;
+
+	for (i = 0; i < GRAM_NUM_SUPPLIES && !supplies->left_on; i++)
+		regulator_put(supplies->regulators[i]);
+}
+
 static const char *gram_supply_name(struct drm_gram *gram, const char *property)
 {
 	return gram_has(gram, property) ? property : NULL;
@@ -209,6 +218,8 @@ int gram_supplies_init(struct gram_supplies *supplies, struct drm_gram *gram)
 	const char *vcc;
 
 	supplies->gram = gram;
+	if (devm_add_action(gram->dev, gram_put_supplies, supplies))
+		return -ENOMEM;
 
 	/* As for panel-mipi-dbi, power-supply also feeds the logic unless that has its own. */
 	vcc = gram_supply_name(gram, "vcc-supply") ?: gram_supply_name(gram, "io-supply");

@@ -22,6 +22,7 @@ enum gram_supply {
  * @count: how many of them have been switched on
  * @running: those that the logic needs are on, and the chip has come out of reset
  * @stays_on: an LCD supply has been seen on without this display wanting it
+ * @left_on: they are to outlast the driver, as the system is going down
  * @switching: a regulator is being called, for which &gram_panel.lock has been let go
  */
 struct gram_supplies {
@@ -31,6 +32,7 @@ struct gram_supplies {
 	unsigned int count;
 	bool running;
 	bool stays_on;
+	bool left_on;
 	bool switching;
 };
 

@@ -56,7 +56,7 @@ void gram_link_node(struct drm_gram *gram, struct device_node *node)
 	put_device(supplier);
 }
 
-/* Get the regulator that @property names; NULL if that is refused. */
+/* Get the regulator that @property names, to be put; NULL if that is refused. */
 struct regulator *gram_get_regulator(struct drm_gram *gram, const char *property)
 {
 	struct device_node *node = of_parse_phandle(dev_of_node(gram->dev), property, 0);
@@ -68,7 +68,7 @@ struct regulator *gram_get_regulator(struct drm_gram *gram, const char *property
 		strscpy(name, property, strlen(property) - strlen("-supply") + 1);
 		/* Before, so that it cannot go once it is held; after, if it has only just come. */
 		gram_link_node(gram, node);
-		supply = devm_regulator_get_optional(gram->dev, name);
+		supply = regulator_get_optional(gram->dev, name);
 		gram_link_node(gram, node);
 	}
 	of_node_put(node);

@@ -15,6 +15,7 @@
 #include "../kms/gram_damage.h"
 #include "../kms/gram_kms.h"
 #include "../power/gram_state.h"
+#include "gram_battery.h"
 #include "gram_sysfs.h"
 
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -141,7 +142,7 @@ static const struct attribute_group gram_group = {
 	.is_visible = gram_attr_is_visible,
 };
 
-const struct attribute_group *gram_groups[] = { &gram_group, NULL };
+const struct attribute_group *gram_groups[] = { &gram_group, &gram_battery_group, NULL };
 
 static int gram_defaults_show(struct seq_file *m, void *unused)
 {

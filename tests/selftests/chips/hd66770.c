@@ -6,6 +6,7 @@
 CONTROLLER(hd66770) = {
 	"hd66770-spi", "hd66770", "hd66770", "hit,hd66770", "hit", "r5g6b5",
 	.width = 132, .height = 176, .min_uv = 1800000, .max_uv = 3300000, .reset_ns = 1000000,
+	.wake_ms = 250,
 	.allows = { "\"r5g6b5\"", "8 or 16", "3-line SPI, 8080, 6800", 1, 50000, "mono" },
 	.keys = { "VL", "AD AM HSA HEA IDX" },
 	.heal = {

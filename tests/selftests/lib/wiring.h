@@ -134,6 +134,7 @@ struct controller {
 	unsigned int width, height;	/* of the plain boards' glass, which is the largest */
 	unsigned int min_uv, max_uv;	/* of Vcc */
 	unsigned int reset_ns;		/* the shortest pulse */
+	unsigned int wake_ms;		/* from a display that alone is off; 0 for at most 50 */
 	bool contrast;
 	bool vci_first;			/* and then Vcc */
 	bool vci_drives_lcd;		/* so that the chip has to scan while Vci is on */

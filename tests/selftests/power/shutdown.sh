@@ -75,5 +75,19 @@ console_cannot_light_it_again() {
 	has "0 state vcc 0"
 }
 
+# What was drawn last stays, with its light.
+picture_is_kept() {
+	cat >board.dts <<-END
+		#include "nju6680-spi4.dts"
+		&panel { linux,when-shut-down = "keep"; };
+	END
+	"$top/scripts/sim" "${options[@]}" --timeout 200 --final final board.dts -- bash -c '
+		echo >/dev/fb0 && sleep 1 && head -c 65536 /dev/urandom >/dev/fb0' </dev/null
+	same "$(grep violation final)" ""
+	has "0 state display on"
+	has "0 state vcc 1"
+	has "0 state backlight 1"
+}
+
 run_cases reboot_with_two_panels power_off_under_fbdev reboot_with_the_backlight_on_a_port \
-	power_off_under_drm console_cannot_light_it_again
+	power_off_under_drm console_cannot_light_it_again picture_is_kept
