@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "lib/glass.h"
+#include "lib/draw/glass.h"
 #include "play.h"
 
 /* fbdev collects changes for 50 ms, and a frame has no longer gap than this. */

@@ -3,8 +3,8 @@
 #ifndef BENCH_PLAY_H
 #define BENCH_PLAY_H
 
-#include "lib/fbdev.h"
-#include "lib/kms.h"
+#include "lib/draw/fbdev.h"
+#include "lib/draw/kms.h"
 #include "scenes.h"
 
 enum client {

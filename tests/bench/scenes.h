@@ -5,7 +5,7 @@
 
 #include <drm/drm.h>
 
-#include "lib/canvas.h"
+#include "lib/draw/canvas.h"
 
 #define SCENES		12
 #define MAX_CLIPS	8

@@ -21,7 +21,7 @@ flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initi
 sources := $(wildcard */*_test.c)
 programs := $(basename $(notdir $(sources)))
 tools := $(basename $(notdir $(wildcard tools/*.c)))
-library := $(patsubst %.c,$(OUT)/%.o,$(filter-out $(sources),$(wildcard lib/*.c chips/*.c)))
+library := $(patsubst %.c,$(OUT)/%.o,$(filter-out $(sources),$(wildcard lib/*.c lib/*/*.c chips/*.c)))
 dtc := $(linux)/scripts/dtc
 dtc_objects := $(patsubst %,$(OUT)/dtc/%.o,data flattree fstree livetree treesource util \
 	       dtc-lexer.lex dtc-parser.tab)
@@ -88,4 +88,4 @@ $(OUT)/overlays: $(wildcard ../../overlays/* ../dt/*.py ../release/*/*.dtbo)
 	python3 -B ../dt/run_time.py $@.new/today $@.new/run-time
 	mv $@.new $@
 
--include $(wildcard $(OUT)/*.d $(OUT)/*/*.d)
+-include $(wildcard $(OUT)/*.d $(OUT)/*/*.d $(OUT)/lib/*/*.d)

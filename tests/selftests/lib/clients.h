@@ -6,8 +6,8 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
-#include "fbdev.h"
-#include "kms.h"
+#include "draw/fbdev.h"
+#include "draw/kms.h"
 
 enum {
 	CLIENT_FLIPS	= 1 << 0,

@@ -22,9 +22,9 @@
 #include <kselftest_harness.h>
 
 #include "board.h"
-#include "fbdev.h"
-#include "glass.h"
-#include "kms.h"
+#include "draw/fbdev.h"
+#include "draw/glass.h"
+#include "draw/kms.h"
 #include "wiring.h"
 
 /* These are virtual seconds, which pass quickly; scripts/test limits the real ones. */

@@ -3,7 +3,7 @@
 #ifndef SELFTEST_HEAL_H
 #define SELFTEST_HEAL_H
 
-#include "glass.h"
+#include "draw/glass.h"
 
 #define HEAL_MS		15000
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "board.h"
-#include "glass.h"
+#include "draw/glass.h"
 #include "setting.h"
 
 static char *fact(const struct panel *panel, const char *key)

@@ -3,7 +3,7 @@
 #ifndef SELFTEST_SETTING_H
 #define SELFTEST_SETTING_H
 
-#include "kms.h"
+#include "draw/kms.h"
 
 #define ON_PANEL(properties)	"&panel { " properties " };"
 #define ON_CHIP(properties)	"&chip { " properties " };"

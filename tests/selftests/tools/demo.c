@@ -13,7 +13,7 @@
 #include <string.h>
 
 #include "lib/board.h"
-#include "lib/glass.h"
+#include "lib/draw/glass.h"
 #include "lib/wiring.h"
 
 #define FRAMES		16

@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-#include "lib/glass.h"
+#include "lib/draw/glass.h"
 
 #define POLL_MS		25
 #define PATIENCE_MS	10000

@@ -7,7 +7,7 @@
 #define SELFTEST_KMS_H
 
 #include "canvas.h"
-#include "panel.h"
+#include "lib/panel.h"
 
 struct fb {
 	struct canvas canvas;

@@ -6,7 +6,7 @@
 #include <linux/fb.h>
 
 #include "canvas.h"
-#include "panel.h"
+#include "lib/panel.h"
 
 struct fbdev {
 	int fd;

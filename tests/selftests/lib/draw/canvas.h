@@ -5,7 +5,7 @@
 
 #include <drm/drm_fourcc.h>
 
-#include "util.h"
+#include "lib/util.h"
 
 #define BLACK	0x000000
 #define WHITE	0xffffff
