@@ -170,6 +170,8 @@ void sim_chip_power(struct sim_chip *chip, bool on)
 
 	if (on == sim->powered)
 		return;
+	sim_change_restart(sim);
+	sim->change.steps[0] = (struct sim_step){};
 	sim->powered = on;
 	sim->unaware_until = 0;
 	chip->model->power(chip, on);
@@ -206,6 +208,8 @@ void sim_chip_reset(struct sim_chip *chip, bool asserted)
 		return;
 
 	if (asserted) {
+		sim_change_restart(sim);
+		sim->change.steps[0] = (struct sim_step){};
 		sim->reset_at = chip->now;
 		sim->unaware_until = 0;
 	} else {

@@ -44,7 +44,15 @@ struct sim_timing {
 /* What the crossing of one segment (or three, in colour) and one common shows. */
 struct sim_dot {
 	u8 level[3];	/* 0 dark to 255 light on normal glass, lowest segment pin first */
-	bool noise;	/* it comes from RAM that nobody has written */
+	bool noise : 1;	/* it comes from RAM that nobody has written */
+	bool ram : 1;	/* it comes from RAM at all */
+};
+
+/* The RMS voltage across a passive glass's dots; 0 if the model cannot know it */
+struct sim_drive {
+	u32 full_mv;	/* of a dot that is fully on, were the display on */
+	u32 now_mv;	/* of the strongest that a dot can get now */
+	bool shown;	/* the display is on */
 };
 
 /**
@@ -140,6 +148,12 @@ void sim_view_changed(struct sim_chip *chip);
 
 /* Call after each instruction that may have changed what look() returns. */
 void sim_settings_written(struct sim_chip *chip);
+
+/*
+ * On a passive glass, call after each instruction that may have changed @drive. One that
+ * sets the contrast or the regulator's ratio passes a bit of its own as @contrast_part.
+ */
+void sim_drive_written(struct sim_chip *chip, struct sim_drive drive, u32 contrast_part);
 
 /* Call when RAM takes a value that it did not have. */
 static inline void sim_ram_changed(struct sim_chip *chip)

@@ -131,12 +131,30 @@ struct sim_transfer {
 
 #define SIM_PERIOD_SHIFT	16
 
+#define SIM_CHANGE_STEPS	32
+
+struct sim_step {
+	struct sim_drive drive;
+	bool by_contrast;
+};
+
+/* A change of the drive that has not been judged yet; the first step is where it began. */
+struct sim_change {
+	struct sim_step steps[SIM_CHANGE_STEPS];
+	unsigned int count;
+	u64 at;			/* of its last write */
+	u32 contrast_parts;
+	bool contrast_repeated;
+	u64 mishaps;		/* the injected faults that the host has got over */
+};
+
 struct sim_device {
 	struct sim_chip chip;
 	struct sim_glass glass;
 	struct sim_log log;
 	struct sim_stats stats;
 	struct sim_trace trace;
+	struct sim_change change;
 	u32 seed;
 	bool noise_seen;	/* and logged, since the view last changed */
 
@@ -246,6 +264,10 @@ static inline void sim_cycle_count(struct sim_device *sim)
 		sim_glitch_approach(sim);
 }
 
+/* overdrive.c */
+void sim_change_end(struct sim_device *sim);
+void sim_change_restart(struct sim_device *sim);
+
 /* trace.c */
 int sim_trace_init(struct sim_trace *trace);
 void sim_trace_clear(struct sim_trace *trace);
@@ -255,6 +277,7 @@ void sim_trace_show(const struct sim_device *sim, unsigned int item, struct seq_
 /* glass.c */
 int sim_glass_bond(struct sim_device *sim);
 void sim_glass_render(struct sim_device *sim, u8 *rgb);
+void sim_glass_show(const struct sim_device *sim, struct seq_file *m);
 
 static inline size_t sim_glass_size(const struct sim_glass *glass)
 {

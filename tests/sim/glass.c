@@ -6,6 +6,7 @@
 #include <linux/export.h>
 #include <linux/printk.h>
 #include <linux/property.h>
+#include <linux/seq_file.h>
 #include <linux/slab.h>
 
 #include "device.h"
@@ -86,6 +87,20 @@ void sim_glass_render(struct sim_device *sim, u8 *rgb)
 	}
 }
 EXPORT_SYMBOL_GPL(sim_glass_render);
+
+/* The model's settings, and what only the glass's wiring can tell */
+void sim_glass_show(const struct sim_device *sim, struct seq_file *m)
+{
+	const struct sim_chip *chip = &sim->chip;
+	const struct sim_span commons = sim->glass.commons;
+	unsigned int y, lines = 0;
+
+	for (y = 0; y < commons.count; y++)
+		lines += chip->model->dot(chip, sim->glass.segments.first, commons.first + y).ram;
+	chip->model->show(chip, m);
+	seq_printf(m, "driven_lines %u\n", lines);
+}
+EXPORT_SYMBOL_GPL(sim_glass_show);
 
 void sim_view_changed(struct sim_chip *chip)
 {

@@ -126,6 +126,7 @@ static int sim_violations_show(struct seq_file *m, void *unused)
 
 	if (sim->chip.model->elapse)
 		sim->chip.model->elapse(&sim->chip);
+	sim_change_end(sim);
 	seq_puts(m, sim->log.text);
 	if (sim->log.dropped)
 		seq_printf(m, "and %llu more\n", sim->log.dropped);
@@ -141,7 +142,10 @@ static int sim_violations_open(struct inode *inode, struct file *file)
 static ssize_t sim_violations_write(struct file *file, const char __user *buf, size_t len,
 				    loff_t *pos)
 {
-	sim_log_clear(&sim_panel_lock(sim_file_panel(file))->log);
+	struct sim_device *sim = sim_panel_lock(sim_file_panel(file));
+
+	sim_change_restart(sim);
+	sim_log_clear(&sim->log);
 	sim_panel_unlock();
 	return len;
 }
@@ -175,7 +179,7 @@ static int sim_state_show(struct seq_file *m, void *unused)
 	const struct sim_device *sim = sim_panel_lock(m->private);
 	const struct sim_chip *chip = &sim->chip;
 
-	chip->model->show(chip, m);
+	sim_glass_show(sim, m);
 	seq_printf(m, "look %u\n", chip->look);
 	seq_printf(m, "vcc %d\nvci %d\nreset %d\nbacklight %d\n",
 		   sim->powered, chip->vci_on, sim->in_reset, sim->backlight);

@@ -58,6 +58,18 @@ static u32 sim_stn_rms_mv(const struct sim_stn *stn, unsigned int driven)
 				stn->steps * stn->duty * on * on));
 }
 
+/* @scanning: with the display off, the lines are still selected in turn, with no dot on. */
+struct sim_drive sim_stn_drive(const struct sim_stn *stn, bool shown, bool scanning)
+{
+	u32 full = sim_stn_rms_mv(stn, stn->steps);
+
+	return (struct sim_drive){
+		.full_mv = full,
+		.now_mv = shown ? full : scanning ? sim_stn_rms_mv(stn, 0) : 0,
+		.shown = shown,
+	};
+}
+
 void sim_stn_show(const struct sim_stn *stn, u32 dc_mv, struct seq_file *m)
 {
 	seq_printf(m, "rms_dark_mv %u\nrms_light_mv %u\ndc_mv %u\n",

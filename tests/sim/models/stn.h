@@ -3,9 +3,7 @@
 #ifndef GRAM_SIM_STN_H
 #define GRAM_SIM_STN_H
 
-#include <linux/types.h>
-
-struct seq_file;
+#include "chip.h"
 
 /* Some chips have half steps of bias, so it counts in these parts of a step. */
 #define SIM_BIAS_UNIT	20
@@ -22,6 +20,7 @@ struct sim_stn {
 
 bool sim_stn_never_alternates(const struct sim_stn *stn);
 u32 sim_stn_dc_mv(const struct sim_stn *stn);
+struct sim_drive sim_stn_drive(const struct sim_stn *stn, bool shown, bool scanning);
 void sim_stn_show(const struct sim_stn *stn, u32 dc_mv, struct seq_file *m);
 
 #endif

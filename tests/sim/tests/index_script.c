@@ -156,6 +156,9 @@ static void play(struct kunit *test, struct sim_chip *chip, const struct script_
 			SIM_EXPECT_CLEAN(test, chip);
 
 		switch (step->op) {
+		case OP_JUDGE:
+			sim_change_end(to_sim_device(chip));
+			break;
 		case OP_RUN:
 			play(test, chip, step->data);
 			break;

@@ -8,7 +8,7 @@
 enum script_op {
 	OP_END, OP_RUN, OP_WAIT, OP_VCC, OP_VCI, OP_RESET, OP_SCRAMBLE, OP_WRONG_ID, OP_UPSET,
 	OP_INDEX, OP_REG, OP_AT, OP_WINDOW, OP_WORDS, OP_BYTES, OP_PERIOD, OP_SYNC,
-	OP_READ, OP_DOT, OP_STATE, OP_CYCLE, OP_CHANGES, OP_BROKE,
+	OP_READ, OP_DOT, OP_STATE, OP_CYCLE, OP_CHANGES, OP_JUDGE, OP_BROKE,
 };
 
 struct script_step {
@@ -54,6 +54,8 @@ struct script_step {
 /* Of the view, since the last of these two */
 #define CHANGES(count)		{ OP_CHANGES, count, true }
 #define ANY_CHANGES		{ OP_CHANGES }
+/* End the change of the drive, as a read of the log does */
+#define JUDGE			{ OP_JUDGE }
 #define BROKE(rule)		{ OP_BROKE, .value = rule }
 
 struct script {

@@ -86,7 +86,7 @@ const char *sim_rig_state(struct kunit *test, struct sim_chip *chip, const char 
 	size_t len = strlen(key);
 
 	KUNIT_ASSERT_NOT_NULL(test, text);
-	chip->model->show(chip, &m);
+	sim_glass_show(to_sim_device(chip), &m);
 	while ((line = strsep(&text, "\n")))
 		if (!strncmp(line, key, len) && line[len] == ' ')
 			return line + len + 1;

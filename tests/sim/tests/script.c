@@ -83,6 +83,12 @@ static bool script_event(struct sim_chip *chip, const char *event)
 		chip->vci_on = false;
 	else if (!strcmp(event, "scramble"))
 		chip->model->scramble(chip);
+	else if (!strcmp(event, "judge"))
+		sim_change_end(to_sim_device(chip));
+	else if (!strcmp(event, "glitch"))
+		to_sim_device(chip)->stats.glitches++;
+	else if (!strcmp(event, "healed"))
+		sim_change_restart(to_sim_device(chip));
 	else if (!strcmp(event, "stuck"))
 		chip->stuck_busy = true;
 	else if (!strcmp(event, "wrong-id"))

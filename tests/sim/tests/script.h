@@ -9,6 +9,8 @@
  *	+200		wait so many microseconds
  *	.cs		end a chip-select period and start the next
  *	.reset .off .on .no-vci .scramble .stuck .wrong-id
+ *	.judge		end the change of the drive, as a read of the log does
+ *	.glitch .healed	count an injected fault; empty the log after it
  *	^12		flip this bit of RAM
  *	%2 %		expect so many changes of the view since the last %, or any
  *	@3,5=170	expect this level on segment 3 and common 5

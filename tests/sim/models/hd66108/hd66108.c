@@ -484,6 +484,7 @@ static void hd108_write(struct sim_chip *chip, bool rs, u16 word)
 	struct hd108 *hd = chip->state;
 	unsigned long chips = listening(chip);
 	unsigned int i, in_standby = chips_in_standby(hd);
+	u32 look = chip->look;
 
 	for_each_set_bit(i, &chips, HD108_MAX_CHIPS) {
 		if (rs)
@@ -492,6 +493,8 @@ static void hd108_write(struct sim_chip *chip, bool rs, u16 word)
 			write_address(chip, &hd->lsi[i], word, in_standby);
 	}
 	sim_settings_written(chip);
+	if (chip->look != look)
+		hd108_drive_written(chip);
 }
 
 static u16 hd108_read(struct sim_chip *chip, bool rs)

@@ -110,6 +110,7 @@ int hd108_wire_glass(struct sim_chip *chip);
 bool hd108_levels_fixed(const struct sim_chip *chip);
 u32 hd108_line_ns(const struct hd108 *hd, const struct hd108_lsi *lsi);
 void hd108_check_drive(struct sim_chip *chip, const struct hd108_lsi *lsi);
+void hd108_drive_written(struct sim_chip *chip);
 struct sim_dot hd108_dot(const struct sim_chip *chip, unsigned int segment, unsigned int common);
 u32 hd108_look(const struct sim_chip *chip);
 void hd108_show(const struct sim_chip *chip, struct seq_file *m);

@@ -209,7 +209,18 @@ static u32 dc_mv(const struct sim_chip *chip, const struct sim_stn *stn)
 
 	if (hd108_levels_fixed(chip))
 		return stn->mv / hd->bias;
-	return hd108_look(chip) ? sim_stn_dc_mv(stn) : 0;
+	if (!hd->started || hd108_lcd_supply_is_cut(chip))
+		return 0;
+	return hd108_look(chip) || hd->lsi->written & BIT(HD108_MDR) ? sim_stn_dc_mv(stn) : 0;
+}
+
+/* The datasheet does not say what the dots get with the display off, so that is not judged. */
+void hd108_drive_written(struct sim_chip *chip)
+{
+	const struct hd108 *hd = chip->state;
+	struct sim_stn stn = drive(chip);
+
+	sim_drive_written(chip, sim_stn_drive(&stn, chip->look && hd->lsi->shown, false), 0);
 }
 
 /* Section 5 leaves out which n fail to alternate. Assumed: the line count runs on. */
@@ -283,6 +294,7 @@ struct sim_dot hd108_dot(const struct sim_chip *chip, unsigned int segment, unsi
 	if (hd->row_driver) {
 		dark = test_bit(common, column->set);
 		dot.noise = test_bit(common, column->noise);
+		dot.ram = true;
 	} else {
 		line = driven(hd, half->lines.pin[common], true);
 		if (!line)
@@ -290,6 +302,7 @@ struct sim_dot hd108_dot(const struct sim_chip *chip, unsigned int segment, unsi
 		dark = bitmap_intersects(line->set, column->set, steps);
 		dot.noise = bitmap_intersects(line->set, column->noise, steps) ||
 			    !bitmap_empty(line->noise, steps);
+		dot.ram = !bitmap_empty(line->set, steps);
 	}
 	if (dark)
 		memset(dot.level, 0, sizeof(dot.level));

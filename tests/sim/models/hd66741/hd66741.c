@@ -138,7 +138,7 @@ static void hd66741_set_register(struct sim_chip *chip, u8 op)
 	struct hd66741 *s = chip->state;
 	unsigned int reg = op >> 3;
 	bool was_driven = s->driven;
-	u8 value = op & 7, before[ROWS];
+	u8 value = op & 7, old, before[ROWS];
 
 	if (reg == R_CT43)
 		s->sw = value & 4;
@@ -152,10 +152,11 @@ static void hd66741_set_register(struct sim_chip *chip, u8 op)
 		hd66741_check_drive(chip);
 
 	memcpy(before, s->row, ROWS);
+	old = s->reg[reg];
 	s->reg[reg] = value;
 	s->stale &= ~BIT(reg);
 	hd66741_derive(s);
-	sim_settings_written(chip);
+	hd66741_written(chip, reg, old);
 	if (s->inherited)
 		return;
 

@@ -106,6 +106,7 @@ void hd66741_derive(struct hd66741 *s);
 unsigned int hd66741_frame_clocks(const struct hd66741 *s);
 struct hd66741_levels hd66741_levels(const struct sim_chip *chip);
 struct sim_stn hd66741_drive(const struct sim_chip *chip);
+void hd66741_written(struct sim_chip *chip, unsigned int reg, u8 old);
 struct sim_dot hd66741_dot(const struct sim_chip *chip, unsigned int segment, unsigned int common);
 u32 hd66741_look(const struct sim_chip *chip);
 void hd66741_show(const struct sim_chip *chip, struct seq_file *m);

@@ -139,6 +139,20 @@ struct sim_stn hd66741_drive(const struct sim_chip *chip)
 	};
 }
 
+/* Register @reg, which held @old, has been written. With D = 0 the outputs are grounded. */
+void hd66741_written(struct sim_chip *chip, unsigned int reg, u8 old)
+{
+	const struct hd66741 *s = chip->state;
+	struct sim_stn stn = hd66741_drive(chip);
+	/* CT4-3 also come with each switch of the bank. */
+	bool contrast = reg == R_CT20 || reg == R_CT5 ||
+			(reg == R_CT43 && (old ^ s->reg[reg]) & 3);
+
+	sim_settings_written(chip);
+	sim_drive_written(chip, sim_stn_drive(&stn, s->driven && !s->inherited, false),
+			  contrast ? BIT(reg) : 0);
+}
+
 struct sim_dot hd66741_dot(const struct sim_chip *chip, unsigned int segment, unsigned int common)
 {
 	const struct hd66741 *s = chip->state;
@@ -151,6 +165,7 @@ struct sim_dot hd66741_dot(const struct sim_chip *chip, unsigned int segment, un
 	at = row / 8 * COLUMNS + (s->f.sgs ? COLUMNS - 1 - segment : segment);
 	if ((s->ram[at] >> row % 8 & 1) != s->f.rev)
 		memset(dot.level, 0, sizeof(dot.level));
+	dot.ram = true;
 	dot.noise = !s->inherited && !test_bit(at, s->written);
 	return dot;
 }

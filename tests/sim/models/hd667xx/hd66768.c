@@ -139,10 +139,16 @@ static u32 line_clocks(const struct hd667xx *hd)
 	return (25 + hd667xx_get(hd, F_RTN)) << hd667xx_get(hd, F_DIV);
 }
 
+/* Table 17: D = 2 drives the glass as well, with no dot on. */
+static bool scans(const struct hd66768 *s)
+{
+	return hd667xx_awake(&s->hd) && hd667xx_get(&s->hd, F_D1) &&
+	       (s->external_supply || hd667xx_get(&s->hd, F_AP));
+}
+
 static bool lit(const struct hd66768 *s)
 {
-	return hd667xx_awake(&s->hd) && hd667xx_get(&s->hd, F_D) == 3 &&
-	       (s->external_supply || hd667xx_get(&s->hd, F_AP));
+	return scans(s) && hd667xx_get(&s->hd, F_D) == 3;
 }
 
 static struct hd66768_levels levels(const struct hd66768 *s)
@@ -313,12 +319,22 @@ static void check_value(struct hd667xx *hd, u8 index)
 		sim_violation(hd->chip, "reserved-value", "LG is %u, which table 33 lacks", lg);
 }
 
+static void drive_written(struct hd66768 *s, u8 index)
+{
+	struct sim_stn stn = drive(s);
+	bool own = !s->hd.inherited;
+
+	sim_drive_written(s->hd.chip, sim_stn_drive(&stn, own && lit(s), own && scans(s)),
+			  index == R_CONTRAST);
+}
+
 static void hd66768_written(struct hd667xx *hd, u8 index, u16 old, u16 value)
 {
 	struct hd66768 *s = to_hd66768(hd);
 
 	if (index == R_WAVEFORM && sim_field(value, F_RST)) {
 		hd667xx_load_defaults(hd);
+		drive_written(s, R_CONTRAST);
 		forget_waits(s);
 		hd->ready_at = hd->chip->now + hd667xx_clocks(hd, RESET_CLOCKS);
 		return;
@@ -331,6 +347,7 @@ static void hd66768_written(struct hd667xx *hd, u8 index, u16 old, u16 value)
 	}
 
 	check_value(hd, index);
+	drive_written(s, index);
 	if (hd->inherited)
 		return;
 
@@ -514,7 +531,7 @@ static void hd66768_show(const struct sim_chip *chip, struct seq_file *m)
 	seq_printf(m, "colors %u\n", colors[hd667xx_get(hd, F_SPR)]);
 	seq_printf(m, "vci1_mv %u\nvci2_mv %u\nvlps_mv %u\n", mv.vci1, mv.vci2, mv.vlps);
 	seq_printf(m, "vrefh_mv %u\nv1_mv %u\nv3_mv %u\n", mv.vrefh, mv.v1, mv.v3);
-	sim_stn_show(&stn, lit(s) ? sim_stn_dc_mv(&stn) : 0, m);
+	sim_stn_show(&stn, scans(s) ? sim_stn_dc_mv(&stn) : 0, m);
 	seq_printf(m, "eeprom_loads %u\neeprom_writes %u\n", s->eeprom_loads, s->eeprom_writes);
 }
 

@@ -16,6 +16,7 @@
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/seq_file.h>
+#include <linux/string_helpers.h>
 
 #include "hd66770.h"
 
@@ -45,7 +46,7 @@ static const struct hd667xx_field hd66770_fields[] = {
 	{ "CAD", F_CAD }, { "VRN", F_VRN }, { "VRP", F_VRP },
 	{ "HWM", F_HWM }, { "I/D1", F_ID1, 1 }, { "I/D0", F_ID0, 1 }, { "AM", F_AM },
 	{ "LG", F_LG }, { "CP", F_CP },
-	{ "PT", BITS(R_DISPLAY, 12, 11) }, { "VLE", F_VLE, 0, 2 }, { "SPT", F_SPT },
+	{ "PT", F_PT }, { "VLE", F_VLE, 0, 2 }, { "SPT", F_SPT },
 	{ "GON", F_GON }, { "DTE", BITS(R_DISPLAY, 4, 4) }, { "CL", F_CL }, { "REV", F_REV },
 	{ "D", F_D },
 	{ "TE", F_TE, .trigger = true }, { "IDX", F_IDX },
@@ -80,24 +81,6 @@ static const u32 hd66770_groups[8][7] = {
 	[6] = { F_GS, F_NL, F_SCN },
 	[7] = { F_FLD },
 };
-
-struct hd66770 {
-	struct hd667xx hd;
-	u32 first_gate;
-
-	u16 sent[R_GATE_START + 1];	/* the companions' copies of their fields */
-	bool boosting;			/* PON has followed the supply's start */
-	unsigned int group;		/* of the last transfer */
-	u64 transfer_done_at;
-	u64 group_at;			/* the last transfer of the power-on order */
-	u64 step_at;			/* the last step of the display */
-	u64 power_ready_at;		/* for the next step, up or down */
-};
-
-static struct hd66770 *to_hd66770(const struct hd667xx *hd)
-{
-	return hd->chip->state;
-}
 
 static unsigned int sent(const struct hd66770 *s, u32 field)
 {
@@ -282,31 +265,6 @@ static void display_stepped(struct hd66770 *s, u8 from, u8 to)
 		check_forwarded(s, "the display is on");
 }
 
-static bool has_mid_tone(u16 word)
-{
-	u16 r = word & 0xf800, g = word & 0x07e0, b = word & 0x001f;
-
-	return (r && r != 0xf800) || (g && g != 0x07e0) || (b && b != 0x001f);
-}
-
-static void hd66770_pixel(struct hd667xx *hd, u16 word)
-{
-	if (hd667xx_get(hd, F_CL) && hd667xx_get(hd, F_D1) && !hd->inherited && has_mid_tone(word))
-		sim_violation(hd->chip, "eight-color", "%04X needs a level that is halted", word);
-}
-
-static void check_eight_color(struct hd667xx *hd)
-{
-	unsigned int i;
-
-	for_each_set_bit(i, hd->ram.written, HD667XX_MAX_PIXELS) {
-		if (has_mid_tone(hd->ram.words[i])) {
-			hd66770_pixel(hd, hd->ram.words[i]);
-			return;
-		}
-	}
-}
-
 static void check_display(struct hd667xx *hd)
 {
 	unsigned int nl = lines(hd667xx_get(hd, F_NL));
@@ -374,14 +332,12 @@ static void hd66770_written(struct hd667xx *hd, u8 index, u16 old, u16 value)
 		return;
 	if (index == R_DISPLAY && changed & STEP_MASK)
 		display_stepped(s, old & STEP_MASK, value & STEP_MASK);
+	hd66770_check_saving(hd, index, old, hd667xx_clocks(hd, frame_clocks(hd)));
 	if (!hd667xx_get(hd, F_D1) || !hd667xx_awake(hd))
 		return;
 	check_display(hd);
 	if (changed && (index == R_DISPLAY || index == R_AMPLITUDE || index >= R_POSITIVE))
 		check_gamma(s);
-	if (index == R_DISPLAY && hd667xx_get(hd, F_CL) &&
-	    (sim_field(changed, F_CL) || sim_field(changed, F_D1)))
-		check_eight_color(hd);
 }
 
 static int hd66770_read(struct hd667xx *hd, u8 index)
@@ -464,6 +420,8 @@ static void reset_companions(struct hd66770 *s)
 	s->transfer_done_at = 0;
 	s->step_at = 0;
 	s->power_ready_at = 0;
+	s->colors_ready_at = 0;
+	s->cleared_at = 0;
 }
 
 static void hd66770_power(struct sim_chip *chip, bool on)
@@ -555,6 +513,7 @@ static void hd66770_show(const struct sim_chip *chip, struct seq_file *m)
 	hd667xx_show(hd, m, lit(s), frame_clocks(hd));
 	seq_printf(m, "duty 1/%u\n", lines(sent(s, F_NL)));
 	seq_printf(m, "colors %u\n", hd667xx_get(hd, F_CL) ? 8 : 65536);
+	seq_printf(m, "eight_colors %s\n", str_on_off(hd667xx_get(hd, F_CL)));
 	seq_printf(m, "fields %u\n", sent(s, F_FLD));
 	seq_printf(m, "first_gate %d\n", sent(s, F_GS) ? GATES - skipped : skipped + 1);
 	seq_printf(m, "pending_transfers %u\n", pending);

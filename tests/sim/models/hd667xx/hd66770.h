@@ -21,6 +21,7 @@ enum {
 #define F_CAD	BITS(R_AMPLITUDE, 15, 15)
 #define F_VRN	BITS(R_AMPLITUDE, 12, 8)
 #define F_VRP	BITS(R_AMPLITUDE, 4, 0)
+#define F_PT	BITS(R_DISPLAY, 12, 11)
 #define F_GON	BITS(R_DISPLAY, 5, 5)
 #define F_CL	BITS(R_DISPLAY, 3, 3)
 #define F_TE	BITS(R_TRANSFER, 8, 8)
@@ -34,6 +35,26 @@ enum {
 #define F_SCN	BITS(R_GATE_START, 4, 0)
 #define F_VL	BITS(R_SCROLL, 7, 0)
 #define F_VDR	BITS(0x3f, 1, 0)
+
+struct hd66770 {
+	struct hd667xx hd;
+	u32 first_gate;
+
+	u16 sent[R_GATE_START + 1];	/* the companions' copies of their fields */
+	bool boosting;			/* PON has followed the supply's start */
+	unsigned int group;		/* of the last transfer */
+	u64 transfer_done_at;
+	u64 group_at;			/* the last transfer of the power-on order */
+	u64 step_at;			/* the last step of the display */
+	u64 power_ready_at;		/* for the next step, up or down */
+	u64 colors_ready_at;		/* for the display, after a change of CL */
+	u64 cleared_at;			/* the lines outside the screens have lost their picture */
+};
+
+static inline struct hd66770 *to_hd66770(const struct hd667xx *hd)
+{
+	return hd->chip->state;
+}
 
 struct hd66770_levels {
 	/* In thousandths of VDH */
@@ -51,5 +72,9 @@ static inline bool hd66770_alternates(const struct hd667xx *hd)
 }
 
 struct hd66770_levels hd66770_levels(const struct hd667xx *hd, u16 vcom);
+
+/* hd66770_saving.c */
+void hd66770_pixel(struct hd667xx *hd, u16 word);
+void hd66770_check_saving(struct hd667xx *hd, u8 index, u16 old, u64 frame_ns);
 
 #endif

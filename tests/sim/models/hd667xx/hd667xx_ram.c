@@ -330,6 +330,7 @@ struct sim_dot hd667xx_dot(const struct hd667xx *hd, unsigned int segment, unsig
 	/* The shift direction turns the pins round, so red moves to the highest of the three. */
 	if (mirrored)
 		swap(dot.level[0], dot.level[2]);
+	dot.ram = true;
 	dot.noise = !hd->inherited && !test_bit(i, hd->ram.written);
 	return dot;
 }

@@ -59,7 +59,7 @@ static const struct ili9325_field {
 	{ "D", F_D, SHEETS_ALL },
 	{ "FP", F_FP, SHEETS_ALL, 8, 14, BIT(0) | BIT(1) },
 	{ "BP", F_BP, SHEETS_ALL, 8, 14, BIT(0) | BIT(1) },
-	{ "PTS", BITS(0x09, 10, 8), SHEET_FIRST, .prohibited = BIT(1) | BIT(5) },
+	{ "PTS", F_PTS, SHEET_FIRST, .prohibited = BIT(1) | BIT(5) },
 	{ "PTS", BITS(0x09, 9, 8), SHEETS_CD },
 	{ "PTG", BITS(0x09, 5, 4), SHEETS_ALL, .prohibited = BIT(1) | BIT(3) },
 	{ "ISC", BITS(0x09, 3, 0), SHEETS_ALL },
@@ -385,6 +385,7 @@ static void ili9325_show(const struct sim_chip *chip, struct seq_file *m)
 	seq_printf(m, "inversion_lines %u\n", ili9325_get(s, F_BC));
 	seq_printf(m, "colors %u\n",
 		   ili9325_get(s, F_CL) ? 8 : ili9325_get(s, F_TRI) ? 262144 : 65536);
+	seq_printf(m, "eight_colors %s\n", str_on_off(ili9325_get(s, F_CL)));
 	seq_printf(m, "frame_hz %u\n", DIV_ROUND_CLOSEST((u32)millihz, 1000));
 	seq_printf(m, "frame_millihz %llu\n", millihz);
 	ili9325_show_voltages(s, m);

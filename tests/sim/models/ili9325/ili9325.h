@@ -58,6 +58,7 @@ enum ili9325_register {
 #define F_D	BITS(R_DISPLAY, 1, 0)
 #define F_FP	BITS(0x08, 11, 8)
 #define F_BP	BITS(0x08, 3, 0)
+#define F_PTS	BITS(0x09, 10, 8)
 #define F_RM	BITS(0x0c, 8, 8)
 #define F_DM	BITS(0x0c, 5, 4)
 #define F_FMP	BITS(0x0d, 8, 0)

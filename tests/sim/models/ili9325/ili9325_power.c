@@ -115,6 +115,19 @@ static void ladder(const struct ili9325 *s, u8 first, int vreg1, int *mv)
 		mv[i] = DIV_ROUND_CLOSEST(vreg1 * (r - taps[i]), r);
 }
 
+/* Section 7.2.9: PTS can ground the sources for the non-lit lines, while Vcom goes on. */
+static bool grounds_lines(const struct ili9325 *s)
+{
+	unsigned int i;
+
+	if (s->variant->sheet != SHEET_FIRST || ili9325_get(s, F_PTS) % 4 != 2)
+		return false;
+	for (i = 0; i < LINES; i++)
+		if (s->shows[i] == SHOWS_NON_LIT)
+			return true;
+	return false;
+}
+
 /*
  * A gray takes V(63 - g) of one ladder and V(g) of the other. The levels between the taps
  * are spaced alike from both ends, so the mean of the two has its extremes at the taps.
@@ -122,7 +135,7 @@ static void ladder(const struct ili9325 *s, u8 first, int vreg1, int *mv)
 void ili9325_show_voltages(const struct ili9325 *s, struct seq_file *m)
 {
 	struct ili9325_voltages v = voltages(s);
-	int positive[TAPS], negative[TAPS], low = INT_MAX, high = INT_MIN, i;
+	int positive[TAPS], negative[TAPS], low = INT_MAX, high = INT_MIN, dc, i;
 
 	seq_printf(m, "vci1_mv %d\nddvdh_mv %d\nvcl_mv %d\nvgh_mv %d\nvgl_mv %d\n",
 		   v.vci1, v.ddvdh, -v.vci1, v.vgh, v.vgl);
@@ -130,13 +143,14 @@ void ili9325_show_voltages(const struct ili9325 *s, struct seq_file *m)
 
 	ladder(s, R_POSITIVE, v.vreg1, positive);
 	ladder(s, R_NEGATIVE, v.vreg1, negative);
-	for (i = 0; i < TAPS; i++) {
+	for (i = 0; i < TAPS; i += ili9325_get(s, F_CL) ? TAPS - 1 : 1) {
 		int twice = positive[i] + negative[TAPS - 1 - i] - v.vcomh - v.vcoml;
 
 		low = min(low, twice);
 		high = max(high, twice);
 	}
-	seq_printf(m, "dc_mv %d\n", ili9325_drives(s) ? max(high, -low) / 2 : 0);
+	dc = max3(high, -low, grounds_lines(s) ? abs(v.vcomh + v.vcoml) : 0) / 2;
+	seq_printf(m, "dc_mv %d\n", ili9325_drives(s) ? dc : 0);
 	seq_printf(m, "gamma_dc_mv %d\n", (high - low) / 2);
 	seq_printf(m, "vcom_offset_mv %d\n", (high + low) / 4);
 }

@@ -303,6 +303,7 @@ struct sim_dot ili9325_dot(const struct sim_chip *chip, unsigned int segment, un
 		.level = { s->levels[0][pixel >> 12], s->levels[1][pixel >> 6 & 63],
 			   s->levels[0][pixel & 63] },
 		.noise = !ili9325_cell_written(&s->ram, s->ram.cells[i]) && !s->inherited,
+		.ram = true,
 	};
 }
 

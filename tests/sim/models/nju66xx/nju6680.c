@@ -210,7 +210,7 @@ static void nju6680_instruction(struct sim_chip *chip, u8 byte)
 	else
 		nju6680_first_byte(chip, byte);
 	nju6680_derive(s);
-	sim_settings_written(chip);
+	nju66xx_written(chip, opcode ?: byte);
 	if (s->save || s->inherited)
 		return;
 

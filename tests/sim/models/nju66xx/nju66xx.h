@@ -129,6 +129,7 @@ void nju66xx_upset(struct sim_chip *chip, u32 bit);
 void nju66xx_derive(struct nju66xx *s, bool supplied);
 int nju66xx_overlong_gray(const struct nju66xx *s);
 struct sim_stn nju66xx_drive(const struct nju66xx *s);
+void nju66xx_written(struct sim_chip *chip, u8 op);
 struct sim_dot nju66xx_dot(const struct sim_chip *chip, unsigned int segment, unsigned int common);
 u32 nju66xx_look(const struct sim_chip *chip);
 void nju66xx_show(const struct sim_chip *chip, struct seq_file *m, unsigned int frame_hz);

@@ -83,6 +83,24 @@ struct sim_stn nju66xx_drive(const struct nju66xx *s)
 	};
 }
 
+/*
+ * After the instruction that begins with @op. With the display off, Sitronix's chip
+ * grounds its outputs. Assumed: so does the NJU6680, whose datasheet does not say.
+ */
+void nju66xx_written(struct sim_chip *chip, u8 op)
+{
+	const struct nju66xx *s = chip->state;
+	struct sim_stn stn = nju66xx_drive(s);
+	u32 parts = 0;
+
+	if (op == 0x81 || op == 0xe2)
+		parts |= BIT(0);
+	if ((op & 0xf8) == 0x20 || op == 0xe2)
+		parts |= BIT(1);
+	sim_settings_written(chip);
+	sim_drive_written(chip, sim_stn_drive(&stn, s->driven && !s->inherited, false), parts);
+}
+
 struct sim_dot nju66xx_dot(const struct sim_chip *chip, unsigned int segment, unsigned int common)
 {
 	const struct nju66xx *s = chip->state;
@@ -100,6 +118,7 @@ struct sim_dot nju66xx_dot(const struct sim_chip *chip, unsigned int segment, un
 	low = s->set.mono ? at : at + 1;
 	gray = (s->ram[at] >> line % 8 & 1) << 1 | (s->ram[low] >> line % 8 & 1);
 
+	dot.ram = !s->set.entire;
 	/* Assumed: both act on the data, ahead of the palette, which black and white bypasses */
 	if (s->set.reverse)
 		gray ^= 3;

@@ -299,7 +299,7 @@ static void st7541_set(struct sim_chip *chip, u8 opcode, u8 byte)
 	else
 		st7541_first_byte(chip, byte);
 	st7541_derive(chip);
-	sim_settings_written(chip);
+	nju66xx_written(chip, opcode ?: byte);
 	if (!opcode && byte == 0xae)
 		s->inherited = false;
 	if (s->save || s->inherited)

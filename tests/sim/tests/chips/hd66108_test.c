@@ -14,7 +14,7 @@ enum { DRAM, XAR, YAR, FCR, MDR, CSR };
 enum op {
 	OP_END, OP_AR, OP_WR, OP_SET, OP_NS, OP_CS, OP_VCC, OP_VCI, OP_RESET, OP_STUCK, OP_ALIEN,
 	OP_CLEAR, OP_ROWS, OP_STATUS, OP_RD, OP_DOT, OP_DARK, OP_UPSET, OP_CHANGES, OP_DC,
-	OP_HOLD, OP_LOOK,
+	OP_HOLD, OP_LOOK, OP_LINES,
 };
 
 struct step {
@@ -44,6 +44,7 @@ struct step {
 #define DUMMY_READ		{ OP_RD, -1 }
 #define DOT(x, y)		{ OP_DOT, x, y }
 #define DARK(count)		{ OP_DARK, count }
+#define LINES(count)		{ OP_LINES, count }
 #define DC(mv)			{ OP_DC, mv }
 #define UPSET(pin, y)		{ OP_UPSET, 65 * (pin) + (y) }
 /* Of the view, since the last of these; -1 for any number */
@@ -115,7 +116,7 @@ static const struct script scripts[] = {
 	      POKE(0, 3, 0x40), POKE(0, 4, 0xff), SET(FCR, 0x2e), ON,
 	      DOT(1, 0), DOT(1, 1), DARK(2)),
 	CLEAN("lines past the duty", plain, BLANK(0x0b), ROWS(0, 164, 100), SET(FCR, 0x2b),
-	      POKE(0, 47, 0x80), POKE(0, 48, 0x80), ON, DOT(0, 47), DARK(1)),
+	      POKE(0, 47, 0x80), POKE(0, 48, 0x80), ON, DOT(0, 47), DARK(1), LINES(48)),
 	CLEAN("Casio Z-1", z1, Z1, POKE(4, 0, 0x88), POKE(0, 5, 0xff), POKE(5, 32, 0x80),
 	      POKE(16, 63, 0x1f), ON, DOT(0, 0), DOT(4, 32), DOT(95, 63), DARK(3)),
 	CLEAN("Casio Z-1 as 192x32", z1_wide, Z1, POKE(4, 0, 0x08), POKE(5, 32, 0x80),
@@ -197,6 +198,8 @@ static const struct script scripts[] = {
 	CLEAN("11 lines with EOR", plain, FIG16, SET(MDR, 2), SET(CSR, 0x2b), ON),
 	BREAKS("dc", "11 lines of 66", plain, FIG16, SET(MDR, 2), SET(CSR, 11), ON, DC(1494)),
 	CLEAN("9 lines, over three frames", plain, FIG16, SET(MDR, 2), SET(CSR, 9), ON, DC(498)),
+	CLEAN("DC with the display off", plain, FIG16, SET(MDR, 2), SET(CSR, 9), ON, AR(0),
+	      DC(498), LINES(0)),
 	CLEAN("22 lines", plain, FIG16, SET(MDR, 2), SET(CSR, 22), ON, DC(0)),
 	BREAKS("dc", "22 lines with EOR, live", plain, FIG16, SET(MDR, 2), SET(CSR, 22),
 	       AR(0x20 | CSR), WR(0x20 | 22)),
@@ -320,6 +323,7 @@ static int take_step(struct kunit *test, struct sim_chip *chip, const struct ste
 		break;
 	case OP_LOOK:
 		chip->model->elapse(chip);
+		sim_change_end(to_sim_device(chip));
 		break;
 	case OP_STUCK:
 		chip->stuck_busy = true;
@@ -347,6 +351,8 @@ static int take_step(struct kunit *test, struct sim_chip *chip, const struct ste
 		return sim_rig_changes(chip);
 	case OP_DC:
 		return kstrtoint(sim_rig_state(test, chip, "dc_mv"), 10, &mv) ?: mv;
+	case OP_LINES:
+		return kstrtoint(sim_rig_state(test, chip, "driven_lines"), 10, &mv) ?: mv;
 	case OP_END:
 		break;
 	}
@@ -558,6 +564,15 @@ static void hd66108_takes_garbage(struct kunit *test)
 	sim_expect_takes_garbage(test, rigs, ARRAY_SIZE(rigs));
 }
 
+/* A change of duty also loses the RAM, so this breaks two rules. */
+static void hd66108_low_duty_in_passing(struct kunit *test)
+{
+	struct sim_chip *chip = start(test, plain);
+
+	PLAY(test, chip, FIG16, ON, AR(0x20 | FCR), WR(0x28), NS(2000000), WR(0x2e), LOOK);
+	SIM_EXPECT_RULE(test, chip, "overdrive");
+}
+
 static struct kunit_case hd66108_cases[] = {
 	KUNIT_CASE_PARAM(hd66108_script, script_gen_params),
 	KUNIT_CASE(hd66108_recovery),
@@ -568,6 +583,7 @@ static struct kunit_case hd66108_cases[] = {
 	KUNIT_CASE(hd66108_timing),
 	KUNIT_CASE(hd66108_bad_boards),
 	KUNIT_CASE(hd66108_takes_garbage),
+	KUNIT_CASE(hd66108_low_duty_in_passing),
 	{}
 };
 

@@ -52,6 +52,9 @@ static const struct sim_script hd66741_scripts[] = {
 	{ "fixed lines", { ON "15 52 10 4b @0,0=0 @1,8=0 @3,16=0 @9,64=0 @2,72=0" } },
 	{ "centre", {
 		ON "15 3a 10 3b @0,16=0 @3,40=0 27 @5,15=255 @5,47=0 @5,48=255 06 @5,63=0" } },
+	{ "partial", {
+		ON "driven_lines:80 frame_hz:70 30 driven_lines:0 14 1d 3a 10 3b 34 duty:1/32",
+		"driven_lines:32 frame_hz:88 .judge" }, { .osc_hz = 90000 } },
 	{ "lowest edge", { ON "15 3d 10 @1,0=0 @0,72=0 15 3c 10 3b @0,24=0 06 @0,55=0" } },
 	{ "double height", {
 		ON "42 @1,8=0 @1,9=0 @1,10=255 @2,24=0 15 41 34 10 @3,33=0 36",
@@ -115,6 +118,11 @@ static const struct sim_script hd66741_scripts[] = {
 	{ "Vcc", { "!supply-limit" }, { .vcc_uv = 1700000 } },
 	{ "oscillator", { "!oscillator-limit" }, { .osc_hz = 200000 } },
 	{ "V1 near VLCD", { ON "13 1e =00 1f +30000 c0 !contrast-limit" } },
+	{ "duty before boost", { ON "15 38 14 10 3f .judge !overdrive" } },
+	{ "boost before duty", { ON "14 10 3f 14 38 .judge" } },
+	{ "contrast carried upwards", { ON "15 20 13 1f .judge 15 24 10 18 .judge !overdrive" } },
+	{ "contrast carried downwards", { ON "15 20 13 1f .judge 18 10 15 24 .judge" } },
+	{ "two contrasts", { ON "15 24 13 18 15 20 13 18 .judge" } },
 	{ "V4 near GND", { "+20000 14 20 10 23 0c " CLEAR "34 !contrast-limit" } },
 	{ "DC", { ON "dc_mv:0 7f 15 71 =00 !dc-bias dc_mv:1150 7c =00 dc_mv:0" } },
 	{ "some DC over three frames", { ON "7a 15 71 =00 dc_mv:383 10 30 dc_mv:0" } },

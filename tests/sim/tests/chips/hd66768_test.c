@@ -39,6 +39,7 @@ static const struct script_step on_filled[] = {
 	RUN(on), AT(0), WORDS(104 * 84, 0x001f), WORDS(1, 0xf800), { }
 };
 
+static const struct script_step narrow[] = { REG(0x01, 0x0001), REG(0x04, 0x22c0), { } };
 static const struct script_step off[] = { REG(0x07, 0), REG(0x03, 0), REG(0x03, 1), { } };
 static const struct script_step wake[] = { REG(0x00, 1), WAIT_MS(10), REG(0x03, 0), { } };
 
@@ -122,6 +123,7 @@ static const struct script scripts[] = {
 		REG(0x07, 3), DOT(103, 0, 0x0000ff), DOT(0, 0, 0)) },
 	{ "partial duty",
 	  STEPS(RUN(on_filled), REG(0x01, 0x0001), REG(0x14, 0x5304), STATE("duty", "1/16"),
+		STATE("driven_lines", "4"), STATE("frame_hz", "350"),
 		DOT(0, 3, 0), DOT(0, 4, 0x0000ff), DOT(0, 19, 0x0000ff), DOT(0, 20, 0)) },
 	{ "two screens share the duty",
 	  STEPS(RUN(on_filled), REG(0x01, 0x0002), REG(0x14, 0x0600), REG(0x15, 0x2a19),
@@ -162,6 +164,15 @@ static const struct script scripts[] = {
 		BROKE("dc-bias"), REG(0x02, 0x020b), REG(0x02, 0x030b), BROKE("dc-bias")) },
 	{ "some DC over three frames",
 	  STEPS(RUN(on), STATE("dc_mv", "0"), REG(0x02, 0x0208), STATE("dc_mv", "395")) },
+	{ "DC while unlit",
+	  STEPS(RUN(on), REG(0x02, 0x0208), REG(0x07, 2), STATE("dc_mv", "395"),
+		STATE("driven_lines", "0"), REG(0x07, 1), STATE("dc_mv", "0")) },
+	{ "duty before voltage", STEPS(RUN(on), RUN(narrow), JUDGE, BROKE("overdrive")) },
+	{ "the same while unlit",
+	  STEPS(RUN(on), REG(0x07, 2), RUN(narrow), JUDGE, BROKE("overdrive")) },
+	{ "the same while grounded",
+	  STEPS(RUN(on), REG(0x07, 0), RUN(narrow), REG(0x07, 3), JUDGE, DOT(0, 0, 0x0000ff)) },
+	{ "contrast up and down", STEPS(RUN(on), REG(0x04, 0x29ef), REG(0x04, 0x29c0), JUDGE) },
 	{ "RMS",
 	  STEPS(RUN(on), STATE("rms_dark_mv", "1481"), STATE("rms_light_mv", "1651"),
 		REG(0x37, 0x0016), STATE("rms_light_mv", "1481")) },

@@ -42,9 +42,17 @@ static const struct script_step fill[] = {
 
 static const struct script_step powered[] = { RUN(loaded), RUN(boost), RUN(fill), { } };
 
+static const struct script_step scan[] = {
+	REG(0x07, 0x01), TWO_FRAMES, REG(0x07, 0x21), T(0), TWO_FRAMES, { }
+};
+
 static const struct script_step light[] = {
-	REG(0x07, 0x01), TWO_FRAMES, REG(0x07, 0x21), T(0), TWO_FRAMES, REG(0x07, 0x23),
-	TWO_FRAMES, REG(0x07, 0x33), { }
+	RUN(scan), REG(0x07, 0x23), TWO_FRAMES, REG(0x07, 0x33), { }
+};
+
+/* Up to the step that turns the sources on */
+static const struct script_step light_eight[] = {
+	REG(0x07, 0x09), TWO_FRAMES, REG(0x07, 0x29), T(0), TWO_FRAMES, REG(0x07, 0x2b), { }
 };
 
 static const struct script_step on[] = { RUN(powered), RUN(light), { } };
@@ -189,9 +197,33 @@ static const struct script scripts[] = {
 	  STEPS(RUN(on), STATE("frame_hz", "60"), REG(0x02, 0x0f00), T(7), STATE("fields", "3"),
 		REG(0x0b, 0x0104), STATE("frame_millihz", "23046")), { .osc_hz = 177000 } },
 	{ "eight colors",
-	  STEPS(RUN(on), REG(0x07, 0x3b), STATE("colors", "8"), PIXEL(0, 0x8000),
-		BROKE("eight-color"), DOT(0, 0, 0xff0000), REG(0x07, 0x33), REG(0x07, 0x3b),
-		BROKE("eight-color")) },
+	  STEPS(RUN(on), STATE("eight_colors", "off"), RUN(darken), WAIT_MS(1), RUN(light_eight),
+		REG(0x07, 0x3b), STATE("colors", "8"), STATE("eight_colors", "on"),
+		PIXEL(0, 0x8000), BROKE("eight-color"), DOT(0, 0, 0xff0000)) },
+	{ "eight colors over mid-tones",
+	  STEPS(RUN(powered), PIXEL(0, 0x8000), RUN(light_eight), BROKE("eight-color")) },
+	{ "mid-tones outside the screen",
+	  STEPS(RUN(powered), PIXEL(0x0400, 0x8000), REG(0x14, 0x0300), RUN(light_eight),
+		PIXEL(0x0500, 0x8000), REG(0x14, 0x0400), BROKE("eight-color")) },
+	{ "mid-tones scrolled in",
+	  STEPS(RUN(powered), PIXEL(0x0400, 0x8000), REG(0x14, 0x0300), RUN(light_eight),
+		REG(0x07, 0x022b), REG(0x11, 1), BROKE("eight-color")) },
+	{ "colors under the display", STEPS(RUN(on), REG(0x07, 0x3b), BROKE("color-wait")) },
+	{ "colors in time",
+	  STEPS(RUN(powered), RUN(scan), REG(0x07, 0x29), WAIT_MS(40), REG(0x07, 0x2b)) },
+	{ "colors too late",
+	  STEPS(RUN(powered), RUN(scan), REG(0x07, 0x29), WAIT_US(39999), REG(0x07, 0x2b),
+		BROKE("color-wait")) },
+	{ "partial display",
+	  STEPS(RUN(on), STATE("driven_lines", "8"), REG(0x14, 0x0402), TWO_FRAMES,
+		REG(0x07, 0x0833), STATE("driven_lines", "3"), DOT(0, 1, 0), REG(0x14, 0x0502),
+		REG(0x14, 0x0503), BROKE("partial-wait")) },
+	{ "gates stopped too soon",
+	  STEPS(RUN(on), REG(0x14, 0x0402), WAIT_US(58879), REG(0x07, 0x0833),
+		BROKE("partial-wait")) },
+	{ "off and on again",
+	  STEPS(RUN(on), RUN(darken), STATE("dc_mv", "0"), STATE("driven_lines", "0"),
+		WAIT_MS(1000), RUN(light), DOT(0, 0, 0x0000ff)) },
 	{ "noise at display on", STEPS(RUN(loaded), RUN(boost), RUN(light), BROKE("noise-shown")) },
 	{ "noise scrolled in",
 	  STEPS(RUN(on), REG(0x07, 0x0233), REG(0x11, 1), BROKE("noise-shown")) },
@@ -210,7 +242,7 @@ static const struct script scripts[] = {
 	{ "ladders that do not mirror",
 	  STEPS(RUN(powered), REG(0x34, 0), REG(0x36, 0), REG(0x37, 0), REG(0x07, 0x01), TWO_FRAMES,
 		REG(0x07, 0x21), T(0), TWO_FRAMES, REG(0x07, 0x23), BROKE("dc-gamma"),
-		REG(0x07, 0x2b), STATE("gamma_dc_permille", "0")) },
+		REG(0x07, 0x2b), BROKE("color-wait"), STATE("gamma_dc_permille", "0")) },
 	{ "amplitudes apart",
 	  STEPS(RUN(powered), RUN(mirror), RUN(light), REG(0x04, 0x800f),
 		STATE("gamma_dc_permille", "49"), REG(0x04, 0x8010), BROKE("dc-gamma")) },
