@@ -225,6 +225,56 @@ static void show_buses(void)
 	show_fbtft();
 }
 
+static double wake_ms(const struct panel *panel, unsigned int delay_ms)
+{
+	uint64_t start;
+
+	file_write(panel->sysfs, "power/autosuspend_delay_ms", "%u", delay_ms);
+	must(kms_dpms(panel, false), "blanking");
+	sleep_ms(1000);
+	start = now_ns();
+	must(kms_dpms(panel, true), "unblanking");
+	return (double)(now_ns() - start) / NSEC_PER_MSEC;
+}
+
+/* Of the second minute of a clock that ticks each second */
+static unsigned long long clock_bytes(struct player *player, unsigned int interval_ms)
+{
+	const struct scene *clock = scene_named("ticking clock");
+	struct stage stage = { .canvas = player->fb.canvas, .font = font };
+	uint64_t bytes = 0, next = now_ns();
+
+	file_write(player->panel.sysfs, "refresh_interval_ms", "%u", interval_ms);
+	for (unsigned int second = 0; second < 120; second++) {
+		if (second == 60)
+			bytes = sim_stat(&player->panel, "bytes");
+		stage.num_clips = 0;
+		clock->draw(&stage, second);
+		must(kms_dirty(&player->panel, &player->fb, NULL, 0), "DIRTYFB");
+		next += NSEC_PER_SEC;
+		sleep_ms((next - now_ns()) / NSEC_PER_MSEC);
+	}
+	return sim_stat(&player->panel, "bytes") - bytes;
+}
+
+static void show_power(void)
+{
+	printf("\nOn the Pi 4's host: ms to wake after and within the autosuspend delay, and the\n"
+	       "bytes in a minute of a clock, with a refresh each 10 s, each 60 s and none.\n"
+	       "\n%16s%11s%11s%11s%11s%11s\n", "", "after", "within", "10 s", "60 s", "none");
+	for (const struct controller *chip = controllers; chip->name; chip++) {
+		const bool spi = wiring_of(chip->board)->bus_bits == 1;
+		struct player player = start_ours(chip->board, host_dts(1, spi), NO_CLIPS);
+
+		printf("%-16s%11.1f", chip->board, wake_ms(&player.panel, 0));
+		printf("%11.1f", wake_ms(&player.panel, 5000));
+		printf("%11llu", clock_bytes(&player, 10000));
+		printf("%11llu", clock_bytes(&player, 60000));
+		printf("%11llu\n", clock_bytes(&player, 0));
+		stop_ours(&player);
+	}
+}
+
 static bool is_picked(const char *name, char **words)
 {
 	for (char **word = words; *word; word++)
@@ -238,7 +288,7 @@ int main(int argc, char **argv)
 	if (argc < 2)
 		fail("usage: bench DIRECTORY [WORD...]");
 	for (char **word = argv + 2; *word; word++) {
-		bool known = strstr("buses", *word);
+		bool known = strstr("buses", *word) || strstr("power", *word);
 
 		for (unsigned int i = 0; matches[i].board; i++)
 			known |= !!strstr(matches[i].board, *word);
@@ -255,5 +305,7 @@ int main(int argc, char **argv)
 			show_match(&matches[i]);
 	if (is_picked("buses", argv + 2))
 		show_buses();
+	if (is_picked("power", argv + 2))
+		show_power();
 	return 0;
 }

@@ -22,7 +22,8 @@ from .properties import statement
 from .report import printable
 
 COUNTERS = ("frames", "bytes", "errors", "restarts", "refresh_bytes")
-SETTINGS = ("contrast", "max_contrast", "dither", "refresh_interval_ms")
+SETTINGS = ("contrast", "max_contrast", "dither", "refresh_interval_ms", "active_area",
+            "eight_colors")
 # Names of the user's choosing, and numbers that mean nothing elsewhere
 PRIVATE = re.compile(r"name|label|phandle|.*-names|pinctrl-.*|.*serial-number|.*address")
 WIRING = ("check the wiring, the supply and the interface mode pins, and try a lower SPI clock or "

@@ -14,7 +14,8 @@ from .system import read
 # Of gram-common.yaml and the panels' binding
 COMMON = """rs-gpios dc-gpios reset-gpios vcc-supply vci-supply io-supply power-supply backlight
     rotation format panel-timing width-mm height-mm write-only clock-frequency linux,fbdev-bpp
-    linux,refresh-interval-ms linux,refresh-when-still""".split()
+    linux,refresh-interval-ms linux,refresh-when-still linux,active-area linux,when-suspended
+    linux,when-shut-down""".split()
 PARALLEL = "data-gpios cs-gpios wr-gpios rd-gpios e-gpios rw-gpios".split()
 
 # What others read. A name that ends in a dash or a comma stands for all that start so.
