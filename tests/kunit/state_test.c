@@ -131,7 +131,7 @@ static void rig_free(void *data)
 
 static struct rig *rig_create(struct kunit *test, struct device *dev)
 {
-	struct rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
+	struct rig *rig = devm_kzalloc(dev, sizeof(*rig), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, rig);
 	rig->bus = (struct gram_bus){ .funcs = &bus_funcs, .gram = &rig->panel.gram };
@@ -177,9 +177,11 @@ static void play(struct rig *rig, const char *script)
 #define STOP	"rwo-"
 
 /* Unless the chip is on, these pairs of events do the same. */
-#define BLANKS(...)	[GRAM_BLANK] = __VA_ARGS__, [GRAM_DOZE] = __VA_ARGS__
-#define SUSPENDS(...)	[GRAM_SUSPEND] = __VA_ARGS__, [GRAM_SUSPEND_KEEP] = __VA_ARGS__
-#define SHUTDOWNS(...)	[GRAM_SHUTDOWN] = __VA_ARGS__, [GRAM_SHUTDOWN_KEEP] = __VA_ARGS__
+#define BOTH(one, other, ...) \
+	[one] = __VA_ARGS__, [other] = __VA_ARGS__
+#define BLANKS(what)		BOTH(GRAM_BLANK, GRAM_DOZE, what)
+#define SUSPENDS(what)		BOTH(GRAM_SUSPEND, GRAM_SUSPEND_KEEP, what)
+#define SHUTDOWNS(what)		BOTH(GRAM_SHUTDOWN, GRAM_SHUTDOWN_KEEP, what)
 
 /*
  * For each event: the state that follows, the one that follows on a dead bus, and after a

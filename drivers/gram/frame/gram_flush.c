@@ -125,7 +125,8 @@ struct drm_rect gram_section_cells(const struct gram_frame *frame, unsigned int 
 
 	if (gram->partial) {
 		ram = gram->area;
-		drm_rect_translate(&ram, section->ram.x1 - section->x, section->ram.y1 - section->y);
+		drm_rect_translate(&ram, section->ram.x1 - section->x,
+				   section->ram.y1 - section->y);
 		if (!drm_rect_intersect(&ram, &section->ram))
 			return (struct drm_rect) { };
 	} else if (gram->can_scroll) {

@@ -276,7 +276,7 @@ static int gram_fbdev_ioctl(struct fb_info *info, unsigned int command, unsigned
 
 /*
  * Programs know the emulation by the end of its name, which the kernel cuts off if the
- * driver's is long. Test: names_test
+ * driver's is long. Test: names
  */
 static void gram_fbdev_mend_name(struct fb_info *info, const char *name)
 {

@@ -63,7 +63,6 @@ static enum gram_supply gram_nth(const struct gram_supplies *supplies, unsigned 
 /* Keep only the first @count supplies. */
 static void gram_lower(struct gram_supplies *supplies, unsigned int count)
 {
-
 	while (supplies->count > count) {
 		const enum gram_supply index = gram_nth(supplies, supplies->count - 1);
 		struct regulator *supply = supplies->regulators[index];

@@ -108,7 +108,7 @@ static DEVICE_ATTR_RW(eight_colors);
 static const char *gram_why_not_keep(const struct drm_gram *gram)
 {
 	if (gram->chip->vci_drives_glass)
-		return "the glass would get DC if the chip stopped with nobody to cut its LCD supply";
+		return "the glass would get DC if the chip stopped under its LCD supply";
 	return gram->no_keep;
 }
 
@@ -198,8 +198,8 @@ static void gram_get_area(struct gram_frame *frame)
 		return;
 
 	if (!gram_area_is_valid(frame, n)) {
-		drm_gram_refuse(gram, "%s: %ux%u at %u,%u is not allowed; use a part of %dx%d", name,
-				n[2], n[3], n[0], n[1], frame->mode.x2, frame->mode.y2);
+		drm_gram_refuse(gram, "%s: %ux%u at %u,%u is not allowed; use a part of %dx%d",
+				name, n[2], n[3], n[0], n[1], frame->mode.x2, frame->mode.y2);
 		return;
 	}
 

@@ -35,7 +35,7 @@ static int commit(const struct panel *panel, uint32_t flags, const struct change
 	return kms_ioctl(panel, DRM_IOCTL_MODE_ATOMIC, &atomic);
 }
 
-#define COMMIT(panel, flags, ...) commit(panel, flags, (const struct change[2]){ __VA_ARGS__ })
+#define COMMIT(panel, flags, ...) commit(panel, flags, (struct change[2]) { __VA_ARGS__ })
 
 /* The third commit asks for the time of the next blank before the second has run. */
 TEST(commit_overtakes_the_first_enable)

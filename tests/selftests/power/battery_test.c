@@ -172,7 +172,7 @@ TEST(bad_area_changes_nothing)
 		EXPECT_EQ(-EINVAL, put(&panel, "active_area", bad[i]))
 			note("\"%s\"", bad[i]);
 	}
-	EXPECT_EQ(0, put(&panel, "active_area", " 0 32  128 32 \n"));
+	EXPECT_EQ(0, put(&panel, "active_area", " 0 32  128 32\n"));
 	EXPECT_STREQ("0 32 128 32\n", file_read(panel.sysfs, "active_area", NULL));
 	EXPECT_EQ(bytes, sim_stat(&panel, "bytes"));
 	EXPECT_EQ(-EINVAL, put(&panel, "when_suspended", "on"));

@@ -10,6 +10,12 @@
 #define BOARD	"hd66741-spi"
 #define OUTPUTS	"&panel { gpio-controller; #gpio-cells = <2>; };"
 
+#define SECOND_ON_A_SWITCH	"/include/ \"second-panel.dtsi\"\n"				\
+	"&{/} { load: load-switch { compatible = \"regulator-fixed\";\n"			\
+	"regulator-name = \"load\"; vin-supply = <&vcc>; gpio = <&panel 0 0>;\n"		\
+	"enable-active-high; regulator-min-microvolt = <3000000>;\n"				\
+	"regulator-max-microvolt = <3000000>; }; }; &panel1 { vci-supply = <&load>; };"
+
 static bool is_published(const struct panel *panel)
 {
 	glob_t found;
@@ -53,12 +59,7 @@ TEST(regulator_on_a_port)
 	struct fb fb, other;
 
 	MAY_SKIP();
-	board_apply(BOARD, board_tiny(BOARD, OUTPUTS "/include/ \"second-panel.dtsi\""
-		    "&{/} { load: load-switch { compatible = \"regulator-fixed\";"
-		    "regulator-name = \"load\"; regulator-min-microvolt = <3000000>;"
-		    "regulator-max-microvolt = <3000000>; vin-supply = <&vcc>;"
-		    "gpio = <&panel 0 0>; enable-active-high; }; };"
-		    "&panel1 { vci-supply = <&load>; };"));
+	board_apply(BOARD, board_tiny(BOARD, OUTPUTS SECOND_ON_A_SWITCH));
 	panel_attach(&first, "display@", 0);
 	panel_attach(&second, "display1", 1);
 	EXPECT_EQ(0, sim_state_number(&first, "port0"));
