@@ -83,6 +83,16 @@ def rows_and_arguments_that_are_not_sent_are_named():
         has(err, pattern)
 
 
+@each({
+    "generator": "any(lcd_write_reg(3, v) for v in [0x1030])",
+    "lambda": "later(lambda: lcd_write_reg(3, 0x1030))",
+    "handler": "try: pass\n    except OSError: lcd_write_reg(3, 0x1030)",
+})
+def python_hides_no_write(name, code):
+    has(imports("ili9325", f"def init():\n    {writes()}\n    {code}\n").err,
+        ":3: error: cannot read this|:4: warning: the writes to R03h")
+
+
 @case
 def a_limit_that_cuts_a_loop_is_named():
     text = init(inside="for (i = 0; i < 99999; i++) lcd_write_reg(0x30, i & 7);")

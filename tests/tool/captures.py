@@ -43,7 +43,7 @@ def parallel_samples(cs, words):
     "pulseview i2c": lines(i2c("1-9 I²C: Address/Data: ", 0x3f, I2C)),
     "saleae": lines("Time [s],Packet ID,MOSI,MISO",
                     (f"0.1,0,{byte:#04x},{0xff * rs:#04x}" for rs, byte in BUS)),
-    "saleae, no RS": lines("Time [s];Packet ID;MOSI;MISO",
+    "saleae, no RS": lines("sep=;", "TIME [S]; PACKET ID; MOSI; MISO", ";;;",
                            (f"0,1;;x ({byte:#04x});" for byte in COMMANDS)),
     "saleae table": lines('name,type,start_time,duration,"mosi","miso"', '"SPI","enable",0,0,,',
                           (f'"SPI","result",0.1,0.1,{byte:#04x},0xFF' for byte in COMMANDS)),

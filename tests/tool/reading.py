@@ -90,6 +90,7 @@ def understands(name, middle):
     "timed rows": "T = [(0xab, 1), (0x26, 0), (0x81, 40, 0), (0x2f, 200), (0xaf, 0)]\n",
     "python bytes": "spi.write(b'\\xab\\x26\\x81\\x28\\x2f\\xaf')  # all of it\n",
     "python loop": "for c in [0xab, 0x26, 0x81, 0b101000, 0x2f, 0xaf]:\n    lcd.cmd(c)\n",
+    "python map": "import lcd\nlist(map(lcd.cmd, [0xab, 0x26, 0x81, 40, 0x2f, 0xaf]))\n",
     "literal flag": "".join(f"w(1, {code});\n" for code in (0xab, 0x26, 0x81, 40, 0xaf))
                     + "w(0, 255);",
     "two calls": "w(0, 0x81); w(0, 40);",

@@ -35,7 +35,7 @@ Read = Callable[[Options, Report], list[Write]]
 def _format(text: str, path: Path) -> str:
     if VCD.search(text, 0, 1 << 16):
         raise samples.conversion("vcd")
-    if saleae.SIGN.match(text):
+    if saleae.SIGN.search(text, 0, saleae.TOP):
         return "saleae"
     if samples.SIGN.search(text, 0, 1 << 16):
         return "samples"
@@ -45,7 +45,8 @@ def _format(text: str, path: Path) -> str:
         if name == "fbtft" and sign.search(COMMENT.sub("", text)) or (
                 sign.search(text) and not C.search(text) and not PYTHON.search(text)):
             return name
-    if path.suffix.lower() == ".py" or PYTHON.search(text) and not re.search(r"\);$", text, re.M):
+    if path.suffix.lower() == ".py" or PYTHON.search(text) and (
+            not re.search(r"\);$", text, re.M) or re.search(r"^ *def \w+\(.*\):$", text, re.M)):
         return "python"
     if C.search(text) or not re.search(r"[(\[#]|\bb[\"']", text):
         return "c"

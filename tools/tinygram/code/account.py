@@ -104,7 +104,8 @@ class Account:
         if not ghosts:
             return
         # Which argument is a flag shows only among many calls.
-        sample = [call._replace(site=None) for call in self.walker.calls[:200]]
+        sample = [call._replace(site=None) for call in self.walker.calls[:200]
+                  if not ghosts[0].role or ghosts[1:]]
         ghosts = calls.classify(sample + ghosts, self.chip, self.options, Report())
         ghosts = [call for call in ghosts if call.site and call.arguments]
         registers: tuple[str, ...] = ()
@@ -166,7 +167,7 @@ class Account:
             self._tell([write for write in unsent if not self.options.reads(write.line)],
                        "--lines or --skip says so")
             for node in body.walk():
-                if node.kind == "bad" and node.value and any(
+                if node.kind == "bad" and (node.value or function) and any(
                         map(self._is_writer, node.text.split())):
                     self.report.note(node.line, "this cannot be read, and is left out though it "
                                      f"may write to the chip; if the start-up needs it, {BY_HAND}")

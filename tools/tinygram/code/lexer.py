@@ -15,7 +15,7 @@ MAX_NAME = 80
 
 TOKEN = re.compile(r"""
     (?P<space>   [ \t]+ | \\[ \t]*\n )
-  | (?P<end>     \n+ )
+  | (?P<end>     \n[ \t\n]* )
   | (?P<comment> //(?:[^\n]*\\[ \t]*\n){0,9999}[^\n]* | /\*.*?\*/ )
   | (?P<open>    /\* )
   | (?P<number>  \d[\w.]*(?:'\w+){0,16} | B[01]{1,8}\b | '(?:[^'\\\n]|\\\w{1,3}|\\.)' )
@@ -23,6 +23,7 @@ TOKEN = re.compile(r"""
   | (?P<string>  "[^"\\\n]*(?:\\.[^"\\\n]*){0,99999}"? )
   | (?P<mark>    <<=|>>=|\.\.\.|->|::|\+\+|--|<<|>>|&&|\|\||[-+*/%&|^<>=!]=|. )
 """, re.VERBOSE | re.DOTALL)
+STRING = re.compile(r'(?:\\.[^"\\\n]*){0,99999}"?', re.DOTALL)
 # What bears on where a table ends
 TABLE = re.compile(r"""[{};]|//[^\n]*|/\*.*?(?:\*/|\Z)|'\\?.'|"[^"\n]*\"""", re.DOTALL)
 START_UP = re.compile(r"(?i)init|seq|reg|cmd|command|gamma")
@@ -81,6 +82,10 @@ class Lexer:
         count, line, at, searched, last = 1, place(1), 0, 0, ""
         while match := TOKEN.match(text, at):
             kind, word, at = match.lastgroup or "", match[0], match.end()
+            # In one match, a string with millions of escapes would take too much memory.
+            while kind == "string" and word[-1] != '"' and text.startswith("\\", at) and (
+                    more := STRING.match(text, at)) and more.end() > at:
+                word, at = word + more[0], more.end()
             if word == "{" and last == "=" and at > searched:
                 searched, closed = _table_end(text, at - 1)
                 commas = text.count(",", at, searched)

@@ -50,6 +50,13 @@ def _constant(value: object, line: int) -> Node:
     return Node("opaque", line, value=isinstance(value, bytes))
 
 
+def _unread(node: ast.expr | ast.stmt, otherwise: str) -> Node:
+    """What is not translated must not hide a call."""
+    called = [_dotted(part.func).rpartition(".")[2] for part in ast.walk(node)
+              if isinstance(part, ast.Call)]
+    return Node("bad" if called else otherwise, node.lineno, " ".join(called))
+
+
 def _call(node: ast.Call) -> Node:
     name, line = _dotted(node.func), node.lineno
     first = node.args[0] if node.args else None
@@ -58,6 +65,10 @@ def _call(node: ast.Call) -> Node:
             return _constant(bytes.fromhex(str(first.value)), line)
         except ValueError:
             return Node("opaque", line)
+    if name == "map" and len(node.args) == 2:
+        item = Node("name", line, "_")
+        return Node("each", line, kids=[item, _expression(node.args[1]),
+                                        Node("call", line, _dotted(node.args[0]), [item])])
     named = [Node("named", line, word.arg or "", [_expression(word.value)])
              for word in node.keywords]
     return Node("call", line, name, [*map(_expression, node.args), *named])
@@ -113,7 +124,7 @@ def _expression(node: ast.expr) -> Node:
         source = node.generators[0]
         if isinstance(node.elt, ast.Call) and not source.ifs:
             return build("each", "", source.target, source.iter, node.elt)
-    return Node("opaque", line)
+    return _unread(node, "opaque")
 
 
 class Translator:
@@ -153,26 +164,28 @@ class Translator:
                 return self.block(node.body, line)
             return Node("if", line, kids=[_expression(node.test), self.block(node.body, line),
                                           self.block(node.orelse, line)])
-        if isinstance(node, ast.For):
+        if isinstance(node, ast.For) and not node.orelse:
             return Node("each", line, kids=[_expression(node.target), _expression(node.iter),
                                             self.block(node.body, line)])
-        if isinstance(node, ast.While):
+        if isinstance(node, ast.While) and not node.orelse:
             return Node("loop", line, kids=[_expression(node.test), self.block(node.body, line),
                                             Node("block", line)])
         if isinstance(node, ast.Return):
             return Node("jump", line, "return", [_expression(node.value)] if node.value else [])
         if isinstance(node, (ast.Break, ast.Continue)):
             return Node("jump", line, "break" if isinstance(node, ast.Break) else "continue")
-        if isinstance(node, (ast.ClassDef, ast.With)):
+        if isinstance(node, (ast.ClassDef, ast.With, ast.AsyncWith)):
             return self.block(node.body, line)
         if isinstance(node, ast.Try):
-            return self.block(node.body + node.orelse + node.finalbody, line)
+            block = self.block(node.body + node.orelse + node.finalbody, line)
+            for handler in node.handlers:       # nothing is taken to fail
+                block.kids.append(Node("if", line, kids=[
+                    Node("number", line), self.block(handler.body, line), Node("block", line)]))
+            return block
         if isinstance(node, (ast.FunctionDef, ast.AsyncFunctionDef)):
             self._function(node)
             return Node("block", line)
-        called = [_dotted(part.func).rpartition(".")[2] for part in ast.walk(node)
-                  if isinstance(part, ast.Call)]
-        return Node("bad", line, " ".join(called))
+        return _unread(node, "block")
 
 
 def _without_pictures(text: str) -> str:

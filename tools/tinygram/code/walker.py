@@ -77,7 +77,7 @@ class Walker(Evaluator):
         self.ways_out: dict[Remark, None] = {}
         # The loops that were cut short, with their calls
         self.cut: dict[int, list[Call]] = {}
-        self.handlers["each"] = self._comprehension
+        self.handlers.update(each=self._comprehension, bad=self._bad)
 
     def enter(self, function: Function, arguments: list[Value], named: dict[str, Value]) -> Value:
         scope: dict[str, Value] = dict(self.locals) if function.macro and self.stack else {}
@@ -236,8 +236,6 @@ class Walker(Evaluator):
 
         if node.kind == "declare":
             self._declare(node)
-        elif node.kind == "bad":
-            self._bad(node)
         else:
             level = names.rs_level(node)
             self.rs = self.rs if level is None else level
@@ -262,7 +260,7 @@ class Walker(Evaluator):
             self.store(array, Table([], target.line))
         super()._store_item(target, value)
 
-    def _bad(self, node: Node) -> None:
+    def _bad(self, node: Node) -> Value:
         sent = {call.name for call in self.calls[-8:]}
         if any(word in sent or word.lower() not in names.NOUNS and (
                 self.functions.role(word, None) in (Role.COMMAND, Role.DATA) or any(
@@ -275,6 +273,7 @@ class Walker(Evaluator):
             for word in node.text.split() if "=" in node.text else ():
                 if word in self.locals and not word.isupper():
                     self.store(Node("name", node.line, word), unknown(node.line))
+        return unknown(node.line)
 
     def _block(self, statements: list[Node], at: int) -> Jump | None:
         while at < len(statements):

@@ -15,25 +15,29 @@ from ..report import Failure, Report
 from . import capture
 from .capture import Stream
 
-SIGN = re.compile(r'\A\s*"?(?:Time ?\[s\]"?([,;\t]) ?"?Packet ID|name"?([,;\t])"?type"?.\W?start_)')
+SIGN = re.compile(r"^(?=.*(?:Packet ID|start_time))(?=.*(?:Time ?\[s\]|duration))"
+                  r'(?:[\w" \[\]/]*([,;\t])){2}[\w" \[\]/,;\t]*$', re.MULTILINE | re.IGNORECASE)
+# The heading is within so many characters.
+TOP = 2000
 NUMBER = re.compile(r"0x([0-9A-Fa-f]{1,4})\)?$")
 
 Row = dict[str, str]
 
 
 def _rows(text: str, options: Options) -> Iterator[tuple[int, Row]]:
-    sign = SIGN.match(text)
+    sign = SIGN.search(text, 0, TOP)
     if not sign:
         raise Failure("it lacks the heading of a Saleae export")
-    heading, mark = text.lstrip().partition("\n")[0], sign[1] or sign[2]
+    heading, mark, first = sign[0], sign[1], text.count("\n", 0, sign.start()) + 1
     names = [name.strip('" ').lower() for name in heading.split(mark, 64)]
     if not {"mosi", "address"}.intersection(names):
         raise Failure("only the SPI and I2C analysers' exports are read; for a parallel bus, "
-                      "export the raw data as CSV", 1)
+                      "export the raw data as CSV", first)
     for line, content in options.chosen_lines(text):
-        if content and content != heading.strip():
+        if line > first and content.strip(f"{mark} -") and content != heading.strip():
             try:
-                yield line, dict(zip(names, next(csv.reader([content], delimiter=mark))))
+                yield line, dict(zip(names, next(csv.reader(
+                    [content], delimiter=mark, skipinitialspace=True))))
             except csv.Error as error:
                 raise Failure("this is no row of a table", line) from error
 
