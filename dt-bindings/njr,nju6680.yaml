@@ -18,7 +18,8 @@ description: |
 
   Without any of njr,bias, njr,boost, njr,contrast, njr,regulator-ratio and
   njr,regulator-resistors-ohms, the first four are chosen for 1.43 V RMS across a
-  light dot. Otherwise they have the defaults below.
+  light dot, with the least boost that reaches every contrast. Otherwise they
+  have the defaults below.
 
 allOf:
   - $ref: gram-common.yaml#

@@ -75,7 +75,8 @@ properties:
     description:
       The converter's factor. The chip is rated for 15 V, and up to 16.5 V is
       accepted. The default is 5 where that keeps the rating, else 4; and 6 where
-      a low VDD2 needs it.
+      a low VDD2 needs it. Unless the bias, the contrast or the regulator's ratio
+      or resistors are given, it drops to the least that reaches every contrast.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 3
     maximum: 6

@@ -28,6 +28,7 @@ static const struct nju66xx_variant nju6680_variant = {
 		.duty = "njr,duty",
 		.inversion_lines = "njr,inversion-lines",
 		.palette = "njr,palette",
+		.bias = "njr,bias",
 		.boost = "njr,boost",
 		.ratio = "njr,regulator-ratio",
 		.resistors = "njr,regulator-resistors-ohms",
@@ -46,18 +47,16 @@ static const struct nju66xx_variant nju6680_variant = {
 	.max_vout_mv = 18000,
 	.min_v0_mv = 6000,
 	.max_v0_mv = 15000,
+	.fixed_defaults = true,
 };
 
 static int nju6680_setup(struct drm_gram *gram)
 {
-	struct nju66xx *nju = gram->priv;
+	const struct nju66xx *nju = gram->priv;
 
-	nju->fixed_defaults = drm_gram_has_any(gram,
-					       DRM_GRAM_NAMES("njr,contrast", "njr,boost",
-							      "njr,bias", "njr,regulator-ratio",
-							      "njr,regulator-resistors-ohms"));
 	nju66xx_setup(gram, &nju6680_variant);
-	if (nju->regs[NJU66XX_BOOST_LEVEL] + 3 == 6 && gram->vci_uv && gram->vci_uv < gram->vcc_uv)
+	if (NJU66XX_MIN_BOOST + nju->whole.boost == 6 &&
+	    gram->vci_uv && gram->vci_uv < gram->vcc_uv)
 		drm_gram_refuse(gram,
 				"njr,boost: 6 from a VCI of %u mV; it needs at least VDD, %u mV",
 				DIV_ROUND_UP(gram->vci_uv, 1000), gram->vcc_uv / 1000);
@@ -100,6 +99,13 @@ static void nju6680_power_on(struct drm_gram *gram)
 	nju66xx_start_supply(gram);
 }
 
+static void nju6680_set_drive(struct drm_gram *gram)
+{
+	nju66xx_wake(gram);
+	nju66xx_load(gram);
+	nju66xx_start_supply(gram);
+}
+
 static const struct drm_gram_funcs nju6680_funcs = {
 	.setup = nju6680_setup,
 	.resync = nju66xx_resync,
@@ -113,6 +119,9 @@ static const struct drm_gram_funcs nju6680_funcs = {
 	.set_contrast = nju66xx_set_contrast,
 	.check = nju66xx_check,
 	.restore = nju66xx_restore,
+	.display_off = nju66xx_display_off,
+	.fit_area = nju66xx_fit_area,
+	.set_drive = nju6680_set_drive,
 };
 
 /*

@@ -18,25 +18,14 @@
 void nju66xx_resync(struct drm_gram *gram)
 {
 	struct nju66xx *nju = gram->priv;
-	/* Harmless as an instruction, and valid as the operand of any that waits for one */
-	u8 filler = NJU66XX_COLUMN_MSB;
 
-	/* Under a running regulator, the low six bits must also be a safe contrast. */
-	if (nju->contrast_cut) {
-		if (gram->min_contrast <= (NJU66XX_COLUMN_MSB | 7))
-			filler = gram->min_contrast;
-		else if (gram->max_contrast >= (NJU66XX_PAGE_ADDRESS & NJU66XX_MAX_CONTRAST))
-			filler = NJU66XX_PAGE_ADDRESS | gram->max_contrast;
-		else
-			filler = NJU66XX_POWER_SAVE_OFF;
-	}
-
-	drm_gram_command(gram, filler);
+	/* This one is harmless as an instruction, and valid as the operand of any. */
+	drm_gram_command(gram, nju->cut ? nju->filler : NJU66XX_COLUMN_MSB);
 	/* If it was taken for a data length, the rise of CS ends the run [4-3]. */
 	drm_gram_wait(gram, 0);
 
 	if (!gram->error)
-		nju->contrast_cut = false;
+		nju->cut = false;
 	nju->page = -1;
 	nju->column = -1;
 }
@@ -45,6 +34,9 @@ EXPORT_SYMBOL_GPL(nju66xx_resync);
 /**
  * nju66xx_wake() - the family's &drm_gram_funcs.wake
  * @gram: the display
+ *
+ * This stops the LCD supply, so that nju66xx_load() can change to the drive for
+ * &drm_gram.area with no voltage on the glass.
  */
 void nju66xx_wake(struct drm_gram *gram)
 {
@@ -52,6 +44,7 @@ void nju66xx_wake(struct drm_gram *gram)
 	drm_gram_command(gram, NJU66XX_DISPLAY_OFF);
 	drm_gram_command(gram, NJU66XX_POWER_CONTROL);
 	drm_gram_command(gram, NJU66XX_POWER_SAVE_OFF);
+	nju66xx_choose_drive(gram);
 }
 EXPORT_SYMBOL_GPL(nju66xx_wake);
 
@@ -103,11 +96,35 @@ EXPORT_SYMBOL_GPL(nju66xx_write);
 void nju66xx_scroll(struct drm_gram *gram, unsigned int lines)
 {
 	struct nju66xx *nju = gram->priv;
-	unsigned int com0 = nju->regs[NJU66XX_INITIAL_COM0];
+	unsigned int com0 = nju->drive.com0;
 
 	drm_gram_command(gram, NJU66XX_INITIAL_LINE, (com0 + lines) % NJU66XX_SIZE);
 }
 EXPORT_SYMBOL_GPL(nju66xx_scroll);
+
+/* Send what is queued. If that fails, nju66xx_resync() is to complete it with @filler. */
+static void nju66xx_guard(struct drm_gram *gram, u8 filler)
+{
+	struct nju66xx *nju = gram->priv;
+
+	drm_gram_wait(gram, 0);
+	nju->cut = gram->error;
+	nju->filler = filler;
+}
+
+/* A harmless instruction whose low six bits are safe under a running regulator */
+static u8 nju66xx_safe_volume(struct drm_gram *gram)
+{
+	const struct nju66xx *nju = gram->priv;
+
+	if (nju->drive.partial)
+		return nju->drive.min_volume;
+	if (gram->min_contrast <= NJU66XX_LAST_COLUMN_OPCODE)
+		return gram->min_contrast;
+	if (gram->max_contrast >= (NJU66XX_PAGE_ADDRESS & NJU66XX_MAX_CONTRAST))
+		return NJU66XX_PAGE_ADDRESS | gram->max_contrast;
+	return NJU66XX_POWER_SAVE_OFF;
+}
 
 /**
  * nju66xx_set_contrast() - the family's &drm_gram_funcs.set_contrast
@@ -115,16 +132,24 @@ EXPORT_SYMBOL_GPL(nju66xx_scroll);
  */
 void nju66xx_set_contrast(struct drm_gram *gram)
 {
-	struct nju66xx *nju = gram->priv;
+	const struct nju66xx *nju = gram->priv;
+	const struct nju66xx_drive *drive = &nju->drive;
+	const struct nju66xx_level level = nju66xx_level(nju, drive, gram->contrast);
+
+	/* Whichever ratio the chip has, the step between is at the lower one. */
+	if (drive->partial && level.ratio == drive->ratio)
+		drm_gram_command(gram, NJU66XX_RESISTOR_RATIO | level.ratio);
 
 	/* Sent on its own, so that nju66xx_resync() knows which instruction was cut. */
 	drm_gram_wait(gram, 0);
 	if (gram->error)
 		return;
 
-	drm_gram_command(gram, NJU66XX_CONTRAST, gram->contrast);
-	drm_gram_wait(gram, 0);
-	nju->contrast_cut = gram->error;
+	drm_gram_command(gram, NJU66XX_CONTRAST, level.volume);
+	nju66xx_guard(gram, nju66xx_safe_volume(gram));
+
+	if (level.ratio != drive->ratio)
+		drm_gram_command(gram, NJU66XX_RESISTOR_RATIO | level.ratio);
 }
 EXPORT_SYMBOL_GPL(nju66xx_set_contrast);
 
@@ -159,12 +184,12 @@ void nju66xx_clear(struct drm_gram *gram)
 }
 EXPORT_SYMBOL_GPL(nju66xx_clear);
 
-static void nju66xx_send_scan(struct drm_gram *gram, const u16 *regs)
+static void nju66xx_send_scan(struct drm_gram *gram, const struct nju66xx_drive *drive)
 {
-	drm_gram_command(gram, NJU66XX_DUTY, regs[NJU66XX_DUTY]);
-	if (regs[NJU66XX_N_LINE])
-		drm_gram_command(gram, NJU66XX_N_LINE, regs[NJU66XX_N_LINE]);
-	drm_gram_command(gram, NJU66XX_INITIAL_COM0, regs[NJU66XX_INITIAL_COM0]);
+	drm_gram_command(gram, NJU66XX_DUTY, drive->duty);
+	if (drive->n_line)
+		drm_gram_command(gram, NJU66XX_N_LINE, drive->n_line);
+	drm_gram_command(gram, NJU66XX_INITIAL_COM0, drive->com0);
 	if (!gram->can_scroll)
 		nju66xx_scroll(gram, 0);
 	drm_gram_command(gram, NJU66XX_ADC_SELECT | gram->reverse_segments);
@@ -174,12 +199,14 @@ static void nju66xx_send_scan(struct drm_gram *gram, const u16 *regs)
 	drm_gram_command(gram, NJU66XX_REVERSE_DISPLAY_OFF);
 }
 
-static void nju66xx_send_drive(struct drm_gram *gram, const u16 *regs)
+static void nju66xx_send_drive(struct drm_gram *gram, const struct nju66xx_drive *drive)
 {
+	const struct nju66xx_level level = nju66xx_level(gram->priv, drive, gram->contrast);
+
 	drm_gram_command(gram, NJU66XX_OSCILLATOR_ON);
-	drm_gram_command(gram, NJU66XX_BOOST_LEVEL | regs[NJU66XX_BOOST_LEVEL]);
-	drm_gram_command(gram, NJU66XX_RESISTOR_RATIO | regs[NJU66XX_RESISTOR_RATIO]);
-	drm_gram_command(gram, NJU66XX_LCD_BIAS | regs[NJU66XX_LCD_BIAS]);
+	drm_gram_command(gram, NJU66XX_BOOST_LEVEL | drive->boost);
+	drm_gram_command(gram, NJU66XX_RESISTOR_RATIO | level.ratio);
+	drm_gram_command(gram, NJU66XX_LCD_BIAS | drive->bias);
 }
 
 /* The reset palette shows black as white (table 13). */
@@ -201,9 +228,10 @@ void nju66xx_load(struct drm_gram *gram)
 	const struct nju66xx *nju = gram->priv;
 
 	drm_gram_command(gram, NJU66XX_N_LINE_OFF);
-	nju66xx_send_scan(gram, nju->regs);
-	nju66xx_send_drive(gram, nju->regs);
-	drm_gram_command(gram, NJU66XX_CONTRAST, gram->contrast);
+	nju66xx_send_scan(gram, &nju->drive);
+	nju66xx_send_drive(gram, &nju->drive);
+	drm_gram_command(gram, NJU66XX_CONTRAST,
+			 nju66xx_level(nju, &nju->drive, gram->contrast).volume);
 	nju66xx_send_grays(gram, nju->regs);
 }
 EXPORT_SYMBOL_GPL(nju66xx_load);
@@ -226,15 +254,17 @@ bool nju66xx_restore(struct drm_gram *gram, unsigned int step, bool running)
 
 	switch (step) {
 	case 0:
-		nju66xx_send_drive(gram, regs);
+		nju66xx_send_drive(gram, &nju->drive);
 		if (running)
 			drm_gram_command(gram, NJU66XX_POWER_CONTROL | regs[NJU66XX_POWER_CONTROL]);
 		drm_gram_command(gram, NJU66XX_POWER_SAVE_OFF);
 		return true;
 	case 1:
-		if (!regs[NJU66XX_N_LINE])
+		if (!nju->drive.n_line)
 			drm_gram_command(gram, NJU66XX_N_LINE_OFF);
-		nju66xx_send_scan(gram, regs);
+		nju66xx_send_scan(gram, &nju->drive);
+		/* The usual filler would make the duty 1/16, and overdrive; 0 is ignored. */
+		nju66xx_guard(gram, NJU66XX_COLUMN_LSB);
 		return true;
 	case 2:
 		nju66xx_send_grays(gram, regs);
@@ -310,6 +340,16 @@ void nju66xx_display_on(struct drm_gram *gram)
 	drm_gram_command(gram, NJU66XX_DISPLAY_ON);
 }
 EXPORT_SYMBOL_GPL(nju66xx_display_on);
+
+/**
+ * nju66xx_display_off() - the family's &drm_gram_funcs.display_off
+ * @gram: the display
+ */
+void nju66xx_display_off(struct drm_gram *gram)
+{
+	drm_gram_command(gram, NJU66XX_DISPLAY_OFF);
+}
+EXPORT_SYMBOL_GPL(nju66xx_display_off);
 
 /**
  * nju66xx_power_off() - the family's &drm_gram_funcs.power_off

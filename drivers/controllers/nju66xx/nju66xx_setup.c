@@ -21,7 +21,6 @@
 /* Steps of contrast that the default leaves on either side */
 #define NJU66XX_CONTRAST_ROOM	4
 
-#define NJU66XX_MIN_BIAS	5
 #define NJU66XX_RATIOS		8
 
 /**
@@ -30,12 +29,14 @@
  * @high: the most that it may; more than @low if Vci is unknown
  * @loaded: what the converter can be counted on for under load
  * @vref: the reference
+ * @tuned: the tree sets part of the drive
  */
 struct nju66xx_source {
 	unsigned int low;
 	unsigned int high;
 	unsigned int loaded;
 	unsigned int vref;
+	bool tuned;
 };
 
 static void nju66xx_setup_scan(struct drm_gram *gram)
@@ -51,15 +52,15 @@ static void nju66xx_setup_scan(struct drm_gram *gram)
 	if (duty > drm_rect_height(&glass))
 		gram->can_scroll = false;
 
-	nju->regs[NJU66XX_DUTY] = duty;
-	nju->regs[NJU66XX_INITIAL_COM0] = min_t(unsigned int, glass.y1, NJU66XX_SIZE - duty);
-
-	/* The best bias is 1 / (1 + sqrt(duty)) [3-8]; this rounds to the nearest. */
-	nju->regs[NJU66XX_LCD_BIAS] = 1 + (int_sqrt(4 * duty) + 1) / 2 - NJU66XX_MIN_BIAS;
+	nju->whole.duty = duty;
+	nju->whole.com0 = min_t(unsigned int, glass.y1, NJU66XX_SIZE - duty);
+	nju->regs[NJU66XX_LCD_BIAS] = nju66xx_best_bias(duty);
 
 	lines = drm_gram_get_u32(gram, names->inversion_lines, 3, 33, 0);
 	drm_gram_check_inversion(gram, names->inversion_lines, lines, duty, NULL, false);
-	nju->regs[NJU66XX_N_LINE] = lines ? lines - 2 : 0;
+	nju->whole.n_line = lines ? lines - 2 : 0;
+	if (!nju66xx_is_balanced(nju->whole.n_line, duty))
+		gram->no_keep = "the count of inversion lines leaves some DC at this duty";
 }
 
 static void nju66xx_setup_grays(struct drm_gram *gram)
@@ -80,24 +81,12 @@ static void nju66xx_setup_grays(struct drm_gram *gram)
 		palette[i / frames * 2 + i % frames / 2] |= widths[i] << (i % frames % 2 * 4);
 }
 
-/* Equations 1 and 2 [3-2], from V0 at the highest contrast */
-static unsigned int nju66xx_v0_mv(unsigned int full_mv, unsigned int contrast)
-{
-	return DIV_ROUND_UP(full_mv * (210 - (NJU66XX_MAX_CONTRAST - contrast)), 210);
-}
-
-/* V0 at the highest contrast; table 7 is 2.3 and steps of 0.7. */
-static unsigned int nju66xx_full_mv(const struct nju66xx_source *source, unsigned int ratio)
-{
-	return source->vref * (23 + 7 * ratio) / 10;
-}
-
 /* The highest ratio that stays within @mv at every contrast, or else the lowest */
 static unsigned int nju66xx_ratio_within(const struct nju66xx_source *source, unsigned int mv)
 {
 	unsigned int ratio = NJU66XX_RATIOS - 1;
 
-	while (ratio && nju66xx_full_mv(source, ratio) > mv)
+	while (ratio && nju66xx_full_mv(source->vref, ratio) > mv)
 		ratio--;
 	return ratio;
 }
@@ -106,7 +95,7 @@ static unsigned int nju66xx_ratio_within(const struct nju66xx_source *source, un
 static unsigned int nju66xx_aim_mv(const struct nju66xx *nju)
 {
 	const unsigned int bias = NJU66XX_MIN_BIAS + nju->regs[NJU66XX_LCD_BIAS];
-	const unsigned int duty = nju->regs[NJU66XX_DUTY];
+	const unsigned int duty = nju->whole.duty;
 	const unsigned int root = int_sqrt((((bias - 2) * (bias - 2) + duty - 1) << 20) / duty);
 
 	return max((NJU66XX_LIGHT_MV * bias << 10) / root, nju->variant->min_v0_mv);
@@ -129,7 +118,7 @@ static unsigned int nju66xx_top_ratio(const struct nju66xx_source *source)
 static void nju66xx_lower_bias(struct nju66xx *nju, const struct nju66xx_source *source)
 {
 	unsigned int mv = min3(source->low, source->loaded,
-			       nju66xx_full_mv(source, nju66xx_top_ratio(source)));
+			       nju66xx_full_mv(source->vref, nju66xx_top_ratio(source)));
 
 	while (nju->regs[NJU66XX_LCD_BIAS] && !nju66xx_reaches(nju, mv))
 		nju->regs[NJU66XX_LCD_BIAS]--;
@@ -146,7 +135,7 @@ static unsigned int nju66xx_default_ratio(const struct nju66xx *nju,
 
 	/* The lowest at which the aim lies in the lower three quarters of the contrast */
 	while (ratio &&
-	       nju66xx_v0_mv(nju66xx_full_mv(source, ratio - 1), 47) >= nju66xx_aim_mv(nju))
+	       nju66xx_v0_mv(nju66xx_full_mv(source->vref, ratio - 1), 47) >= nju66xx_aim_mv(nju))
 		ratio--;
 	return ratio;
 }
@@ -160,18 +149,19 @@ static unsigned int nju66xx_setup_regulator(struct drm_gram *gram,
 	};
 	struct nju66xx *nju = gram->priv;
 	const struct nju66xx_names *names = &nju->variant->names;
-	u16 *ratio = &nju->regs[NJU66XX_RESISTOR_RATIO];
+	unsigned int *ratio = &nju->whole.ratio;
 	u32 ohms[2];
 
 	if (drm_gram_get_array(gram, names->resistors, 10000, 10000000, ohms, 2)) {
 		drm_gram_forbid(gram, DRM_GRAM_NAMES(names->ratio), "not allowed with %s",
 				names->resistors);
+		nju->fixed_v0 = "resistors on the board set the LCD voltage";
 		return div_u64(mul_u32_u32(source->vref, ohms[0] + ohms[1]), ohms[0]);
 	}
 
 	*ratio = drm_gram_get_string(gram, names->ratio, ratios, ARRAY_SIZE(ratios),
 				     nju66xx_default_ratio(nju, source));
-	return nju66xx_full_mv(source, *ratio);
+	return nju66xx_full_mv(source->vref, *ratio);
 }
 
 static int nju66xx_default_contrast(const struct nju66xx *nju, unsigned int full_mv,
@@ -190,7 +180,9 @@ static int nju66xx_default_contrast(const struct nju66xx *nju, unsigned int full
 	return contrast;
 }
 
-static void nju66xx_setup_contrast(struct drm_gram *gram, const struct nju66xx_source *source)
+/* Returns V0 at the highest volume. */
+static unsigned int nju66xx_setup_contrast(struct drm_gram *gram,
+					   const struct nju66xx_source *source)
 {
 	struct nju66xx *nju = gram->priv;
 	const struct nju66xx_names *names = &nju->variant->names;
@@ -208,7 +200,7 @@ static void nju66xx_setup_contrast(struct drm_gram *gram, const struct nju66xx_s
 				device_property_present(gram->dev, names->resistors) ?
 				names->resistors : names->ratio,
 				nju66xx_v0_mv(full_mv, 0), full_mv, least_mv, limit_mv);
-		return;
+		return full_mv;
 	}
 
 	gram->min_contrast = min;
@@ -220,6 +212,8 @@ static void nju66xx_setup_contrast(struct drm_gram *gram, const struct nju66xx_s
 		drm_gram_refuse(gram,
 				"%s: %u makes V0 %u mV; %u to %u mV is allowed, which is %d to %d",
 				names->contrast, gram->contrast, mv, least_mv, limit_mv, min, max);
+	nju->first_contrast = gram->contrast;
+	return full_mv;
 }
 
 static void nju66xx_setup_converter(struct drm_gram *gram, struct nju66xx_source *source)
@@ -241,7 +235,8 @@ static void nju66xx_setup_converter(struct drm_gram *gram, struct nju66xx_source
 	if (!nju->fixed_defaults && vci_mv && !nju66xx_reaches(nju, 5 * vci_mv) &&
 	    6 * vci_mv <= variant->rated_vout_mv && gram->vci_uv >= gram->vcc_uv)
 		boost = 6;
-	boost = drm_gram_get_u32(gram, variant->names.boost, 3, 6, boost);
+	if (source->tuned)
+		boost = drm_gram_get_u32(gram, variant->names.boost, 3, 6, boost);
 	if (boost * vci_mv > variant->max_vout_mv)
 		drm_gram_refuse(gram, "%s: %u x %u mV is %u mV; at most %u mV is allowed",
 				variant->names.boost, boost, vci_mv, boost * vci_mv,
@@ -250,11 +245,25 @@ static void nju66xx_setup_converter(struct drm_gram *gram, struct nju66xx_source
 		dev_warn(gram->dev, "%s: %u x %u mV is %u mV; the chip is rated for %u mV\n",
 			 variant->names.boost, boost, vci_mv, boost * vci_mv,
 			 variant->rated_vout_mv);
-	nju->regs[NJU66XX_BOOST_LEVEL] = boost - 3;
+	nju->whole.boost = boost - NJU66XX_MIN_BOOST;
+	nju->vci_mv = least_mv;
 
 	source->low = min(source->low, boost * least_mv - variant->dropout_mv);
 	source->high = min(source->high, boost * most_mv - variant->dropout_mv);
 	source->loaded = boost * least_mv * (100 - variant->sag_percent) / 100;
+}
+
+/* The defaults are chosen with the most boost; then it drops to the least that they need. */
+static void nju66xx_lower_boost(struct drm_gram *gram, unsigned int full_mv)
+{
+	struct nju66xx *nju = gram->priv;
+	unsigned int boost = nju66xx_least_boost(nju, nju->whole.boost,
+						 nju66xx_v0_mv(full_mv, gram->max_contrast),
+						 nju66xx_v0_mv(full_mv, gram->contrast));
+
+	/* The tree has none, but this lists it among the defaults. */
+	nju->whole.boost = drm_gram_get_u32(gram, nju->variant->names.boost, 3, 6,
+					    NJU66XX_MIN_BOOST + boost) - NJU66XX_MIN_BOOST;
 }
 
 /* Choose the circuits, and return whether the regulator is one of them. */
@@ -291,12 +300,14 @@ static bool nju66xx_setup_supply(struct drm_gram *gram, struct nju66xx_source *s
 				DRM_GRAM_NAMES(names->contrast, names->ratio, names->resistors,
 					       names->reference),
 				"not allowed with an external V0");
+		nju->fixed_v0 = "the board supplies the LCD voltage";
 		return false;
 	}
 
 	source->vref = drm_gram_get_u32(gram, names->reference, 2000000,
 					gram->vcc_uv ?: nju->variant->max_vdd_mv * 1000,
 					2100000) / 1000;
+	nju->vref_mv = source->vref;
 	return true;
 }
 
@@ -308,18 +319,27 @@ static bool nju66xx_setup_supply(struct drm_gram *gram, struct nju66xx_source *s
 void nju66xx_setup(struct drm_gram *gram, const struct nju66xx_variant *variant)
 {
 	struct nju66xx *nju = gram->priv;
+	const struct nju66xx_names *names = &variant->names;
 	struct nju66xx_source source;
+	unsigned int full_mv = 0;
 	bool regulated;
 
+	source.tuned = drm_gram_has_any(gram, DRM_GRAM_NAMES(names->contrast, names->boost,
+							     names->bias, names->ratio,
+							     names->resistors));
+	nju->fixed_defaults = source.tuned && variant->fixed_defaults;
 	nju->variant = variant;
 	nju66xx_setup_scan(gram);
 	regulated = nju66xx_setup_supply(gram, &source);
 	if (regulated && !nju->fixed_defaults)
 		nju66xx_lower_bias(nju, &source);
 	drm_gram_get_fields(gram, variant->fields, variant->num_fields, nju->regs);
+	nju->whole.bias = nju->regs[NJU66XX_LCD_BIAS];
 	nju66xx_setup_grays(gram);
 	if (regulated)
-		nju66xx_setup_contrast(gram, &source);
+		full_mv = nju66xx_setup_contrast(gram, &source);
+	if (nju->regs[NJU66XX_POWER_CONTROL] & NJU66XX_VC && !source.tuned)
+		nju66xx_lower_boost(gram, full_mv);
 
 	/* One page: 256 bytes, or 128 in black and white [6-4] */
 	gram->max_run = (gram->format == DRM_GRAM_GRAY2_PAGES ? 2 : 1) * NJU66XX_SIZE;

@@ -55,6 +55,7 @@ static const struct nju66xx_variant st7541_variant = {
 		.duty = "sitronix,duty",
 		.inversion_lines = "sitronix,inversion-lines",
 		.palette = "sitronix,palette",
+		.bias = "sitronix,bias",
 		.boost = "sitronix,boost",
 		.ratio = "sitronix,regulator-ratio",
 		.resistors = "sitronix,regulator-resistors-ohms",
@@ -162,7 +163,7 @@ static void st7541_send_modes(struct drm_gram *gram)
 	 * The chip ignores a duty or a COM0 that would reach past the last common.
 	 * From any state, COM0, duty and COM0 again gets both through.
 	 */
-	drm_gram_command(gram, NJU66XX_INITIAL_COM0, nju->regs[NJU66XX_INITIAL_COM0]);
+	drm_gram_command(gram, NJU66XX_INITIAL_COM0, nju->drive.com0);
 }
 
 /* Figure 25, for those circuits that the board uses */
@@ -175,7 +176,7 @@ static void st7541_start_supply(struct drm_gram *gram)
 		drm_gram_command(gram, NJU66XX_BOOST_LEVEL);
 		drm_gram_wait(gram, ST7541_CONVERTER_MS * NSEC_PER_MSEC);
 		drm_gram_command(gram, NJU66XX_POWER_CONTROL | NJU66XX_VC);
-		drm_gram_command(gram, NJU66XX_BOOST_LEVEL | nju->regs[NJU66XX_BOOST_LEVEL]);
+		drm_gram_command(gram, NJU66XX_BOOST_LEVEL | nju->drive.boost);
 	}
 	if (circuits & NJU66XX_VR) {
 		drm_gram_wait(gram, ST7541_CONVERTER_MS * NSEC_PER_MSEC);
@@ -185,14 +186,10 @@ static void st7541_start_supply(struct drm_gram *gram)
 	drm_gram_command(gram, NJU66XX_POWER_CONTROL | circuits);
 }
 
-static void st7541_power_on(struct drm_gram *gram)
+static void st7541_start(struct drm_gram *gram)
 {
 	const struct nju66xx *nju = gram->priv;
 	const bool external_levels = !nju->regs[NJU66XX_POWER_CONTROL];
-
-	st7541_reset(gram);
-	if (nju66xx_has_margins(gram))
-		nju66xx_clear(gram);
 
 	/* Figure 26 loads the registers in power save. */
 	if (external_levels)
@@ -205,6 +202,20 @@ static void st7541_power_on(struct drm_gram *gram)
 
 	/* Assumed: the levels settle as fast as the regulator. */
 	drm_gram_wait(gram, ST7541_REGULATOR_MS * NSEC_PER_MSEC);
+}
+
+static void st7541_power_on(struct drm_gram *gram)
+{
+	st7541_reset(gram);
+	if (nju66xx_has_margins(gram))
+		nju66xx_clear(gram);
+	st7541_start(gram);
+}
+
+static void st7541_set_drive(struct drm_gram *gram)
+{
+	nju66xx_wake(gram);
+	st7541_start(gram);
 }
 
 static bool st7541_restore(struct drm_gram *gram, unsigned int step, bool running)
@@ -229,6 +240,9 @@ static const struct drm_gram_funcs st7541_funcs = {
 	.set_contrast = nju66xx_set_contrast,
 	.check = nju66xx_check,
 	.restore = st7541_restore,
+	.display_off = nju66xx_display_off,
+	.fit_area = nju66xx_fit_area,
+	.set_drive = st7541_set_drive,
 };
 
 /* Figures 29 to 32: period, active, idle, address set-up and hold, data set-up and hold */

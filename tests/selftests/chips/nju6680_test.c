@@ -59,7 +59,13 @@ static const struct setting settings[] = {
 	{ SUPPLIES(3600000), "boost=5 ratio=7.2 vout_mv=18000" },
 	{ SUPPLIES(2200000) UNKNOWN_SUPPLIES, "boost=5 ratio=5.1 bias=1/8" },
 	{ SUPPLIES(3600000) UNKNOWN_SUPPLIES, "boost=5 ratio=5.1 bias=1/8" },
-	{ SMALL SUPPLY(vci, 4000000), "boost=4" },
+	{ SUPPLY(vci, 4000000), "boost=4" },
+
+	/* The least boost that makes V0 at every contrast, unless the tree sets a drive value */
+	{ SMALL, "boost=3 ratio=3.7 contrast=20 max_contrast=63" },
+	{ SMALL UNKNOWN_SUPPLIES, "boost=4 ratio=3.7 max_contrast=63" },
+	{ LINES(64), "boost=4 ratio=5.1 contrast=44 max_contrast=63" },
+	{ SMALL ON_PANEL("njr,contrast = <32>;"), "boost=5 ratio=3.7" },
 };
 
 static const struct setting refusals[] = {

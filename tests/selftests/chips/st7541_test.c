@@ -26,6 +26,11 @@ static const struct setting settings[] = {
 	{ TALL SUPPLIES(2400000) UNKNOWN_SUPPLIES, "boost=4 bias=1/6 ratio=4.4 contrast=38" },
 	{ TALL SUPPLIES(3300000) UNKNOWN_SUPPLIES, "vout_mv=13200" },
 
+	/* The least boost that makes V0 at every contrast, unless the tree sets a drive value */
+	{ SMALL, "boost=3 ratio=3.7 max_contrast=63" },
+	{ LINES(64), "boost=4 ratio=5.1 max_contrast=63" },
+	{ SMALL ON_PANEL("sitronix,contrast = <32>;"), "boost=5 ratio=3.7" },
+
 	/* EastRising's demo, and LonelyWolf's firmware */
 	{ TALL DRIVE(29) ON_CHIP("sim,commons-reversed;")
 	  ON_PANEL("sitronix,reverse-commons; sitronix,frame-rate-hz = <67>;"
