@@ -222,6 +222,12 @@ static void hd66108_display_on(struct drm_gram *gram)
 	hd66108_set_display(gram, HD66108_AR_DISP);
 }
 
+/* Assumed: the outputs go on alternating, so the LCD supply may stay on. */
+static void hd66108_display_off(struct drm_gram *gram)
+{
+	hd66108_set_display(gram, 0);
+}
+
 static void hd66108_set_waveform(struct drm_gram *gram)
 {
 	const struct hd66108 *lcd = gram->priv;
@@ -257,10 +263,10 @@ static void hd66108_standby(struct drm_gram *gram)
 	hd66108_resync(gram);
 }
 
-/* Section 8: standby fixes the outputs. Assumed: with the display off they alternate. */
+/* Section 8: standby fixes the outputs. */
 static void hd66108_power_off(struct drm_gram *gram)
 {
-	hd66108_set_display(gram, 0);
+	hd66108_display_off(gram);
 	if (gram->lcd_live)
 		hd66108_load(gram);
 	else
@@ -274,7 +280,7 @@ static void hd66108_power_off(struct drm_gram *gram)
 static void hd66108_wake(struct drm_gram *gram)
 {
 	hd66108_leave_standby(gram);
-	hd66108_set_display(gram, 0);
+	hd66108_display_off(gram);
 	if (gram->lcd_live)
 		return;
 
@@ -462,6 +468,7 @@ static const struct drm_gram_funcs hd66108_funcs = {
 	.write = hd66108_write,
 	.check = hd66108_check,
 	.restore = hd66108_restore,
+	.display_off = hd66108_display_off,
 };
 
 /* AC characteristics (2), (1): period, active, idle, set-up and hold of address and of data */
