@@ -17,7 +17,9 @@ description: |
 
   With a known VLCD, and none of hit,bias, hit,boost and hit,contrast, the three
   are chosen for the drive that the datasheet gives for the duty, such as 12.2 V
-  at 1/80. Otherwise they have the defaults below.
+  at 1/80. Otherwise they have the defaults below. They describe the whole
+  glass; the drive of an active area follows from them, and needs the booster,
+  the internal amplifiers and a known Vci.
 
 allOf:
   - $ref: gram-common.yaml#

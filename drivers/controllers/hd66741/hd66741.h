@@ -55,15 +55,27 @@
 #define HD66741_MIN_VLCD_MV		4500
 #define HD66741_MAX_VLCD_MV		15000
 
-struct hd66741 {
-	/* Fields of table 14 */
-	unsigned int bt, bs, ct, nl, dl, nw;
-	bool center, on;
-	/* With SW set, by instruction: DCC, B/C and EOR */
-	u16 flags[HD66741_WAVEFORM + 1];
-	unsigned long ports;
+/* The fields of table 14 that depend on how much of the glass is driven */
+struct hd66741_drive {
+	unsigned int bt, bs, ct, nl;
+	bool center, eor;
 	unsigned int first_row;		/* the RAM row that is scanned first, unscrolled */
-	unsigned int start_row;		/* the same as it is now */
+};
+
+struct hd66741 {
+	struct hd66741_drive full;	/* of the whole glass; CT is the contrast */
+	struct hd66741_drive drive;	/* as it is now */
+	unsigned int vci_mv, min_vlcd_mv;
+	const char *fixed;		/* why no other drive is possible, or NULL */
+	bool settling;			/* BT has changed, and the wait for that is not over */
+
+	/* The other fields */
+	unsigned int dl, nw;
+	bool on;
+	/* With SW set, by instruction: DCC and B/C */
+	u16 flags[HD66741_PORT + 1];
+	unsigned long ports;
+	unsigned int start_row;		/* the RAM row that is scanned first */
 
 	/* What the chip holds: the last instruction of each kind, or 0 if unknown */
 	u8 bank;
@@ -73,6 +85,17 @@ struct hd66741 {
 	unsigned int sample;		/* the address that was last read back */
 };
 
+extern const u8 hd66741_dividers[];
+extern const u8 hd66741_best_bias[];
+
+unsigned int hd66741_ram_row(unsigned int dl, unsigned int row);
+int hd66741_min_contrast(unsigned int bs, unsigned int vlcd_mv);
+int hd66741_max_contrast(unsigned int bs, unsigned int vlcd_mv);
 int hd66741_setup(struct drm_gram *gram);
+
+const char *hd66741_fit_area(struct drm_gram *gram, struct drm_rect *area);
+unsigned int hd66741_match(const struct hd66741 *hd, struct hd66741_drive *drive,
+			   unsigned int contrast);
+struct hd66741_drive hd66741_wanted_drive(struct drm_gram *gram);
 
 #endif

@@ -20,7 +20,7 @@
 static void hd66741_select(struct drm_gram *gram, bool sw)
 {
 	struct hd66741 *hd = gram->priv;
-	u8 code = HD66741_CONTRAST_1 | (sw ? HD66741_SW | hd->bt : hd->ct >> 3 & 3);
+	u8 code = HD66741_CONTRAST_1 | (sw ? HD66741_SW | hd->drive.bt : hd->drive.ct >> 3 & 3);
 
 	if (code != hd->bank)
 		drm_gram_command(gram, code);
@@ -58,28 +58,30 @@ static void hd66741_set_display(struct drm_gram *gram, bool on)
 static void hd66741_update(struct drm_gram *gram)
 {
 	struct hd66741 *hd = gram->priv;
+	const struct hd66741_drive *drive = &hd->drive;
 	unsigned int sn = hd->start_row / 8;
 
 	/* NL and SN end at 9, so bit 3 is set last and cleared first. */
-	if (hd->nl >> 3)
-		hd66741_set(gram, 0, HD66741_LINES, hd->nl);
+	if (drive->nl >> 3)
+		hd66741_set(gram, 0, HD66741_LINES, drive->nl);
 	if (sn >> 3)
 		hd66741_set(gram, 0, HD66741_SCROLL_1, sn);
 
-	hd66741_set(gram, 1, HD66741_CONTRAST_2, hd->bs);
-	hd66741_set(gram, 1, HD66741_ENTRY_MODE, FIELD_PREP(HD66741_CT5, hd->ct >> 5));
+	hd66741_set(gram, 1, HD66741_CONTRAST_2, drive->bs);
+	hd66741_set(gram, 1, HD66741_ENTRY_MODE, FIELD_PREP(HD66741_CT5, drive->ct >> 5));
 	hd66741_set(gram, 1, HD66741_DISPLAY, hd->dl >> 6);
-	hd66741_set(gram, 1, HD66741_LINES, FIELD_PREP(HD66741_CN0, hd->center) | hd->nl >> 3);
+	hd66741_set(gram, 1, HD66741_LINES,
+		    FIELD_PREP(HD66741_CN0, drive->center) | drive->nl >> 3);
 	hd66741_set(gram, 1, HD66741_DOUBLE_HEIGHT, hd->dl >> 3);
 	hd66741_set(gram, 1, HD66741_SCROLL_1, sn >> 3);
 	hd66741_set(gram, 1, HD66741_SCROLL_2, 0);
 	hd66741_set(gram, 1, HD66741_PORT, hd->flags[HD66741_PORT]);
-	hd66741_set(gram, 1, HD66741_WAVEFORM, hd->flags[HD66741_WAVEFORM] | hd->nw >> 3);
+	hd66741_set(gram, 1, HD66741_WAVEFORM, FIELD_PREP(HD66741_EOR, drive->eor) | hd->nw >> 3);
 
 	hd66741_select(gram, 0);
-	hd66741_set(gram, 0, HD66741_CONTRAST_2, hd->ct);
+	hd66741_set(gram, 0, HD66741_CONTRAST_2, drive->ct);
 	hd66741_set(gram, 0, HD66741_ENTRY_MODE, HD66741_ID | HD66741_GR);
-	hd66741_set(gram, 0, HD66741_LINES, hd->nl);
+	hd66741_set(gram, 0, HD66741_LINES, drive->nl);
 	hd66741_set(gram, 0, HD66741_DOUBLE_HEIGHT, hd->dl);
 	hd66741_set(gram, 0, HD66741_SCROLL_1, sn);
 	hd66741_set(gram, 0, HD66741_SCROLL_2, hd->start_row);
@@ -179,8 +181,9 @@ static int hd66741_next_sample(struct drm_gram *gram, unsigned int first, unsign
 static enum drm_gram_health hd66741_check(struct drm_gram *gram)
 {
 	const struct drm_rect *ram = &gram->sections[0].ram;
-	const int first = ram->y1 / 8 * HD66741_WIDTH + ram->x1;
-	const int count = (ram->y2 - 1) / 8 * HD66741_WIDTH + ram->x2 - first - HD66741_SAMPLE + 1;
+	const int first = (ram->y1 + gram->area.y1) / 8 * HD66741_WIDTH + ram->x1;
+	const int end = (ram->y1 + gram->area.y2 - 1) / 8 * HD66741_WIDTH + ram->x2;
+	const int count = end - first - HD66741_SAMPLE + 1;
 	int expected, wrong, tries = count;
 
 	if (count < 1)
@@ -216,9 +219,13 @@ static void hd66741_load(struct drm_gram *gram)
 static void hd66741_clear(struct drm_gram *gram)
 {
 	static const u8 undriven[16];
+	const struct drm_rect *ram = &gram->sections[0].ram;
+	const struct hd66741 *hd = gram->priv;
 	unsigned int i;
 
-	if (drm_rect_width(&gram->sections[0].ram) == HD66741_WIDTH && gram->can_scroll)
+	/* For scrolling it also writes the lines above the glass, but not while partial. */
+	if (drm_rect_width(ram) == HD66741_WIDTH && gram->can_scroll &&
+	    (!gram->partial || ram->y1 < hd->full.first_row + 8))
 		return;
 
 	hd66741_address(gram, 0);
@@ -230,8 +237,9 @@ static void hd66741_power_on(struct drm_gram *gram)
 {
 	struct hd66741 *hd = gram->priv;
 
-	hd->ct = gram->contrast;
-	hd->start_row = hd->first_row;
+	hd->drive = hd66741_wanted_drive(gram);
+	hd->start_row = hd->drive.first_row;
+	hd->settling = false;
 	hd->sample = 0;
 	hd66741_load(gram);
 	hd66741_clear(gram);
@@ -256,6 +264,12 @@ static void hd66741_display_on(struct drm_gram *gram)
 
 	hd->sent[0][HD66741_DISPLAY / 8] = 0;
 	hd66741_set_display(gram, true);
+}
+
+/* With D clear, all outputs are at ground. */
+static void hd66741_display_off(struct drm_gram *gram)
+{
+	hd66741_set_display(gram, false);
 }
 
 static void hd66741_power_off(struct drm_gram *gram)
@@ -284,8 +298,41 @@ static void hd66741_scroll(struct drm_gram *gram, unsigned int lines)
 {
 	struct hd66741 *hd = gram->priv;
 
-	hd->start_row = (hd->first_row + lines) % HD66741_HEIGHT;
+	hd->start_row = (hd->drive.first_row + lines) % HD66741_HEIGHT;
 	hd66741_update(gram);
+}
+
+/* The fields take many instructions, so the glass is grounded meanwhile. */
+static void hd66741_change_drive(struct drm_gram *gram, const struct hd66741_drive *drive)
+{
+	struct hd66741 *hd = gram->priv;
+	const bool on = hd->on;
+
+	hd66741_set_display(gram, false);
+	drm_gram_wait(gram, 0);
+
+	/* A repair sends &hd66741.drive in any order, to a display that may still be on. */
+	if (!gram->error) {
+		hd->settling |= drive->bt != hd->drive.bt;
+		hd->drive = *drive;
+		hd->start_row = drive->first_row;
+	}
+	/* BT only travels with the switch. */
+	if (hd->settling)
+		hd66741_select(gram, 1);
+	hd66741_update(gram);
+	if (hd->settling)
+		drm_gram_wait(gram, HD66741_SUPPLY_MS * NSEC_PER_MSEC);
+	hd->settling &= !!gram->error;
+
+	hd66741_set_display(gram, on);
+}
+
+static void hd66741_set_drive(struct drm_gram *gram)
+{
+	const struct hd66741_drive drive = hd66741_wanted_drive(gram);
+
+	hd66741_change_drive(gram, &drive);
 }
 
 /* CT takes three instructions. Whether one of them leads from @a to @b */
@@ -295,7 +342,7 @@ static bool hd66741_is_one_step(unsigned int a, unsigned int b)
 }
 
 /* Take the shortest way that stays in the safe range, or the direct one if there is none. */
-static void hd66741_set_contrast(struct drm_gram *gram)
+static void hd66741_step_contrast(struct drm_gram *gram)
 {
 	u8 next[HD66741_MAX_CONTRAST + 1], queue[HD66741_MAX_CONTRAST + 1] = { gram->contrast };
 	u64 seen = BIT_ULL(gram->contrast);
@@ -314,9 +361,26 @@ static void hd66741_set_contrast(struct drm_gram *gram)
 	}
 
 	do {
-		hd->ct = next[hd->ct];
+		hd->drive.ct = next[hd->drive.ct];
 		hd66741_update(gram);
-	} while (hd->ct != gram->contrast);
+	} while (hd->drive.ct != gram->contrast);
+}
+
+static void hd66741_set_contrast(struct drm_gram *gram)
+{
+	const struct hd66741 *hd = gram->priv;
+	struct hd66741_drive drive = hd->drive;
+
+	if (drive.nl == hd->full.nl) {
+		hd66741_step_contrast(gram);
+		return;
+	}
+
+	hd66741_match(hd, &drive, gram->contrast);
+	if (drive.bt != hd->drive.bt || drive.ct != hd->drive.ct || hd->settling)
+		hd66741_change_drive(gram, &drive);
+	else
+		hd66741_update(gram);
 }
 
 static void hd66741_set_outputs(struct drm_gram *gram)
@@ -344,6 +408,9 @@ static const struct drm_gram_funcs hd66741_funcs = {
 	.set_outputs = hd66741_set_outputs,
 	.check = hd66741_check,
 	.restore = hd66741_restore,
+	.display_off = hd66741_display_off,
+	.fit_area = hd66741_fit_area,
+	.set_drive = hd66741_set_drive,
 };
 
 /*

@@ -16,7 +16,6 @@
 
 static const struct drm_gram_field hd66741_fields[] = {
 	{ "hit,boost-divider", HD66741_PORT, HD66741_DCC, DRM_GRAM_CHOICE(64, 64, 32) },
-	{ "hit,inversion-eor", HD66741_WAVEFORM, HD66741_EOR },
 };
 
 /* Table 8: BS2-0, and the divider's resistance in the contrast's steps of R / 20 */
@@ -24,10 +23,13 @@ static const char * const hd66741_biases[] = {
 	"1/10", "1/9.5", "1/9", "1/8", "1/7", "1/6", "1/5", "1/4",
 };
 
-static const u8 hd66741_dividers[] = { 200, 190, 180, 160, 140, 120, 100, 80 };
+const u8 hd66741_dividers[] = { 200, 190, 180, 160, 140, 120, 100, 80 };
+
+/* Table 21: the best BS for each NL */
+const u8 hd66741_best_bias[] = { 7, 6, 5, 5, 4, 3, 3, 2, 1, 0 };
 
 /* The row of RAM that shows on @row of a scan that starts with the first */
-static unsigned int hd66741_ram_row(unsigned int dl, unsigned int row)
+unsigned int hd66741_ram_row(unsigned int dl, unsigned int row)
 {
 	unsigned int line;
 
@@ -52,9 +54,9 @@ static void hd66741_setup_double_height(struct drm_gram *gram)
 	for (i = 0; i < count; i++)
 		hd->dl |= BIT(lines[i] - 1);
 
-	ram->y1 = hd66741_ram_row(hd->dl, ram->y1 - hd->first_row);
-	ram->y2 = hd66741_ram_row(hd->dl, ram->y2 - hd->first_row - 1) + 1;
-	hd->first_row = 0;
+	ram->y1 = hd66741_ram_row(hd->dl, ram->y1 - hd->full.first_row);
+	ram->y2 = hd66741_ram_row(hd->dl, ram->y2 - hd->full.first_row - 1) + 1;
+	hd->full.first_row = 0;
 	if (fls(hd->dl) > DIV_ROUND_UP(ram->y2, 8))
 		drm_gram_refuse(gram, "%s: line %d is below the glass; 1 to %d is allowed",
 				name, fls(hd->dl), DIV_ROUND_UP(ram->y2, 8));
@@ -68,14 +70,14 @@ static void hd66741_setup_scan(struct drm_gram *gram)
 	struct hd66741 *hd = gram->priv;
 	unsigned int duty, lines, hz;
 
-	hd->center = glass.y1 >= HD66741_CENTER_ROW;
-	hd->first_row = hd->center ? HD66741_CENTER_ROW : 0;
-	duty = round_up(glass.y2 - hd->first_row, 8);
-	hd->nl = duty / 8 - 1;
+	hd->full.center = glass.y1 >= HD66741_CENTER_ROW;
+	hd->full.first_row = hd->full.center ? HD66741_CENTER_ROW : 0;
+	duty = round_up(glass.y2 - hd->full.first_row, 8);
+	hd->full.nl = duty / 8 - 1;
 	hd66741_setup_double_height(gram);
 
 	hz = drm_gram_get_u32(gram, "clock-frequency", 50000, 150000, 50000);
-	gram->frame_millihz = DIV_ROUND_CLOSEST(hz * 1000, clocks[hd->nl]);
+	gram->frame_millihz = DIV_ROUND_CLOSEST(hz * 1000, clocks[hd->full.nl]);
 	/* 1,000 clocks, see "Reset Function" */
 	gram->ready_us = DIV_ROUND_UP(1000 * USEC_PER_SEC, hz);
 
@@ -87,18 +89,19 @@ static void hd66741_setup_scan(struct drm_gram *gram)
 		drm_gram_forbid(gram, DRM_GRAM_NAMES("hit,inversion-eor"),
 				"only allowed with hit,inversion-lines");
 	}
+	hd->full.eor = drm_gram_get_bool(gram, "hit,inversion-eor");
 	drm_gram_check_inversion(gram, "hit,inversion-lines", lines, duty, "hit,inversion-eor",
-				 hd->flags[HD66741_WAVEFORM] & HD66741_EOR);
+				 hd->full.eor);
 }
 
 /* Table 20: the lowest contrast at which V4 is 1.4 V or more; may be past the last */
-static int hd66741_min_contrast(unsigned int bs, unsigned int vlcd_mv)
+int hd66741_min_contrast(unsigned int bs, unsigned int vlcd_mv)
 {
 	return max(0, HD66741_MAX_CONTRAST + 1 + hd66741_dividers[bs] - (int)(40 * vlcd_mv / 1400));
 }
 
 /* Table 20: the highest at which V1 is 0.1 V or more below VLCD */
-static int hd66741_max_contrast(unsigned int bs, unsigned int vlcd_mv)
+int hd66741_max_contrast(unsigned int bs, unsigned int vlcd_mv)
 {
 	return HD66741_MAX_CONTRAST + 1 - DIV_ROUND_UP(100 * hd66741_dividers[bs], vlcd_mv - 100);
 }
@@ -123,7 +126,7 @@ static unsigned int hd66741_drive_mv(unsigned int bs, unsigned int vlcd_mv, int 
  */
 static unsigned int hd66741_aim_mv(const struct hd66741 *hd)
 {
-	const int duty = 8 * (hd->nl + 1), divider = hd66741_dividers[hd->bs];
+	const int duty = 8 * (hd->full.nl + 1), divider = hd66741_dividers[hd->full.bs];
 	const unsigned int light_mv = 1410 + (duty - 32) * 220 / 48;
 
 	/* At 1/b bias, RMS = drive / b x sqrt(((b - 2)^2 + duty - 1) / duty). */
@@ -142,7 +145,7 @@ static int hd66741_best_contrast(const struct hd66741 *hd, unsigned int vlcd_mv,
 	const int room = min_t(int, HD66741_CONTRAST_ROOM, (max - min) / 2);
 	int ct = min + room;
 
-	while (ct < max - room && hd66741_drive_mv(hd->bs, vlcd_mv, ct) < hd66741_aim_mv(hd))
+	while (ct < max - room && hd66741_drive_mv(hd->full.bs, vlcd_mv, ct) < hd66741_aim_mv(hd))
 		ct++;
 	return ct;
 }
@@ -152,24 +155,25 @@ static void hd66741_setup_contrast(struct drm_gram *gram, unsigned int vlcd_mv, 
 {
 	const bool aim = known && !hd66741_is_tuned(gram);
 	struct hd66741 *hd = gram->priv;
+	struct hd66741_drive *full = &hd->full;
 	int min, max, ct;
 
 	/* A lower bias makes do with a lower voltage. */
-	while (hd66741_min_contrast(hd->bs, vlcd_mv) > hd66741_max_contrast(hd->bs, vlcd_mv))
-		hd->bs++;
-	while (aim && hd->bs < ARRAY_SIZE(hd66741_biases) - 1 &&
-	       hd66741_most_mv(hd->bs, vlcd_mv, 0) < hd66741_aim_mv(hd) * 97 / 100)
-		hd->bs++;
-	hd->bs = drm_gram_get_string(gram, "hit,bias", hd66741_biases, ARRAY_SIZE(hd66741_biases),
-				     hd->bs);
+	while (hd66741_min_contrast(full->bs, vlcd_mv) > hd66741_max_contrast(full->bs, vlcd_mv))
+		full->bs++;
+	while (aim && full->bs < ARRAY_SIZE(hd66741_biases) - 1 &&
+	       hd66741_most_mv(full->bs, vlcd_mv, 0) < hd66741_aim_mv(hd) * 97 / 100)
+		full->bs++;
+	full->bs = drm_gram_get_string(gram, "hit,bias", hd66741_biases, ARRAY_SIZE(hd66741_biases),
+				       full->bs);
 
-	min = hd66741_min_contrast(hd->bs, vlcd_mv);
-	max = hd66741_max_contrast(hd->bs, vlcd_mv);
+	min = hd66741_min_contrast(full->bs, vlcd_mv);
+	max = hd66741_max_contrast(full->bs, vlcd_mv);
 	if (known && min > max)
 		drm_gram_refuse(gram,
 				"hit,bias: %s from a VLCD of %u mV makes V4 %u mV; at least 1400 mV is needed",
-				hd66741_biases[hd->bs], vlcd_mv, 40 * vlcd_mv /
-				(hd66741_dividers[hd->bs] + HD66741_MAX_CONTRAST + 1 - max));
+				hd66741_biases[full->bs], vlcd_mv, 40 * vlcd_mv /
+				(hd66741_dividers[full->bs] + HD66741_MAX_CONTRAST + 1 - max));
 
 	gram->min_contrast = known ? min : 0;
 	gram->max_contrast = max;
@@ -183,8 +187,8 @@ static void hd66741_setup_contrast(struct drm_gram *gram, unsigned int vlcd_mv, 
 				"hit,contrast: %u puts %s at %s bias and a VLCD of %u mV; %u to %d is allowed",
 				gram->contrast, gram->contrast > max ?
 				"V1 within 100 mV of VLCD" : "V4 below 1400 mV",
-				hd66741_biases[hd->bs], vlcd_mv, gram->min_contrast, max);
-	hd->ct = gram->contrast;
+				hd66741_biases[full->bs], vlcd_mv, gram->min_contrast, max);
+	full->ct = gram->contrast;
 }
 
 static bool hd66741_is_enough(struct drm_gram *gram, unsigned int vlcd_mv)
@@ -193,8 +197,8 @@ static bool hd66741_is_enough(struct drm_gram *gram, unsigned int vlcd_mv)
 
 	/* The fixed default is the least boost that makes the lowest contrast usable. */
 	if (hd66741_is_tuned(gram))
-		return !hd66741_min_contrast(hd->bs, vlcd_mv);
-	return hd66741_most_mv(hd->bs, vlcd_mv, HD66741_CONTRAST_ROOM) >= hd66741_aim_mv(hd);
+		return !hd66741_min_contrast(hd->full.bs, vlcd_mv);
+	return hd66741_most_mv(hd->full.bs, vlcd_mv, HD66741_CONTRAST_ROOM) >= hd66741_aim_mv(hd);
 }
 
 /* Returns VLCD in mV, or 0 if Vci is unknown. */
@@ -217,19 +221,21 @@ static unsigned int hd66741_setup_booster(struct drm_gram *gram)
 		drm_gram_refuse(gram, "hit,boost: %u x %u mV is %u mV; %u to %u mV is allowed",
 				boost, vci_mv, boost * vci_mv, min_mv, HD66741_MAX_VLCD_MV);
 
-	hd->bt = boost - 3;
+	hd->full.bt = boost - 3;
+	hd->vci_mv = vci_mv;
+	hd->min_vlcd_mv = min_mv;
+	if (!vci_mv)
+		hd->fixed = "no regulator reports the voltage of Vci";
 
 	return boost * vci_mv;
 }
 
 static void hd66741_setup_supply(struct drm_gram *gram)
 {
-	/* Table 21: the best BS for each NL */
-	static const u8 best_bias[] = { 7, 6, 5, 5, 4, 3, 3, 2, 1, 0 };
 	struct hd66741 *hd = gram->priv;
 	unsigned int vlcd_mv, least_mv;
 
-	hd->bs = best_bias[hd->nl];
+	hd->full.bs = hd66741_best_bias[hd->full.nl];
 
 	if (drm_gram_get_bool(gram, "hit,external-lcd-power")) {
 		drm_gram_forbid(gram, DRM_GRAM_NAMES("hit,boost", "hit,boost-divider"),
@@ -237,18 +243,21 @@ static void hd66741_setup_supply(struct drm_gram *gram)
 		vlcd_mv = drm_gram_get_u32(gram, "hit,vlcd-microvolt", HD66741_MIN_VLCD_MV * 1000,
 					   HD66741_MAX_VLCD_MV * 1000, 0) / 1000;
 		least_mv = HD66741_MIN_VLCD_MV;
+		hd->fixed = "the board supplies VLCD, which the chip cannot lower";
 	} else {
 		drm_gram_forbid(gram, DRM_GRAM_NAMES("hit,vlcd-microvolt"),
 				"only allowed with hit,external-lcd-power");
 		vlcd_mv = hd66741_setup_booster(gram);
-		least_mv = (hd->bt + 3) * HD66741_MIN_VCC_MV;
+		least_mv = (hd->full.bt + 3) * HD66741_MIN_VCC_MV;
 	}
 
-	if (drm_gram_get_bool(gram, "hit,external-bleeder"))
+	if (drm_gram_get_bool(gram, "hit,external-bleeder")) {
 		drm_gram_forbid(gram, DRM_GRAM_NAMES("hit,contrast", "hit,bias"),
 				"not allowed with hit,external-bleeder");
-	else if (!gram->error)
+		hd->fixed = "the board supplies V1-V5, which the chip cannot lower";
+	} else if (!gram->error) {
 		hd66741_setup_contrast(gram, vlcd_mv ?: least_mv, vlcd_mv);
+	}
 }
 
 int hd66741_setup(struct drm_gram *gram)
@@ -258,6 +267,7 @@ int hd66741_setup(struct drm_gram *gram)
 	drm_gram_get_fields(gram, hd66741_fields, ARRAY_SIZE(hd66741_fields), hd->flags);
 	hd66741_setup_scan(gram);
 	hd66741_setup_supply(gram);
+	hd->drive = hd->full;
 
 	/* Doubled lines would move with the picture. */
 	gram->can_scroll = !hd->dl;

@@ -4,6 +4,8 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <linux/gpio.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/ioctl.h>
 
 #include "lib/harness.h"
@@ -214,6 +216,226 @@ TEST(values_on_the_way_are_allowed)
 	}
 	EXPECT_TRUE(sim_clean(&panel));
 	EXPECT_TRUE(setting_scrolls(&panel, &fb, 6 + 2 * (2 + 64)));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+static bool try_area(const struct panel *panel, const char *area)
+{
+	return !file_try_write(panel->sysfs, "active_area", area, strlen(area));
+}
+
+static long long drive_mv(const struct panel *panel)
+{
+	return (sim_state_number(panel, "rms_dark_mv") +
+		sim_state_number(panel, "rms_light_mv")) / 2;
+}
+
+/* Whether the glass shows rows @y to @y + @height of @fb, and no dark dot elsewhere */
+static bool strip_shows(const struct panel *panel, const struct fb *fb, unsigned int y,
+			unsigned int height)
+{
+	struct canvas strip = canvas_new(panel->width, panel->height);
+
+	canvas_fill(&strip, WHITE);
+	for (unsigned int row = y; row < y + height; row++)
+		for (unsigned int x = 0; x < panel->width; x++)
+			canvas_put(&strip, x, row, canvas_get(&fb->canvas, x, row));
+	return glass_shows(panel, &strip);
+}
+
+static const struct strip {
+	const char *dts;
+	unsigned int asked[2], driven[2];	/* first row and count */
+	const char *facts;
+} strips[] = {
+	/* Table 26 */
+	{ LINES(80), { 16, 32 }, { 16, 32 }, "duty=1/32 bias=1/6 boost=3 cn=1" },
+	{ LINES(80), { 15, 2 }, { 0, 24 }, "duty=1/24 bias=1/6 boost=3 cn=0" },
+	{ LINES(80), { 79, 1 }, { 16, 64 }, "duty=1/64 bias=1/9 cn=1" },
+	{ LINES(80), { 0, 65 }, { 0, 72 }, "duty=1/72 bias=1/9.5 cn=0" },
+	/* At a lower duty, even 3x boost would be too much for the least contrast. */
+	{ LINES(80), { 0, 1 }, { 0, 16 }, "duty=1/16 bias=1/5 boost=3" },
+	{ LINES(80) SUPPLIES(3300000), { 16, 1 }, { 16, 32 }, "duty=1/32 boost=3" },
+	{ LINES(80) SUPPLIES(1800000), { 0, 64 }, { 0, 64 }, "duty=1/64 bias=1/6" },
+	{ GLASS(8, 61, 3, 5), { 11, 30 }, { 11, 32 }, "duty=1/32 cn=1" },
+	{ GLASS(8, 60, 0, 20), { 0, 20 }, { 0, 20 }, "duty=1/24 cn=1" },
+	{ LINES(80) ON_PANEL("hit,reverse-commons;") ON_CHIP("sim,commons-reversed;"),
+	  { 20, 20 }, { 16, 24 }, "duty=1/24 cms=1 cn=1" },
+	/* Each of these counts would leave DC at 1/32 duty with the EOR of the whole glass. */
+	{ LINES(80) ON_PANEL("hit,inversion-lines = <16>;"),
+	  { 0, 32 }, { 0, 32 }, "eor=1 dc_mv=0" },
+	{ LINES(80) ON_PANEL("hit,inversion-lines = <32>; hit,inversion-eor;"),
+	  { 0, 32 }, { 0, 32 }, "eor=0 dc_mv=0" },
+};
+
+static bool try_contrast(const struct panel *panel, unsigned int contrast)
+{
+	char *value = text("%u", contrast);
+
+	return !file_try_write(panel->sysfs, "contrast", value, strlen(value));
+}
+
+static bool strip_works(const char *board, const struct strip *strip)
+{
+	long long full_mv[64] = { }, contrast;
+	struct panel panel;
+	struct fb fb;
+	char *area;
+	bool ok;
+
+	panel_open(&panel, board, strip->dts);
+	kms_start(&panel, &fb);
+	contrast = file_number(panel.sysfs, "contrast");
+	for (unsigned int i = 0; i < ARRAY_SIZE(full_mv); i++)
+		if (try_contrast(&panel, i))
+			full_mv[i] = drive_mv(&panel);
+	try_contrast(&panel, contrast);
+
+	ok = try_area(&panel, text("1 %u 2 %u", strip->asked[0], strip->asked[1]));
+	area = file_read(panel.sysfs, "active_area", NULL);
+	ok &= !strcmp(area, text("0 %u 8 %u\n", strip->driven[0], strip->driven[1]));
+	ok &= setting_facts(&panel, strip->facts);
+	ok &= strip_shows(&panel, &fb, strip->driven[0], strip->driven[1]);
+	for (unsigned int i = 0; i < ARRAY_SIZE(full_mv); i++) {
+		if (!full_mv[i])
+			continue;
+		ok &= try_contrast(&panel, i);
+		sleep_ms(50);
+		if (llabs(drive_mv(&panel) - full_mv[i]) * 100 > 3 * full_mv[i]) {
+			note("contrast %u: %lld mV, from %lld", i, drive_mv(&panel), full_mv[i]);
+			ok = false;
+		}
+	}
+
+	ok &= try_contrast(&panel, contrast) && try_area(&panel, "all") &&
+	      drive_mv(&panel) == full_mv[contrast] && glass_shows(&panel, &fb.canvas);
+	ok &= panel_close(&panel);
+	if (!ok)
+		note("that was %s with %s", area, strip->dts);
+	return ok;
+}
+
+TEST_SETTINGS(strips_keep_the_drive, strip_works, BOARD, strips)
+
+TEST(strip_of_doubled_lines)
+{
+	struct panel panel;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, BOARD, LINES(80) ON_PANEL("hit,double-height-lines = <1 3>;"));
+	kms_start(&panel, &fb);
+	EXPECT_TRUE(try_area(&panel, "0 16 8 2"));
+	EXPECT_STREQ("0 0 8 20\n", file_read(panel.sysfs, "active_area", NULL));
+	EXPECT_TRUE(setting_facts(&panel, "duty=1/32 cn=0"));
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+static bool strip_is_refused(const char *board, const struct setting *setting)
+{
+	struct panel panel;
+	struct fb fb;
+	bool ok;
+
+	panel_open(&panel, board, setting->dts);
+	kms_start(&panel, &fb);
+	ok = !try_area(&panel, "0 16 8 32") && klog_has(setting->outcome) &&
+	     setting_facts(&panel, "duty=1/80") && glass_shows(&panel, &fb.canvas);
+	return panel_close(&panel) && ok;
+}
+
+static const struct setting fixed_drives[] = {
+	{ LINES(80) EXTERNAL VLCD(12000000) ON_PANEL("hit,vlcd-microvolt = <12000000>;"),
+	  "the board supplies VLCD" },
+	{ LINES(80) ON_PANEL("hit,external-bleeder;") ON_CHIP("sim,opoff;"),
+	  "the board supplies V1-V5" },
+	{ LINES(80) UNKNOWN_SUPPLIES, "no regulator reports the voltage of Vci" },
+	{ LINES(80) SUPPLIES(5000000), "no lower duty can keep the drive" },
+};
+
+TEST_SETTINGS(strips_need_a_lower_voltage, strip_is_refused, BOARD, fixed_drives)
+
+/* In the strip, contrast 40 has 3x boost and a high CT, and 62 has 4x and a lower one. */
+static const struct change {
+	const char *name, *board, *file, *from, *to, *facts;
+	unsigned int y, height;
+} changes[] = {
+	{ "more_boost", BOARD, "contrast", "40", "62", "boost=4", 16, 32 },
+	{ "less_boost", "hd66741-i80-4", "contrast", "62", "40", "boost=3", 16, 32 },
+	{ "to_strip", BOARD, "active_area", "all", "0 16 8 32", "duty=1/32 boost=3", 16, 32 },
+	{ "from_strip", BOARD, "active_area", "0 0 8 16", "all", "boost=5", 0, 80 },
+};
+
+/* The bus stops at each point in turn, which shows the drive that the glass has there. */
+TEST_EACH(changes, cut_does_not_overdrive)
+{
+	struct panel panel;
+	unsigned int cut;
+	long long most;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, row->board,
+		   LINES(80) ON_PANEL("linux,active-area = <0 16 8 32>;")
+		   ON_PANEL("linux,refresh-interval-ms = <0>;"));
+	kms_start(&panel, &fb);
+	file_write(panel.sysfs, row->file, "%s", row->to);
+	most = drive_mv(&panel);
+	for (cut = 0;; cut++) {
+		const uint64_t faults = sim_stat(&panel, "faults");
+
+		file_write(panel.sysfs, row->file, "%s", row->from);
+		if (drive_mv(&panel) > most)
+			most = drive_mv(&panel);
+		file_write(panel.sim, "fail", "bus %u -1 %u", cut / 2, cut % 2 * (1 + cut % 7));
+		file_try_write(panel.sysfs, row->file, row->to, strlen(row->to));
+		if (sim_state_number(&panel, "driven_lines"))
+			EXPECT_LE(drive_mv(&panel), most);
+		sim_write(&panel, "fail", "bus 0 0");
+		if (sim_stat(&panel, "faults") == faults)
+			break;
+
+		sleep_ms(2000);
+		ASSERT_TRUE(setting_facts(&panel, row->facts) &&
+			    strip_shows(&panel, &fb, row->y, row->height))
+			note("at cut %u", cut);
+	}
+	EXPECT_GT(cut, 2);
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+/* The RAM outside the strip has never been written, so reading it back would show a loss. */
+TEST(strip_heals)
+{
+	static const char * const faults[] = { "reset", "wipe", "upset 3000" };
+	struct panel panel;
+	char *look;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, "hd66741-i80-8",
+		   ON_PANEL("linux,active-area = <0 16 8 32>; linux,refresh-when-still;"));
+	kms_start(&panel, &fb);
+	look = sim_state(&panel, "look");
+	sleep_ms(60000);
+	EXPECT_TRUE(setting_facts(&panel, "resets=2") && strip_shows(&panel, &fb, 16, 32));
+	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
+		sim_write(&panel, "control", faults[i]);
+		sleep_ms(15000);
+		sim_write(&panel, "violations", "\n");
+		EXPECT_STREQ(look, sim_state(&panel, "look"));
+		EXPECT_TRUE(strip_shows(&panel, &fb, 16, 32));
+	}
+	EXPECT_TRUE(panel_close(&panel));
+}
+
+/* The scan starts a line above the glass, where rows are bonded too. */
+TEST(line_above_a_strip_is_cleared)
+{
+	struct panel panel;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, BOARD,
+		   TIMING(128, 72, 0, 8) ON_PANEL("linux,active-area = <0 0 8 24>;"));
+	kms_start(&panel, &fb);
+	EXPECT_TRUE(setting_facts(&panel, "duty=1/32 cn=0"));
 	EXPECT_TRUE(panel_close(&panel));
 }
 
