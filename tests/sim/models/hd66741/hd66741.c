@@ -401,6 +401,7 @@ static void hd66741_select(struct sim_chip *chip)
 
 	s->start = -1;
 	s->burst_zeros = 0;
+	s->contrast_sent = false;
 }
 
 static void hd66741_idle_bus(struct hd66741 *s)

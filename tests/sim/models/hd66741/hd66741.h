@@ -77,6 +77,7 @@ struct hd66741 {
 	u8 half;
 	u8 zeros, burst_zeros;
 	u64 nibble_at;
+	bool contrast_sent;	/* in this chip-select period */
 	bool maybe_sync;	/* this instruction may be the work of a synchronisation */
 	const char *held_rule;
 	char held_text[80];

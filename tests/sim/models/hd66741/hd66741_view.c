@@ -8,6 +8,9 @@
 
 #include "hd66741.h"
 
+/* Beside the bits of the contrast's registers */
+#define NEW_PERIOD	BIT(0)
+
 /* Table 8, in twentieths of R like the contrast resistor */
 static const u8 hd66741_bias[] = { 200, 190, 180, 160, 140, 120, 100, 80 };
 
@@ -142,15 +145,20 @@ struct sim_stn hd66741_drive(const struct sim_chip *chip)
 /* Register @reg, which held @old, has been written. With D = 0 the outputs are grounded. */
 void hd66741_written(struct sim_chip *chip, unsigned int reg, u8 old)
 {
-	const struct hd66741 *s = chip->state;
 	struct sim_stn stn = hd66741_drive(chip);
-	/* CT4-3 also come with each switch of the bank. */
-	bool contrast = reg == R_CT20 || reg == R_CT5 ||
-			(reg == R_CT43 && (old ^ s->reg[reg]) & 3);
+	struct hd66741 *s = chip->state;
+	u32 parts = 0;
 
+	/*
+	 * CT4-3 also come with each switch of the bank. Two settings of the contrast need
+	 * have no instruction in common, so each chip-select period counts as a setting.
+	 */
+	if (reg == R_CT20 || reg == R_CT5 || (reg == R_CT43 && (old ^ s->reg[reg]) & 3)) {
+		parts = BIT(reg) | (s->contrast_sent ? 0 : NEW_PERIOD);
+		s->contrast_sent = true;
+	}
 	sim_settings_written(chip);
-	sim_drive_written(chip, sim_stn_drive(&stn, s->driven && !s->inherited, false),
-			  contrast ? BIT(reg) : 0);
+	sim_drive_written(chip, sim_stn_drive(&stn, s->driven && !s->inherited, false), parts);
 }
 
 struct sim_dot hd66741_dot(const struct sim_chip *chip, unsigned int segment, unsigned int common)
