@@ -129,6 +129,13 @@ def all_questions_come_in_one_round():
 
 
 @case
+def an_answer_that_leads_nowhere_brings_up_no_more():
+    text = init("#if SWAP == 0\n#define W(a) a\n#endif\n#if SWAP == 1\n#define W(a) ((a) << 8)\n"
+                "#endif", form="lcd_write_reg(W({}), W({}));")
+    has(imports("ili9325", text).err, "^(.*warning.*\n)*.*error: .*-D SWAP=VALUE.*\n$")
+
+
+@case
 def explains_each_property():
     text = init(inside="lcd_write_reg(0x29, 1); lcd_write_reg(0x20, 0);")
     out = imports("ili9325", text, "--explain").out

@@ -55,6 +55,14 @@ def init(before="", vcom="40", form="lcd_write_reg({}, {});", inside=""):
     f"class A {{ int level() {{ return 40; }} void init() {{ {writes('level()')} }} }};",
     "templates": "template<class Bus, int N> struct G { enum { V = 40 }; };\n"
     f"template<class Bus>\ninline void Panel<Bus>::init() const {{ {writes('G<Bus, 2>::V')} }}",
+    "a value by its address": init(
+        "void put_reg(u8 r, u16 v) { io_write_reg(r); io_write_data((u8 *)&v, 2); }",
+        form="put_reg({}, {});"),
+    "rows by macro": "#define SET(c, d) { .cmd = c, .data = d }\n#define DELAY(t) { .cmd = -2 }\n"
+    f"const step s[] = {{ {writes(form='SET({}, {}), DELAY(5),')} {{ .cmd = -1 }} }};",
+    "a Python class's own method": "class B:\n    def level(self):\n        return 1\n"
+    "class A:\n    def level(self):\n        return 40\n"
+    f"    def init(self):\n        {writes('self.level()')}\n",
     "u8glib": "const uint8_t s[] = { U8G_ESC_CS(1), " + " ".join(
         f"U8G_ESC_ADR(0), 0, {index}, U8G_ESC_ADR(1), {value >> 8}, {value & 255}, U8G_ESC_DLY(5),"
         for index, value in (*REGISTERS, (0x29, 40))) + " U8G_ESC_END };",
@@ -173,3 +181,11 @@ def a_specialisation_is_not_guessed():
                 "template<> struct G<New> { enum { V = 40 }; };", "G<Glass>::V")
     has(imports("ili9325", text).err, "^[^\n]*G::V has no value.*-D G::V=VALUE\n$")
     same(imports("ili9325", text, "-D", "G::V=40").properties[VCOM], "<40>")
+
+
+@case
+def nor_is_a_method_of_several_classes():
+    text = init("struct Old { int level() { return 1; } };\n"
+                "struct New { int level() { return 40; } };", "glass.level()")
+    has(imports("ili9325", text).err, "several classes .*--assume 1=yes or --assume 2=yes")
+    same(imports("ili9325", text, "--assume", "2=yes").properties[VCOM], "<40>")

@@ -13,7 +13,7 @@ from typing import Callable, Hashable, NamedTuple
 from .chips.fields import Fields
 from .limits import MAX_STEPS
 from .options import Options
-from .report import Remark, Report
+from .report import Fork, Remark, Report
 
 MAX_ATTEMPTS = 40
 MAX_NAMES = 12
@@ -25,42 +25,54 @@ class Attempt(NamedTuple):
     report: Report
 
 
+class Found(NamedTuple):
+    # All that the file may come to
+    outcomes: set[Hashable]
+    questions: dict[Remark, None]
+    # Whatever is answered, something is left that no option settles.
+    hopeless: bool
+
+
 class Search:
     def __init__(self, attempt: Callable[[Options], Attempt]) -> None:
         self.attempt = attempt
         self.count = 0
-        self.questions: dict[Remark, None] = {}
         self.dropped: dict[Remark, None] = {}
         # What was assumed before any answer
         self.notes: dict[Remark, None] = {}
         self.result: Attempt | None = None
 
-    def outcomes(self, options: Options) -> set[Hashable]:
-        """Return all that the file may come to, under what options assume."""
+    def explore(self, options: Options) -> Found:
         self.count += 1
-        found = self.attempt(options)
+        attempt = self.attempt(options)
+        asked = attempt.report.questions
         if self.count == 1:
-            self.notes = found.report.notes
-        asked = list(found.report.questions)
+            self.notes = attempt.report.notes
         fork = next((question.fork for question in asked
                      if question.fork and question.fork.key not in options.assumed), None)
         if fork and self.count + fork.ways <= MAX_ATTEMPTS and options.work.steps < MAX_STEPS // 3:
-            ways = [self.outcomes(replace(options, assumed={**options.assumed, fork.key: way}))
-                    for way in range(fork.ways)]
-            # A way on which no start-up runs is not the one that the user wants.
-            ways = [way for way in ways if way]
-            matters = any(way != ways[0] for way in ways)
-            (self.questions if matters else self.dropped).update(
-                {question: None for question in asked if question.fork == fork})
-            return set().union(*ways)
+            return self._branch(options, fork, [question for question in asked
+                                                if question.fork == fork])
 
-        self.questions.update(found.report.questions)
-        if not self.result or found.fields and not self.result.fields:
-            self.result = found
-        if not found.fields and not asked:
-            return set()
-        properties = found.fields.properties if found.fields else {}
-        return {(frozenset(properties.items()), frozenset(asked))}
+        if not self.result or attempt.fields and not self.result.fields:
+            self.result = attempt
+        if not attempt.fields and not asked:
+            return Found(set(), {}, False)
+        properties = attempt.fields.properties if attempt.fields else {}
+        return Found({(frozenset(properties.items()), frozenset(asked))}, asked,
+                     any(not question.fork and not question.names for question in asked))
+
+    def _branch(self, options: Options, fork: Fork, own: list[Remark]) -> Found:
+        ways = [self.explore(replace(options, assumed={**options.assumed, fork.key: way}))
+                for way in range(fork.ways)]
+        # A way on which no start-up runs is not the one that the user wants.
+        ways = [way for way in ways if way.outcomes]
+        hopeful = [way for way in ways if not way.hopeless]
+        questions = {question: None for way in hopeful or ways for question in way.questions}
+        matters = any(way.outcomes != ways[0].outcomes for way in ways)
+        (questions if matters else self.dropped).update(dict.fromkeys(own))
+        return Found({outcome for way in ways for outcome in way.outcomes}, questions,
+                     bool(ways) and not hopeful)
 
 
 def _merged(questions: list[Remark], missing: list[str]) -> list[Remark]:
@@ -86,10 +98,10 @@ def settle(attempt: Callable[[Options], Attempt], options: Options,
            report: Report) -> Fields | None:
     """Return the result, or None if there is none or the report has questions."""
     search = Search(attempt)
-    search.outcomes(options)
+    questions = search.explore(options).questions
     assert search.result
-    if search.questions:
-        for question in _merged(list(search.questions), list(search.result.report.missing)):
+    if questions:
+        for question in _merged(list(questions), list(search.result.report.missing)):
             report.put(question)
         report.notes.update(search.notes)
         return None

@@ -46,7 +46,26 @@ def registers_of(chip: Chip, opcode: int | None) -> tuple[str, ...]:
 class Sketch(Evaluator):
     """Takes what is unknown within an expression for 0: 0xb0 | page selects a page."""
 
-    rough = False
+    def __init__(self, walker: Walker) -> None:
+        super().__init__(walker.options)
+        self.functions, self.globals = walker.functions, walker.globals
+        self.rough, self.depth = False, 0
+
+    def call(self, node: Node) -> Value:
+        """Follow a function that is one expression."""
+        function = self.functions.find(node)
+        body = function and (function.body.kids[0] if len(function.body.kids) == 1
+                             and not function.macro else function.body)
+        if not function or not body or body.text != "return" or not body.kids or (
+                self.depth == MAX_DEPTH):
+            return super().call(node)
+        outer, self.locals = self.locals, dict(zip(
+            (parameter.text for parameter in function.parameters), self.items(node.kids)))
+        self.depth += 1
+        value = self.evaluate(body.kids[0])
+        self.depth -= 1
+        self.locals = outer
+        return value
 
     def _name(self, node: Node) -> Value:
         value = super()._name(node)
@@ -79,8 +98,8 @@ class Account:
 
     def _calls(self, node: Node, scope: Mapping[str, Value], depth: int = 0) -> Iterator[Call]:
         """Yield what a call would send. Of a helper, that is what its arguments decide."""
-        functions, sketch = self.walker.functions, Sketch(self.options)
-        sketch.globals, sketch.locals = self.walker.globals, dict(scope)
+        functions, sketch = self.walker.functions, Sketch(self.walker)
+        sketch.locals = dict(scope)
         arguments = [sketch.argument(kid) for kid in node.kids]
         self.options.work.spend(10 + sketch.steps)
         function = functions.find(node)

@@ -88,6 +88,13 @@ class Functions:
         return next((function for function in found
                      if len(function.parameters) == len(call.kids)), found[0] if found else None)
 
+    def rivals(self, call: Node) -> list[Function]:
+        """Return the methods that a call may mean, if there are several."""
+        found = {function.scope: function
+                 for function in reversed(self.by_name.get(call.callee, [])[:16])
+                 if len(function.parameters) == len(call.kids) and not function.macro}
+        return list(found.values())[::-1] if len(found) > 1 and call not in self.targets else []
+
     def role(self, name: str, function: Function | None) -> Role | None:
         if (name, function) not in self.roles:
             self.roles[name, function] = self._role(name, function)

@@ -10,8 +10,9 @@ import textwrap
 import warnings
 
 from ..report import Failure
+from . import scopes
 from .lexer import MAX_NAME
-from .syntax import Function, Node, Program
+from .syntax import Function, Node, Program, Scope
 
 OPERATORS: dict[type, str] = {
     ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.FloorDiv: "/", ast.Mod: "%",
@@ -130,6 +131,7 @@ def _expression(node: ast.expr) -> Node:
 class Translator:
     def __init__(self) -> None:
         self.program = Program(Node("block", 0))
+        self.scope: Scope = ()
 
     def block(self, statements: list[ast.stmt], line: int) -> Node:
         return Node("block", line, kids=[self._statement(node) for node in statements])
@@ -145,7 +147,7 @@ class Translator:
             parameters.append(Node("declare", node.lineno, node.args.vararg.arg))
         self.program.functions.append(Function(
             node.name[:MAX_NAME], node.lineno, parameters, self.block(node.body, node.lineno),
-            variadic=bool(node.args.vararg)))
+            variadic=bool(node.args.vararg), scope=self.scope))
 
     def _statement(self, node: ast.stmt) -> Node:
         line = node.lineno
@@ -174,7 +176,12 @@ class Translator:
             return Node("jump", line, "return", [_expression(node.value)] if node.value else [])
         if isinstance(node, (ast.Break, ast.Continue)):
             return Node("jump", line, "break" if isinstance(node, ast.Break) else "continue")
-        if isinstance(node, (ast.ClassDef, ast.With, ast.AsyncWith)):
+        if isinstance(node, ast.ClassDef):
+            self.scope += (node.name,)
+            block = self.block(node.body, line)
+            self.scope = self.scope[:-1]
+            return block
+        if isinstance(node, (ast.With, ast.AsyncWith)):
             return self.block(node.body, line)
         if isinstance(node, ast.Try):
             block = self.block(node.body + node.orelse + node.finalbody, line)
@@ -225,4 +232,5 @@ def parse(text: str) -> Program:
                       "--format c", error.lineno or 0) from error
     translator = Translator()
     translator.program.body = translator.block(tree.body, 1)
+    scopes.resolve(translator.program)
     return translator.program

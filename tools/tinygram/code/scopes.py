@@ -68,7 +68,8 @@ class Resolver:
                 found = [function for function in self.functions[node.callee]
                          if len(function.parameters) == len(node.kids)]
                 home = _pick([function.scope for function in found], tuple(
-                    name for name in node.text.split(".")[:-1] if name != "this"), context)
+                    name for name in node.text.split(".")[:-1] if name not in ("this", "self")),
+                    context)
                 self.program.targets.update({node: function for function in found
                                              if function.scope == home})
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import re
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import lru_cache
 from typing import Iterator, NamedTuple
 
@@ -123,6 +124,14 @@ class Walker(Evaluator):
                     names.PORT.search(node.kids[0].text)
                     or not function and node.kids[-1].text in ("ENABLE", "DISABLE"))):
             return None
+        # What follows the address of one value is its size.
+        for i, kid in enumerate(node.kids[:len(arguments)]):
+            kid = kid.kids[0] if kid.kind == "cast" else kid
+            if kid.text == "&" and kid.kind == "unary" and isinstance(arguments[i], Number) and (
+                    i == len(arguments) - 2 and not names.HANDLE.fullmatch(kid.kids[0].text)
+                    and self.known(arguments[-1]) in (1, 2) and role is Role.DATA):
+                arguments = arguments[:-1]
+                break
         guess = node.text if role and not given else ""
         if function and not function.macro:
             sizes = [parameter.value for parameter in function.parameters]
@@ -157,8 +166,10 @@ class Walker(Evaluator):
         if function and self.functions.looks_into(node, function, bool(tables)) and not (
                 role and function in self.stack):
             if function not in self.stack and len(self.stack) < MAX_DEPTH:
-                with self._under(node.doubt):
+                function, doubt = self._one_of(self.functions.rivals(node) or [function], node)
+                with self._under(node.doubt or doubt):
                     result = self.enter(function, arguments, named)
+                result = result._replace(doubt=doubt or result.doubt)
             elif "." not in node.text:      # else a base class's, of the same name
                 self.report.note(node.line, "this call is left out: it is recursive, or nested "
                                  f"deeper than the limit of {MAX_DEPTH}")
@@ -174,6 +185,29 @@ class Walker(Evaluator):
         if role not in (Role.COMMAND, Role.DATA):
             self._escape(node)
         return self._identify(node, result)
+
+    def _one_of(self, functions: list[Function], call: Node) -> tuple[Function, Remark | None]:
+        """Choose among the methods of one name that several classes have."""
+        fork = Fork(f"method {call.callee}", len(functions))
+        for function in functions:
+            if self.options.answers.get(str(function.line)):
+                return function, None
+        if len(functions) == 1 or fork.key in self.options.assumed:
+            return functions[self.options.assumed.get(fork.key, 0) % len(functions)], None
+        return functions[0], Remark(call.line, f"several classes define {call.callee}; give " +
+                                    " or ".join(f"--assume {function.line}=yes"
+                                                for function in functions), fork)
+
+    def _list(self, node: Node) -> Value:
+        """A table's macro for a delay is no item, unless it is a part of another's."""
+        def is_delay(kid: Node) -> bool:
+            if kid.kind != "call" or not names.DELAY.search(kid.callee):
+                return False
+            macro = self.functions.find(kid)
+            return not macro or any(part.kind == "list" for part in macro.body.walk())
+
+        kids = [kid for kid in node.kids if not is_delay(kid)]
+        return super()._list(node if len(kids) == len(node.kids) else replace(node, kids=kids))
 
     def _escape(self, call: Node) -> None:
         """A function may change the variable whose address it gets."""
