@@ -96,11 +96,13 @@ properties:
     enum: [1/4, 1/5, 1/6, 1/7, 1/8, 1/9, 1/10, 1/11]
 
   hit,boost:
-    description: VLPS as a multiple of Vci1, to suit the capacitors (BT).
+    description:
+      VLPS as a multiple of Vci1, to suit the capacitors (BT). A partial display
+      may take less. The default is 5, or the least that allows every contrast
+      if the node sets no voltage, bias or contrast.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 3
     maximum: 6
-    default: 5
 
   hit,boost-divider:
     description: Oscillator clocks to one of the first step-up circuit (DC).
@@ -159,7 +161,8 @@ properties:
 
   hit,external-lcd-power:
     description:
-      VLPS and V1 to V5 come from outside. There is no contrast control.
+      VLPS and V1 to V5 come from outside. There is no contrast control and no
+      partial display.
     type: boolean
 
   hit,palette:
@@ -175,7 +178,7 @@ properties:
     description:
       Registers to load from the calibration EEPROM at each power-on, in place
       of the properties. The driver cannot check these values. With register
-      0x04 there is no contrast control.
+      0x04 there is no contrast control and no partial display.
     $ref: /schemas/types.yaml#/definitions/uint32-matrix
     minItems: 1
     maxItems: 10

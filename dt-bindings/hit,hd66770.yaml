@@ -115,7 +115,9 @@ properties:
     default: 0
 
   hit,eight-colors:
-    description: Save power by showing only the top bit of each channel (CL).
+    description:
+      Save power by showing only the top bit of each channel (CL), until that is
+      changed in sysfs.
     type: boolean
 
   hit,source-current:

@@ -160,7 +160,9 @@ properties:
     type: boolean
 
   ilitek,eight-colors:
-    description: Save power by showing only the top bit of each channel (CL).
+    description:
+      Save power by showing only the top bit of each channel (CL), until that is
+      changed in sysfs.
     type: boolean
 
   ilitek,step-up-mode:

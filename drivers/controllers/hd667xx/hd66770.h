@@ -54,11 +54,6 @@
 #define HD66770_GAMMA_REFERENCE		0x3f
 #define   HD66770_VDR			GENMASK(1, 0)
 
-static inline bool hd66770_has_eight_colors(struct drm_gram *gram)
-{
-	return hd667xx_regs(gram)[HD667XX_DISPLAY] & HD66770_CL;
-}
-
 int hd66770_setup(struct drm_gram *gram);
 
 #endif

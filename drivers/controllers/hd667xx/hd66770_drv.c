@@ -26,6 +26,8 @@ struct hd66770 {
 	/* GON, DTE and D, as last sent, and whether an error leaves that in doubt */
 	u16 step;
 	bool step_cut;
+	/* EQ has been cleared for the display to go off. */
+	bool eq_cleared;
 };
 
 static int hd66770_identify(struct drm_gram *gram)
@@ -62,11 +64,30 @@ static void hd66770_step(struct drm_gram *gram, u16 step, bool transfer)
 		hd667xx_wait_ms(gram, ms);
 }
 
+static void hd66770_choose_drive(struct drm_gram *gram)
+{
+	hd667xx_choose_screens(gram);
+	u16p_replace_bits(&hd667xx_regs(gram)[HD667XX_DISPLAY], gram->eight_colors, HD66770_CL);
+}
+
+/* NL stays: the gates of the other lines keep their time, and are driven as PT says. */
+static void hd66770_set_drive(struct drm_gram *gram)
+{
+	/* An order that was cut short must be finished with the settings that it began with. */
+	if (gram->error)
+		return;
+
+	hd66770_choose_drive(gram);
+	hd667xx_send_range(gram, HD667XX_FIRST_SCREEN, HD667XX_SECOND_SCREEN);
+}
+
 static void hd66770_power_on(struct drm_gram *gram)
 {
 	struct hd66770 *priv = gram->priv;
 
+	hd66770_choose_drive(gram);
 	priv->step = 0;
+	priv->eq_cleared = false;
 	hd667xx_set(gram, HD667XX_DISPLAY, 0);
 	hd667xx_load(gram);
 	hd667xx_send(gram, HD66770_GATE_SCAN);
@@ -88,13 +109,19 @@ static void hd66770_power_on(struct drm_gram *gram)
 
 static void hd66770_display_on(struct drm_gram *gram)
 {
+	struct hd66770 *priv = gram->priv;
+
+	if (priv->eq_cleared)
+		hd667xx_send(gram, HD667XX_FRAME_CYCLE);
+	priv->eq_cleared = false;
+
 	hd66770_step(gram, HD667XX_D0, false);
 	hd66770_step(gram, HD66770_GON | HD667XX_D0, true);
 	hd66770_step(gram, HD66770_GON | HD667XX_D1 | HD667XX_D0, false);
 	hd66770_step(gram, HD66770_GON | HD66770_DTE | HD667XX_D1 | HD667XX_D0, false);
 }
 
-static void hd66770_power_off(struct drm_gram *gram)
+static void hd66770_display_off(struct drm_gram *gram)
 {
 	const u16 cycle = hd667xx_regs(gram)[HD667XX_FRAME_CYCLE];
 	struct hd66770 *priv = gram->priv;
@@ -105,14 +132,20 @@ static void hd66770_power_off(struct drm_gram *gram)
 	if (priv->step_cut)
 		hd66770_step(gram, priv->step, false);
 	/* The sources must not be shorted to Vcom while they are grounded. */
-	if (cycle & HD66770_EQ)
+	priv->eq_cleared = cycle & HD66770_EQ;
+	if (priv->eq_cleared)
 		hd667xx_set(gram, HD667XX_FRAME_CYCLE, cycle & ~HD66770_EQ);
 	if (priv->step & HD66770_DTE)
 		hd66770_step(gram, HD66770_GON | HD66770_DTE | HD667XX_D1, false);
 	if (priv->step & HD667XX_D1)
 		hd66770_step(gram, HD66770_GON | HD667XX_D1, false);
 	hd66770_step(gram, 0, true);
+	hd667xx_forget_line(gram);
+}
 
+static void hd66770_power_off(struct drm_gram *gram)
+{
+	hd66770_display_off(gram);
 	hd667xx_set(gram, HD667XX_POWER_1, 0);
 	hd66770_transfer(gram, HD66770_IDX_STEP_UP, 50);
 
@@ -172,7 +205,7 @@ static void hd66770_write(struct drm_gram *gram, const struct drm_rect *region)
 {
 	int x, y;
 
-	if (!hd66770_has_eight_colors(gram)) {
+	if (!(hd667xx_regs(gram)[HD667XX_DISPLAY] & HD66770_CL)) {
 		hd667xx_write(gram, region);
 		return;
 	}
@@ -189,6 +222,7 @@ static void hd66770_write(struct drm_gram *gram, const struct drm_rect *region)
 			drm_gram_write(gram, true, (const u8 *)&word, sizeof(word));
 		}
 	}
+	hd667xx_end_write(gram);
 }
 
 static const struct drm_gram_funcs hd66770_funcs = {
@@ -203,6 +237,9 @@ static const struct drm_gram_funcs hd66770_funcs = {
 	.scroll = hd667xx_scroll,
 	.check = hd667xx_check,
 	.restore = hd66770_restore,
+	.display_off = hd66770_display_off,
+	.fit_area = hd667xx_fit_area,
+	.set_drive = hd66770_set_drive,
 };
 
 /* Tables 52 to 61. A serial read leaves tSOD between the clock's edges. */

@@ -31,7 +31,6 @@ struct hd66770_ladder {
 
 /* Tables 21 to 23 give the times in a line. */
 static const struct drm_gram_field hd66770_scan_fields[] = {
-	{ "hit,eight-colors", HD667XX_DISPLAY, HD66770_CL },
 	{ "hit,non-display-drive", HD667XX_DISPLAY, HD66770_PT, DRM_GRAM_NUMBER(0, 3, 0) },
 	{ "hit,interlace", HD667XX_WAVEFORM, HD66770_FLD },
 	{ "hit,gate-start", HD66770_GATE_SCAN, HD66770_SCN, DRM_GRAM_NUMBER(0, 27, 0) },
@@ -271,8 +270,10 @@ static void hd66770_setup_power(struct drm_gram *gram)
 
 int hd66770_setup(struct drm_gram *gram)
 {
+	gram->has_eight_colors = true;
+	gram->eight_colors = drm_gram_get_bool(gram, "hit,eight-colors");
 	hd66770_setup_scan(gram);
-	hd667xx_setup_ram(gram, HD66770_WIDTH, !hd66770_has_eight_colors(gram));
+	hd667xx_setup_ram(gram, HD66770_WIDTH, !gram->eight_colors);
 	hd66770_setup_power(gram);
 
 	return 0;

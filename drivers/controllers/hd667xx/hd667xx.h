@@ -86,11 +86,27 @@ struct hd667xx {
 	u16 line;
 };
 
+/* The scan has been stopped, so the line that it was at shows nothing. */
+static inline void hd667xx_forget_line(struct drm_gram *gram)
+{
+	struct hd667xx *hd = gram->priv;
+
+	hd->line = HD667XX_UNKNOWN;
+}
+
+/* The last four words of a high-speed write take a normal cycle to reach the RAM. */
+static inline void hd667xx_end_write(struct drm_gram *gram)
+{
+	if (gram->burst)
+		drm_gram_wait(gram, gram->timing->write.period);
+}
+
 void hd667xx_resync(struct drm_gram *gram);
 void hd667xx_wake(struct drm_gram *gram);
 void hd667xx_standby(struct drm_gram *gram);
 int hd667xx_identify(struct drm_gram *gram, u16 expected, u16 other);
 void hd667xx_scroll(struct drm_gram *gram, unsigned int lines);
+void hd667xx_choose_screens(struct drm_gram *gram);
 void hd667xx_load(struct drm_gram *gram);
 enum drm_gram_health hd667xx_check(struct drm_gram *gram);
 void hd667xx_restore(struct drm_gram *gram, unsigned int step);

@@ -41,6 +41,14 @@ static inline void hd667xx_wait_ms(struct drm_gram *gram, unsigned int ms)
 	drm_gram_wait(gram, (u64)ms * NSEC_PER_MSEC);
 }
 
+/* The &drm_gram_funcs.fit_area of a chip that can drive any run of whole lines */
+static inline const char *hd667xx_fit_area(struct drm_gram *gram, struct drm_rect *area)
+{
+	area->x1 = 0;
+	area->x2 = drm_rect_width(&gram->sections[0].ram);
+	return NULL;
+}
+
 void hd667xx_resync_index(struct drm_gram *gram);
 void hd667xx_select(struct drm_gram *gram, u8 index);
 void hd667xx_set(struct drm_gram *gram, u8 index, u16 value);

@@ -116,14 +116,38 @@ void hd667xx_scroll(struct drm_gram *gram, unsigned int lines)
 EXPORT_SYMBOL_GPL(hd667xx_scroll);
 
 /**
+ * hd667xx_choose_screens() - make the screens' settings those for &drm_gram.area
+ * @gram: the display
+ */
+void hd667xx_choose_screens(struct drm_gram *gram)
+{
+	u16 *regs = hd667xx_regs(gram);
+	unsigned int i, screens = 0;
+
+	for (i = 0; i < gram->num_sections; i++) {
+		const struct drm_gram_section *section = &gram->sections[i];
+		struct drm_rect ram = gram->area;
+
+		drm_rect_translate(&ram, section->ram.x1, section->ram.y1 - section->y);
+		if (!drm_rect_intersect(&ram, &section->ram))
+			continue;
+
+		/* Assumed: a screen shows the RAM lines that have the numbers of its own. */
+		regs[HD667XX_SECOND_SCREEN] = hd667xx_span(ram.y1, ram.y2);
+		if (!screens++)
+			regs[HD667XX_FIRST_SCREEN] = regs[HD667XX_SECOND_SCREEN];
+	}
+	u16p_replace_bits(&regs[HD667XX_DISPLAY], screens > 1, HD667XX_SPT);
+}
+EXPORT_SYMBOL_GPL(hd667xx_choose_screens);
+
+/**
  * hd667xx_restore() - send part of the common registers, but for power and display control
  * @gram: the display
  * @step: which part, below %HD667XX_RESTORE_STEPS
  */
 void hd667xx_restore(struct drm_gram *gram, unsigned int step)
 {
-	const struct drm_rect *first = &gram->sections[0].ram;
-	const struct drm_rect *last = &gram->sections[gram->num_sections - 1].ram;
 	struct hd667xx *hd = gram->priv;
 
 	switch (step) {
@@ -139,9 +163,7 @@ void hd667xx_restore(struct drm_gram *gram, unsigned int step)
 		hd667xx_send(gram, HD667XX_FRAME_CYCLE);
 		break;
 	case 3:
-		/* Assumed: a screen shows the RAM lines that have the numbers of its own. */
-		hd667xx_set(gram, HD667XX_FIRST_SCREEN, hd667xx_span(first->y1, first->y2));
-		hd667xx_set(gram, HD667XX_SECOND_SCREEN, hd667xx_span(last->y1, last->y2));
+		hd667xx_send_range(gram, HD667XX_FIRST_SCREEN, HD667XX_SECOND_SCREEN);
 		break;
 	default:
 		/* A region ends where its pixels do, so this window never has to change. */
@@ -233,10 +255,7 @@ void hd667xx_write(struct drm_gram *gram, const struct drm_rect *region)
 {
 	hd667xx_address(gram, region);
 	drm_gram_write_pixels(gram, region);
-
-	/* The last four words take a normal write cycle to reach the RAM. */
-	if (gram->burst)
-		drm_gram_wait(gram, gram->timing->write.period);
+	hd667xx_end_write(gram);
 }
 EXPORT_SYMBOL_GPL(hd667xx_write);
 
@@ -303,7 +322,6 @@ unsigned int hd667xx_get_screens(struct drm_gram *gram)
 	drm_rect_init(&second->ram, glass.x1, screen[0], drm_rect_width(&glass), screen[1]);
 	second->y = lines;
 	gram->num_sections = 2;
-	regs[HD667XX_DISPLAY] |= HD667XX_SPT;
 
 	return lines + screen[1];
 }

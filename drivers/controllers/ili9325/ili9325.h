@@ -24,6 +24,7 @@
 #define ILI9325_RESIZE			0x04	/* not on the C and D */
 #define ILI9325_DATA_FORMAT		0x05	/* only there */
 #define ILI9325_DISPLAY			0x07
+#define   ILI9325_PTDE0			BIT(12)
 #define   ILI9325_BASEE			BIT(8)
 #define   ILI9325_GON			BIT(5)
 #define   ILI9325_DTE			BIT(4)
@@ -34,6 +35,7 @@
 #define   ILI9325_FP			GENMASK(11, 8)
 #define   ILI9325_BP			GENMASK(3, 0)
 #define ILI9325_NON_DISPLAY		0x09
+#define   ILI9325_PTS2			BIT(10)
 #define ILI9325_FRAME_MARK		0x0a
 #define ILI9325_RGB_INTERFACE		0x0c
 #define ILI9325_MARK_LINE		0x0d
@@ -75,6 +77,10 @@
 #define   ILI9325_VLE			BIT(1)
 #define ILI9325_SERIAL_DIRECTION	0x66	/* C and D */
 #define ILI9325_SCROLL			0x6a
+#define ILI9325_PARTIAL_PLACE		0x80
+#define ILI9325_PARTIAL_START		0x81
+#define ILI9325_PARTIAL_END		0x82
+#define   ILI9325_PARTIAL_REGS		3
 #define ILI9325_LINE_CLOCKS		0x90
 #define   ILI9325_DIVI			GENMASK(9, 8)
 #define   ILI9325_RTNI			GENMASK(4, 0)
@@ -105,10 +111,13 @@ struct ili9325_variant {
  * struct ili9325 - a display
  * @index: the settings; display control, R10h and R12h lack the bits of the power orders
  * @settings: the registers that can be sent at any time, in the order to send them
- * @num_settings: length of @settings
+ * @num_settings: length of @settings, without those of the partial image at its end
  * @pon: ILI9325_PON, or 0 on a chip without it
+ * @pts2: the same for ILI9325_PTS2
  * @code: the device code that the chip gave at the probe
  * @awake: the chip is known not to be in standby
+ * @sources_on: SAP has been set since the supply was started
+ * @partial: the chip shows a partial image in place of the base image
  * @step: display control, as last sent
  * @step_cut: an error leaves @step in doubt
  * @entry: what the entry mode holds, or HD667XX_UNKNOWN
@@ -121,9 +130,12 @@ struct ili9325 {
 	u8 settings[40];
 	unsigned int num_settings;
 	u16 pon;
+	u16 pts2;
 	u16 code;
 
 	bool awake;
+	bool sources_on;
+	bool partial;
 	u16 step;
 	bool step_cut;
 	u16 entry;

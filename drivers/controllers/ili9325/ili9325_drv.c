@@ -9,7 +9,7 @@
 
 #include "ili9325.h"
 
-#define ILI9325_ON	(ILI9325_BASEE | ILI9325_GON | ILI9325_DTE | ILI9325_D1 | ILI9325_D0)
+#define ILI9325_ON	(ILI9325_GON | ILI9325_DTE | ILI9325_D1 | ILI9325_D0)
 
 /* Section 7.2.24. Figure 30 and the later chips allow less; this satisfies all. */
 #define ILI9325_MIN_WINDOW	5
@@ -60,16 +60,57 @@ static int ili9325_identify(struct drm_gram *gram)
 	return 0;
 }
 
+/* The last step of the display-on order */
+static u16 ili9325_on(const struct ili9325 *ili)
+{
+	return ILI9325_ON | (ili->partial ? ILI9325_PTDE0 : ILI9325_BASEE);
+}
+
+static unsigned int ili9325_num_settings(const struct ili9325 *ili)
+{
+	return ili->num_settings + (ili->partial ? ILI9325_PARTIAL_REGS : 0);
+}
+
+/* Section 12.7. The other lines are still scanned, at the unlit level. */
+static void ili9325_choose_drive(struct drm_gram *gram)
+{
+	const int top = gram->sections[0].ram.y1;
+	struct ili9325 *ili = gram->priv;
+	u16 *regs = ili->index.regs;
+
+	ili->partial = gram->partial;
+	regs[ILI9325_DISPLAY] = FIELD_PREP(ILI9325_CL, gram->eight_colors);
+	/* Section 7.2.9: the amplifiers of the grays rest during those lines. */
+	regs[ILI9325_NON_DISPLAY] = gram->partial ? ili->pts2 : 0;
+	regs[ILI9325_PARTIAL_PLACE] = top + gram->area.y1;
+	regs[ILI9325_PARTIAL_START] = top + gram->area.y1;
+	regs[ILI9325_PARTIAL_END] = top + gram->area.y2 - 1;
+}
+
+static void ili9325_set_drive(struct drm_gram *gram)
+{
+	/* An order that was cut short must be finished with the settings that it began with. */
+	if (gram->error)
+		return;
+
+	ili9325_choose_drive(gram);
+	hd667xx_send(gram, ILI9325_NON_DISPLAY);
+	if (gram->partial)
+		hd667xx_send_range(gram, ILI9325_PARTIAL_PLACE, ILI9325_PARTIAL_END);
+}
+
 /* Figure 44, up to SAP */
 static void ili9325_power_on(struct drm_gram *gram)
 {
 	struct ili9325 *ili = gram->priv;
 	unsigned int i;
 
+	ili9325_choose_drive(gram);
 	ili->step = 0;
+	ili->sources_on = false;
 	hd667xx_set(gram, ILI9325_DISPLAY, 0);
 	hd667xx_set(gram, ILI9325_POWER_1, 0);
-	for (i = 0; i < ili->num_settings; i++)
+	for (i = 0; i < ili9325_num_settings(ili); i++)
 		hd667xx_send(gram, ili->settings[i]);
 	hd667xx_send(gram, ILI9325_POWER_3);
 	hd667xx_wait_ms(gram, 50);
@@ -96,26 +137,38 @@ static void ili9325_step(struct drm_gram *gram, u16 step, unsigned int frames)
 
 static void ili9325_display_on(struct drm_gram *gram)
 {
-	hd667xx_set(gram, ILI9325_POWER_1, hd667xx_regs(gram)[ILI9325_POWER_1] | ILI9325_SAP);
+	struct ili9325 *ili = gram->priv;
+
+	/* Only once: R10h then shows the check a chip that was reset while it was dark. */
+	if (!ili->sources_on)
+		hd667xx_set(gram, ILI9325_POWER_1, ili->index.regs[ILI9325_POWER_1] | ILI9325_SAP);
+	ili->sources_on = true;
+
 	ili9325_step(gram, ILI9325_D0, 2);
 	ili9325_step(gram, ILI9325_GON | ILI9325_D0, 0);
 	ili9325_step(gram, ILI9325_GON | ILI9325_D1 | ILI9325_D0, 2);
-	ili9325_step(gram, ILI9325_ON, 0);
+	ili9325_step(gram, ili9325_on(ili), 0);
 }
 
-static void ili9325_power_off(struct drm_gram *gram)
+static void ili9325_display_off(struct drm_gram *gram)
 {
 	struct ili9325 *ili = gram->priv;
 
 	/* Join the order where the chip is; a step in doubt is taken again. */
 	if (ili->step_cut)
 		ili9325_step(gram, ili->step, 2);
-	if (ili->step == ILI9325_ON)
+	if (ili->step == ili9325_on(ili))
 		ili9325_step(gram, ILI9325_GON | ILI9325_DTE | ILI9325_D0, 2);
 	if (ili->step & ILI9325_DTE && ili->step & ILI9325_D0)
 		ili9325_step(gram, ILI9325_GON | ILI9325_DTE, 2);
 	ili9325_step(gram, 0, 0);
+}
 
+static void ili9325_power_off(struct drm_gram *gram)
+{
+	struct ili9325 *ili = gram->priv;
+
+	ili9325_display_off(gram);
 	hd667xx_set(gram, ILI9325_POWER_1, 0);
 	hd667xx_send(gram, ILI9325_POWER_3);
 	drm_gram_wait(gram, 0);
@@ -138,7 +191,7 @@ static enum drm_gram_health ili9325_check(struct drm_gram *gram)
 	if (hd667xx_read_code(gram) != ili->code)
 		return DRM_GRAM_UNSURE;
 
-	return display == (regs[ILI9325_DISPLAY] | ILI9325_ON) &&
+	return display == (regs[ILI9325_DISPLAY] | ili9325_on(ili)) &&
 	       power == (regs[ILI9325_POWER_1] | ILI9325_SAP) ? DRM_GRAM_RUNNING : DRM_GRAM_LOST;
 }
 
@@ -149,11 +202,12 @@ static enum drm_gram_health ili9325_check(struct drm_gram *gram)
 static bool ili9325_restore(struct drm_gram *gram, unsigned int step, bool running)
 {
 	const struct ili9325 *ili = gram->priv;
+	const unsigned int count = ili9325_num_settings(ili);
 	unsigned int i;
 
-	for (i = 2 * step; i < min(2 * step + 2, ili->num_settings); i++)
+	for (i = 2 * step; i < min(2 * step + 2, count); i++)
 		hd667xx_send(gram, ili->settings[i]);
-	if (2 * step < ili->num_settings)
+	if (2 * step < count)
 		return true;
 
 	if (running || !ili->pon)
@@ -226,6 +280,9 @@ static const struct drm_gram_funcs ili9325_funcs = {
 	.scroll = ili9325_scroll,
 	.check = ili9325_check,
 	.restore = ili9325_restore,
+	.display_off = ili9325_display_off,
+	.fit_area = hd667xx_fit_area,
+	.set_drive = ili9325_set_drive,
 };
 
 /* Section 13.4. A serial read leaves more than tSOD between the clock's edges. */

@@ -15,7 +15,6 @@
 
 static const struct drm_gram_field ili9325_scan_fields[] = {
 	{ "ilitek,split-gates", ILI9325_DRIVER_OUTPUT, ILI9325_SM },
-	{ "ilitek,eight-colors", ILI9325_DISPLAY, ILI9325_CL },
 	{ "ilitek,front-porch", ILI9325_PORCHES, ILI9325_FP, DRM_GRAM_NUMBER(2, 14, 8) },
 	{ "ilitek,back-porch", ILI9325_PORCHES, ILI9325_BP, DRM_GRAM_NUMBER(2, 14, 8) },
 	{ "ilitek,gate-start", ILI9325_GATE_SCAN, ILI9325_SCN, DRM_GRAM_NUMBER(0, 39, 0) },
@@ -57,6 +56,7 @@ static const u8 ili9325_settings[] = {
 	ILI9325_POWER_4, ILI9325_POWER_7, ILI9325_FRAME_RATE, ILI9325_VSA, ILI9325_VEA,
 	ILI9325_GATE_SCAN, ILI9325_BASE_IMAGE, ILI9325_LINE_CLOCKS, ILI9325_NON_OVERLAP,
 	0x30, 0x31, 0x32, 0x35, 0x36, 0x37, 0x38, 0x39, 0x3c, 0x3d,	/* gamma */
+	ILI9325_PARTIAL_PLACE, ILI9325_PARTIAL_START, ILI9325_PARTIAL_END,
 };
 
 static void ili9325_list_settings(struct drm_gram *gram, const struct ili9325_variant *variant)
@@ -75,7 +75,7 @@ static void ili9325_list_settings(struct drm_gram *gram, const struct ili9325_va
 	ili->settings[n++] = variant->revised ? ILI9325_DATA_FORMAT : ILI9325_RESIZE;
 
 	memcpy(ili->settings + n, ili9325_settings, sizeof(ili9325_settings));
-	ili->num_settings = n + ARRAY_SIZE(ili9325_settings);
+	ili->num_settings = n + ARRAY_SIZE(ili9325_settings) - ILI9325_PARTIAL_REGS;
 }
 
 /* Return the lines that are scanned. */
@@ -240,6 +240,10 @@ void ili9325_setup_variant(struct drm_gram *gram, const struct ili9325_variant *
 		regs[ILI9325_WAVEFORM] = ILI9325_BC | FIELD_PREP(ILI9325_EOR, legacy);
 	regs[ILI9325_WAVEFORM] |= FIELD_PREP(ILI9325_ONE, legacy);
 	ili->pon = FIELD_PREP(ILI9325_PON, legacy);
+	ili->pts2 = FIELD_PREP(ILI9325_PTS2, !variant->revised);
+
+	gram->has_eight_colors = true;
+	gram->eight_colors = drm_gram_get_bool(gram, "ilitek,eight-colors");
 
 	ili9325_list_settings(gram, variant);
 	ili9325_setup_scan(gram, variant);

@@ -117,8 +117,13 @@ static const struct setting hd66768_settings[] = {
 	{ LINES(73), "duty=1/80 bias=1/10 max_contrast=127" },
 	{ LINES(56), "duty=1/56 bias=1/9 max_contrast=127" },
 	{ LINES(33), "duty=1/40 bias=1/8 max_contrast=127" },
-	{ LINES(24), "duty=1/24 bias=1/6 max_contrast=127" },
-	{ LINES(1), "duty=1/8 bias=1/4 max_contrast=127" },
+	{ LINES(24), "duty=1/24 bias=1/6 BT=2 max_contrast=127" },
+	/* The least boost, with the ratio that 5 allows; a tree with a voltage keeps 5. */
+	{ LINES(16), "duty=1/16 BT=1 vrefh_mv=9900 contrast=64 max_contrast=127", NO_WARNING },
+	{ LINES(1), "duty=1/8 bias=1/4 BT=1 vrefh_mv=7500 contrast=64 max_contrast=127" },
+	{ SMALL SUPPLY(vci, 3300000), "BT=3 vrefh_mv=7500 max_contrast=127", NO_WARNING },
+	{ SMALL ON_PANEL("hit,contrast = <127>;"), "BT=2 vrefh_mv=7500 max_contrast=127" },
+	{ SMALL ON_PANEL("hit,regulator-ratio = \"2.0\";"), "BT=2 max_contrast=127" },
 	/* The ends of Vci's range, and a voltage for each ratio between */
 	{ LINES(84) SUPPLY(vci, 2500000), "VC=0 vci1_mv=2500 max_contrast=127" },
 	{ SMALL SUPPLY(vci, 2760000), "VC=1 max_contrast=127" },

@@ -18,6 +18,7 @@ CONTROLLER(ili9325) = {
 	"ili9325-spi", "ili9325", "ili9325_drm", "ilitek,ili9325-panel", "ilitek", "r5g6b5",
 	.width = 240, .height = 320, .min_uv = 1650000, .max_uv = 3300000, .reset_ns = 1000000,
 	.vci_first = true, .keeps_colours = true,
+	.wake_ms = 80,	/* four frames at 70 Hz, of an oscillator that may be a fifth slower */
 	.allows = { "\"r5g6b5\"", "8 or 16", "3-line SPI, 8080", 1, 1000, "r4g4b4" },
 	.keys = {
 		"VL", "AD AM HSA HEA R03 R20 R21 R50 R51", "PTDP0 PTSA0 PTEA0 PTDP1 PTSA1 PTEA1",
