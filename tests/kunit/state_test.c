@@ -230,7 +230,8 @@ static const struct row {
 		[GRAM_REMOVE] = ".. ",
 	} },
 	{ "kept", GRAM_KEPT, "ipkb", {
-		[GRAM_RESUME] = "1s ro", SHUTDOWNS("XX " STOP), [GRAM_REMOVE] = ".. " STOP,
+		[GRAM_PICTURE] = "kk ", [GRAM_RESUME] = "1s ro", SHUTDOWNS("XX " STOP),
+		[GRAM_REMOVE] = ".. " STOP,
 	} },
 	{ "shut down", GRAM_SHUT_DOWN, "ipx", { [GRAM_REMOVE] = ".. " } },
 	{ "left on", GRAM_LEFT_ON, "ipK", { [GRAM_REMOVE] = ".. " } },

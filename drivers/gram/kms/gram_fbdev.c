@@ -203,7 +203,8 @@ static int gram_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info 
 
 	if (GRAM_FBDEV_DRAWS_IN_A_COPY && !oops_in_progress)
 		gram_fbdev_flush(kms);
-	WRITE_ONCE(kms->fbdev.blanked, false);
+	if (!READ_ONCE(kms->drm.master))
+		WRITE_ONCE(kms->fbdev.blanked, false);
 	return kms->fbdev.kernel_ops->fb_pan_display(var, info);
 }
 
@@ -215,7 +216,7 @@ static int gram_fbdev_blank(int blank, struct fb_info *info)
 {
 	struct gram_kms *kms = gram_fbdev_kms(info);
 
-	if (!READ_ONCE(kms->drm.master))
+	if (blank == FB_BLANK_UNBLANK || !READ_ONCE(kms->drm.master))
 		WRITE_ONCE(kms->fbdev.blanked, blank != FB_BLANK_UNBLANK);
 	return kms->fbdev.kernel_ops->fb_blank(blank, info);
 }
@@ -252,7 +253,8 @@ static int gram_fbdev_set_par(struct fb_info *info)
 		helper->client.modesets[0].y = info->var.yoffset;
 	}
 
-	WRITE_ONCE(kms->fbdev.blanked, false);
+	if (!READ_ONCE(kms->drm.master))
+		WRITE_ONCE(kms->fbdev.blanked, false);
 	return gram_fbdev_is_shown(kms, helper) ? 0 : kms->fbdev.kernel_ops->fb_set_par(info);
 }
 

@@ -217,7 +217,7 @@ static void gram_kms_close_work(struct work_struct *work)
 	}
 }
 
-/* Turn the CRTC off for good. Even if that fails, its timer stops. */
+/* Turn the CRTC off for good. Even if that commit fails, its timer stops. */
 void gram_kms_close(struct gram_kms *kms)
 {
 	WRITE_ONCE(kms->closed, true);
@@ -228,7 +228,7 @@ void gram_kms_close(struct gram_kms *kms)
 
 	drm_modeset_lock(&kms->crtc.mutex, NULL);
 	drm_crtc_commit_wait(kms->crtc.state->commit);
-	gram_timer_off(&kms->crtc);
+	gram_crtc_atomic_disable(&kms->crtc, NULL);
 	drm_modeset_unlock(&kms->crtc.mutex);
 }
 

@@ -44,22 +44,36 @@ static void gram_heal_rest(struct gram_heal *heal, bool again)
 /* Something has been sent to a chip that is on: see to it that a pass follows. */
 void gram_heal_touch(struct gram_heal *heal)
 {
+	ktime_t now;
+
 	heal->active = true;
 	heal->stale = true;
 	if (heal->due != KTIME_MAX || !heal->interval_ms)
 		return;
 
-	heal->began = ktime_get();
-	gram_heal_rest(heal, true);
-	mod_delayed_work(system_long_wq, &heal->work, msecs_to_jiffies(heal->interval_ms));
+	now = ktime_get();
+	heal->due = heal->owed ?: ktime_add_ms(now, heal->interval_ms);
+	heal->owed = 0;
+	mod_delayed_work(system_long_wq, &heal->work,
+			 msecs_to_jiffies(max_t(s64, ktime_ms_delta(heal->due, now), 0)));
 }
 
 /* Drop the pass that is due or under way. */
 void gram_heal_stop(struct gram_heal *heal)
 {
 	heal->active = false;
+	heal->owed = 0;
 	gram_heal_rest(heal, false);
 	cancel_delayed_work(&heal->work);
+}
+
+/* The same, but the chip keeps its state, and so the next picture makes up for that pass. */
+void gram_heal_pause(struct gram_heal *heal)
+{
+	const ktime_t owed = heal->due == KTIME_MAX ? heal->owed : heal->due;
+
+	gram_heal_stop(heal);
+	heal->owed = owed;
 }
 
 void gram_heal_configure(struct gram_heal *heal, unsigned int interval_ms, bool when_still)
@@ -310,19 +324,19 @@ bool gram_heal_slice(struct gram_heal *heal)
 }
 
 /*
- * For a chip that has been left alone, whatever the interval: say whether it needs a fresh
- * start. If reading cannot tell, do a whole pass now, which the bus need not rest for.
+ * Find out about a chip that has been left alone, whatever the interval. If reading cannot
+ * tell, and a pass would bring it back from a reset, do one now that the bus need not rest for.
  */
-bool gram_heal_at_once(struct gram_heal *heal)
+enum drm_gram_health gram_heal_at_once(struct gram_heal *heal)
 {
 	const ktime_t paid = heal->paid;
 
 	gram_heal_begin(heal);
 	gram_heal_ask(heal);
-	if (heal->health == DRM_GRAM_RUNNING)
-		return false;
-	if (heal->health == DRM_GRAM_LOST && heal->losses <= GRAM_RESTARTS)
-		return true;
+	if (heal->health == DRM_GRAM_LOST && heal->losses > GRAM_RESTARTS)
+		heal->health = DRM_GRAM_UNSURE;
+	if (heal->health != DRM_GRAM_UNSURE || !heal->gram->relight_ms)
+		return heal->health;
 
 	gram_heal_enter(heal, GRAM_HEAL_SETTINGS);
 	do {
@@ -333,7 +347,7 @@ bool gram_heal_at_once(struct gram_heal *heal)
 
 	gram_heal_rest(heal, false);
 	heal->paid = paid;
-	return false;
+	return DRM_GRAM_RUNNING;
 }
 
 void gram_heal_init(struct gram_heal *heal, struct drm_gram *gram, struct gram_frame *frame,

@@ -47,6 +47,7 @@ struct gram_slice {
  * @stale: something was sent after the last pass began
  * @work: calls gram_heal_slice() whenever gram_heal_is_due()
  * @due: when the next slice is; KTIME_MAX for never
+ * @owed: what @due was before a pause, or 0
  * @began: when the last pass did
  * @paid: until when the bus has to rest for the slices so far
  * @restored: when the last pass had sent the registers
@@ -70,6 +71,7 @@ struct gram_heal {
 	bool stale;
 	struct delayed_work work;
 	ktime_t due;
+	ktime_t owed;
 	ktime_t began;
 	ktime_t paid;
 	ktime_t restored;
@@ -95,10 +97,11 @@ void gram_explain_silence(struct drm_gram *gram);
 void gram_heal_configure(struct gram_heal *heal, unsigned int interval_ms, bool when_still);
 void gram_heal_touch(struct gram_heal *heal);
 void gram_heal_stop(struct gram_heal *heal);
+void gram_heal_pause(struct gram_heal *heal);
 bool gram_heal_is_due(const struct gram_heal *heal);
 long gram_heal_wait_us(struct gram_heal *heal);
 bool gram_heal_slice(struct gram_heal *heal);
 bool gram_heal_verify(struct gram_heal *heal);
-bool gram_heal_at_once(struct gram_heal *heal);
+enum drm_gram_health gram_heal_at_once(struct gram_heal *heal);
 
 #endif

@@ -34,6 +34,7 @@ void gram_power_redrive(struct gram_power *power)
 /* The CRTC has been turned on, and so the device is in use. */
 void gram_power_get(struct gram_power *power)
 {
+	power->in_use = true;
 	pm_runtime_get_sync(power->seq.panel->gram.dev);
 }
 
@@ -42,6 +43,10 @@ void gram_power_put(struct gram_power *power)
 {
 	struct drm_gram *gram = &power->seq.panel->gram;
 	const bool doze = gram->chip->funcs->display_off && gram_autosuspend_delay(gram->dev);
+
+	if (!power->in_use)
+		return;
+	power->in_use = false;
 
 	scoped_guard(gram_power, power) {
 		gram_forget_picture(power->seq.frame);
@@ -74,7 +79,7 @@ static long gram_try_heal(struct gram_power *power)
 	guard(gram_power)(power);
 
 	/* A recovery ends with a new frame, which calls for a new pass. */
-	if (power->state != GRAM_ON)
+	if (power->state == GRAM_REPAIRING)
 		gram_heal_stop(&power->heal);
 	if (gram_heal_is_due(&power->heal))
 		gram_power_step(power, GRAM_REFRESH);

@@ -115,6 +115,16 @@ bool gram_start(struct gram_sequencer *seq, struct gram_heal *heal)
 	return gram_show(seq, heal);
 }
 
+/* The same for one that may or may not be running. It keeps its supplies. */
+bool gram_renew(struct gram_sequencer *seq, struct gram_heal *heal)
+{
+	struct drm_gram *gram = &seq->panel->gram;
+
+	gram_wake(seq);
+	gram->chip->funcs->power_off(gram);
+	return gram_finish(seq) && gram_start(seq, heal);
+}
+
 /* Send a chip that is on all that an error may have kept from it. */
 bool gram_repair(struct gram_sequencer *seq)
 {

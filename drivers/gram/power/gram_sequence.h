@@ -40,6 +40,7 @@ static inline const char *gram_failed_task(const struct gram_sequencer *seq)
 int gram_identify(struct gram_sequencer *seq);
 bool gram_show(struct gram_sequencer *seq, struct gram_heal *heal);
 bool gram_start(struct gram_sequencer *seq, struct gram_heal *heal);
+bool gram_renew(struct gram_sequencer *seq, struct gram_heal *heal);
 bool gram_stop(struct gram_sequencer *seq, bool awake);
 bool gram_repair(struct gram_sequencer *seq);
 bool gram_finish(struct gram_sequencer *seq);

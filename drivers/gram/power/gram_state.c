@@ -52,11 +52,18 @@ static enum gram_outcome gram_do_stop(struct gram_power *power)
 	return gram_stop(&power->seq, awake) ? GRAM_DONE : GRAM_FAILED;
 }
 
-static enum gram_outcome gram_do_start(struct gram_power *power)
+/* The outcome of a sequence that ends with gram_show() */
+static enum gram_outcome gram_shown(const struct gram_power *power, bool done)
 {
-	if (!gram_stop(&power->seq, false) || !gram_start(&power->seq, &power->heal))
+	if (!done)
 		return GRAM_FAILED;
 	return power->seq.panel->gram.lost ? GRAM_LOST : GRAM_DONE;
+}
+
+static enum gram_outcome gram_do_start(struct gram_power *power)
+{
+	return gram_shown(power, gram_stop(&power->seq, false) &&
+				 gram_start(&power->seq, &power->heal));
 }
 
 static enum gram_outcome gram_do_repair(struct gram_power *power)
@@ -103,21 +110,28 @@ static enum gram_outcome gram_do_drive(struct gram_power *power)
 
 static enum gram_outcome gram_do_show(struct gram_power *power)
 {
-	if (!gram_show(&power->seq, &power->heal))
-		return GRAM_FAILED;
-	return power->seq.panel->gram.lost ? GRAM_LOST : GRAM_DONE;
+	return gram_shown(power, gram_show(&power->seq, &power->heal));
 }
 
 /* The chip's supply may have been cut after all. */
 static enum gram_outcome gram_do_look(struct gram_power *power)
 {
-	const bool lost = gram_heal_at_once(&power->heal);
+	const enum drm_gram_health health = gram_heal_at_once(&power->heal);
 
 	if (!gram_finish(&power->seq))
 		return GRAM_FAILED;
-	if (lost)
+	if (health == DRM_GRAM_LOST)
 		return GRAM_LOST;
+	if (health == DRM_GRAM_UNSURE)
+		return gram_shown(power, gram_renew(&power->seq, &power->heal));
 	return power->seq.panel->levels ? gram_do_outputs(power) : GRAM_DONE;
+}
+
+/* The shadow no longer tells what a refresh will have put in the RAM. */
+static enum gram_outcome gram_do_forget(struct gram_power *power)
+{
+	gram_forget_ram(power->seq.frame);
+	return GRAM_DONE;
 }
 
 static enum gram_outcome gram_do_refresh(struct gram_power *power)
@@ -266,6 +280,7 @@ static const struct gram_rule gram_rules[GRAM_NUM_STATES][GRAM_NUM_EVENTS] = {
 		[GRAM_REMOVE]		= { GRAM_REMOVED, gram_do_release },
 	},
 	[GRAM_KEPT] = {
+		[GRAM_PICTURE]		= { GRAM_KEPT, gram_do_forget },
 		[GRAM_RESUME]		= { GRAM_ON, gram_do_look, GRAM_RESTARTING },
 		[GRAM_SHUTDOWN]		= { GRAM_SHUT_DOWN, gram_do_park },
 		[GRAM_REMOVE]		= { GRAM_REMOVED, gram_do_remove },
@@ -350,7 +365,9 @@ void gram_power_step(struct gram_power *power, enum gram_event event)
 
 	power->state = rule->work ? gram_follow(power, rule) : rule->next;
 
-	if (!gram_is_lit(power->state))
+	if (power->state == GRAM_DOZING)
+		gram_heal_pause(&power->heal);
+	else if (!gram_is_lit(power->state))
 		gram_heal_stop(&power->heal);
 	else if (power->state == GRAM_ON && event != GRAM_REFRESH)
 		gram_heal_touch(&power->heal);

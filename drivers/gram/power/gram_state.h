@@ -95,6 +95,7 @@ enum gram_event {
  * @failures: attempts that have failed in a row
  * @restarts: how often the chip was found lost and started afresh
  * @outputs_late: an output was set in the midst of a step
+ * @in_use: the CRTC is on, and holds a count of runtime PM; only commits change this
  * @keep_suspended: the user wants %GRAM_SUSPEND_KEEP
  * @keep_shut_down: the user wants %GRAM_SHUTDOWN_KEEP
  * @seq: the chip and its supplies
@@ -115,6 +116,7 @@ struct gram_power {
 	unsigned int failures;
 	u64 restarts;
 	bool outputs_late;
+	bool in_use;
 	bool keep_suspended;
 	bool keep_shut_down;
 	struct gram_sequencer seq;

@@ -15,32 +15,53 @@
 #include <linux/string.h>
 
 #include "../base/gram_compat.h"
+#include "../base/gram_panel.h"
 #include "gram_props.h"
 #include "gram_suppliers.h"
 
-/* @supplier, which may be NULL, must not need the display in turn. */
-void gram_link(struct drm_gram *gram, struct device *supplier)
+static bool gram_is_within(const struct device *dev, const struct device *other)
 {
-	struct device_link *link;
-
-	if (gram->error || !supplier || supplier == gram->dev || !READ_ONCE(supplier->driver))
-		return;
-
-	link = device_link_add(gram->dev, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
-	if (!link)
-		dev_info(gram->dev, "cannot link to %s, which may go first\n", dev_name(supplier));
-	else if (READ_ONCE(link->status) != DL_STATE_CONSUMER_PROBE)
-		gram_fail_probe(gram, -EPROBE_DEFER, "%s is going away", dev_name(supplier));
+	while (dev && dev != other)
+		dev = dev->parent;
+	return dev;
 }
 
+/*
+ * Link to @supplier, which may be NULL. The link brings the display back with it, unless
+ * the chip has outputs: a supplier that needs those could then never be bound again.
+ */
+void gram_link(struct drm_gram *gram, struct device *supplier)
+{
+	const u32 flags = to_gram_panel(gram)->levels ? DL_FLAG_AUTOREMOVE_CONSUMER :
+							DL_FLAG_AUTOPROBE_CONSUMER;
+	struct device_link *link = NULL;
+	enum dl_dev_state state;
+
+	if (gram->error || !supplier || gram_is_within(gram->dev, supplier))
+		return;
+
+	state = READ_ONCE(supplier->links.status);
+	if (state == DL_DEV_NO_DRIVER)
+		return;
+
+	/* The driver core warns if a probe fails with a link to one that has not ended. */
+	if (state == DL_DEV_DRIVER_BOUND)
+		link = device_link_add(gram->dev, supplier, flags);
+	if (state == DL_DEV_DRIVER_BOUND && !link)
+		dev_info(gram->dev, "cannot link to %s, which may go first\n", dev_name(supplier));
+	else if (!link || READ_ONCE(link->status) != DL_STATE_CONSUMER_PROBE)
+		gram_fail_probe(gram, -EPROBE_DEFER, "%s is not ready", dev_name(supplier));
+}
+
+/* The platform bus comes last, as the cells of a power management chip share its node. */
 static struct device *gram_find_device(const struct device_node *node)
 {
-	struct device *dev = bus_find_device_by_of_node(&platform_bus_type, node) ?:
-			     bus_find_device_by_of_node(&spi_bus_type, node);
+	struct device *dev = NULL;
 
-	if (IS_REACHABLE(CONFIG_I2C) && !dev)
+	if (IS_REACHABLE(CONFIG_I2C))
 		dev = bus_find_device_by_of_node(&i2c_bus_type, node);
-	return dev;
+	return dev ?: bus_find_device_by_of_node(&spi_bus_type, node) ?:
+		      bus_find_device_by_of_node(&platform_bus_type, node);
 }
 
 /* Link to the device that @node describes, or of which it describes a part. */

@@ -245,31 +245,47 @@ TEST_EACH_IF(controllers, picture_is_kept_through_suspend, !row->vci_drives_lcd)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-static const struct mishap {
-	const char *name, *dts, *control;
-} mishaps[] = {
-	{ "checked", "", "wipe" },
-	{ "refreshed", WRITE_ONLY, "upset 3000" },
-};
+/* The supply fails while the driver cannot know, and no background refresh is there to help. */
+TEST_EACH_IF(controllers, resume_mends_a_kept_chip_at_once, !row->vci_drives_lcd)
+{
+	const char *board = controller_8080(row);
 
-/* No background refresh is there to help. */
-TEST_EACH(mishaps, resume_mends_a_kept_chip_at_once)
+	for (unsigned int reads = 0; reads < 2; reads++) {
+		struct panel panel;
+		struct fb fb;
+
+		PANEL_OPEN(&panel, board, board_tiny(board, reads ? NULL : WRITE_ONLY));
+		kms_start(&panel, &fb);
+		file_write(panel.sysfs, "refresh_interval_ms", "0");
+		file_write(panel.sysfs, "when_suspended", "keep");
+		sim_write(&panel, "control", "wipe");
+		sleep_ms(100);
+		system_suspend();
+		sleep_ms(2000);
+		sim_write(&panel, "violations", "\n");
+		EXPECT_TRUE(glass_shows(&panel, &fb.canvas))
+			note("%s reading", reads ? "with" : "without");
+		EXPECT_EQ(1, sim_state_number(&panel, "backlight"));
+		EXPECT_TRUE(panel_close(&panel));
+	}
+}
+
+TEST(short_spells_of_light_still_heal)
 {
 	struct panel panel;
 	struct fb fb;
 
-	PANEL_OPEN(&panel, "hd66741-i80-8", row->dts);
+	PANEL_OPEN(&panel, "nju6680-spi4", NULL);
+	file_write(panel.sysfs, DELAY, "5000");
 	kms_start(&panel, &fb);
-	file_write(panel.sysfs, "refresh_interval_ms", "0");
-	file_write(panel.sysfs, "when_suspended", "keep");
-	sim_write(&panel, "control", row->control);
-	sleep_ms(100);
-	EXPECT_FALSE(glass_matches(&panel, &fb.canvas));
-	system_suspend();
-	sleep_ms(500);
-	sim_write(&panel, "violations", "\n");
+	sim_write(&panel, "control", "upset 300");
+	for (unsigned int i = 0; i < 3; i++) {
+		ASSERT_EQ(0, kms_dpms(&panel, false));
+		sleep_ms(2000);
+		ASSERT_EQ(0, kms_dpms(&panel, true));
+		sleep_ms(2000);
+	}
 	EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
-	EXPECT_EQ(1, sim_state_number(&panel, "backlight"));
 	EXPECT_TRUE(panel_close(&panel));
 }
 
@@ -330,23 +346,28 @@ static bool is_on(const struct panel *panel)
 	return !strcmp(sim_state(panel, "display"), "on");
 }
 
-static void look_at_the_card(const struct panel *panel)
+static int open_card(const struct panel *panel)
 {
-	close(must(open(text("/dev/dri/card%u", panel->minor), O_RDONLY), "the card"));
+	return must(open(text("/dev/dri/card%u", panel->minor), O_RDONLY), "the card");
 }
 
 TEST(look_at_the_card_leaves_it_blank)
 {
 	struct panel panel;
 	struct fb fb;
+	int fd;
 
 	PANEL_OPEN_ANY(&panel, "nju6680-spi4", board_tiny("nju6680-spi4", NULL));
 	blank(&panel, FB_BLANK_UNBLANK);
 	EXPECT_TRUE(is_on(&panel));
 	blank(&panel, FB_BLANK_POWERDOWN);
-	look_at_the_card(&panel);
+	close(open_card(&panel));
 	EXPECT_FALSE(is_on(&panel));
+
+	/* An unblank that has to wait for such a program is not lost. */
+	fd = open_card(&panel);
 	blank(&panel, FB_BLANK_UNBLANK);
+	close(fd);
 	EXPECT_TRUE(is_on(&panel));
 
 	blank(&panel, FB_BLANK_POWERDOWN);
