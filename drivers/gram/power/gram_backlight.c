@@ -177,9 +177,8 @@ int gram_backlight_probe(struct gram_backlight *light, struct drm_gram *gram)
 
 	provider = gram_backlight_gpio_node(light);
 	gram_link_node(gram, provider);
+	backlight = provider == gram->dev->of_node ? NULL : of_find_backlight_by_node(light->node);
 	of_node_put(provider);
-
-	backlight = of_find_backlight_by_node(light->node);
 	if (backlight) {
 		gram_link(gram, backlight->dev.parent);
 		put_device(&backlight->dev);

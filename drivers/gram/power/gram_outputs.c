@@ -48,10 +48,14 @@ static GRAM_GPIO_SET_TYPE gram_outputs_set(struct gpio_chip *chip, unsigned int 
 	return (GRAM_GPIO_SET_TYPE)gram_outputs_drive(chip, line, value);
 }
 
-static void gram_outputs_release_backlight(void *backlight)
+/* Looked up anew, as an overlay may bring the backlight's device after the panel's. */
+static void gram_outputs_release_backlight(void *node)
 {
-	device_release_driver(backlight);
-	put_device(backlight);
+	struct platform_device *backlight = of_find_device_by_node(node);
+
+	if (backlight)
+		device_release_driver(&backlight->dev);
+	platform_device_put(backlight);
 }
 
 /*
@@ -62,20 +66,20 @@ static void gram_outputs_release_backlight(void *backlight)
 static int gram_outputs_attach_backlight(struct gram_backlight *light)
 {
 	struct device_node *provider = gram_backlight_gpio_node(light);
-	struct platform_device *backlight = NULL;
+	const bool own = provider && provider == light->dev->of_node;
+	struct platform_device *backlight;
 
-	if (provider && provider == light->dev->of_node)
-		backlight = of_find_device_by_node(light->node);
 	of_node_put(provider);
-	if (!backlight)
+	if (!own)
 		return 0;
 
-	if (device_attach(&backlight->dev) <= 0)
+	backlight = of_find_device_by_node(light->node);
+	if (!backlight || device_attach(&backlight->dev) <= 0)
 		dev_dbg(light->dev, "the backlight will bind later\n");
+	platform_device_put(backlight);
 	gram_backlight_set(light, false);
 
-	return devm_add_action_or_reset(light->dev, gram_outputs_release_backlight,
-					&backlight->dev);
+	return devm_add_action_or_reset(light->dev, gram_outputs_release_backlight, light->node);
 }
 
 /* Register the GPIO chip, if the controller has asked for one. */
