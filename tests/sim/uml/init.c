@@ -29,6 +29,7 @@
 #include <unistd.h>
 
 #define SIMULATOR_FAILED	125
+#define SHUTDOWN_SECONDS	120
 
 static void finish(int status)
 {
@@ -39,7 +40,13 @@ static void finish(int status)
 		fclose(file);
 	}
 	sync();
-	reboot(access("reboot", F_OK) ? RB_POWER_OFF : RB_AUTOBOOT);
+	if (!fork())
+		reboot(access("reboot", F_OK) ? RB_POWER_OFF : RB_AUTOBOOT);
+
+	/* A deadlocked driver blocks that for ever; the death of init then makes a panic. */
+	for (unsigned int left = SHUTDOWN_SECONDS; left;)
+		left = sleep(left);
+	fprintf(stderr, "sim: the shutdown has not ended after %u s\n", SHUTDOWN_SECONDS);
 	exit(status);
 }
 
