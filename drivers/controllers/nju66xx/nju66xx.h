@@ -177,7 +177,7 @@ struct nju66xx_level {
  * @drive: the drive that the chip has, or is being started with
  * @page: the chip's page address, or -1 if that is unknown
  * @column: the same for the column
- * @cut: the chip may be waiting for an operand, for which only @filler is safe
+ * @cut: the chip may be waiting for a contrast, for which only @filler is safe
  * @filler: that byte, which is also harmless as an instruction
  */
 struct nju66xx {

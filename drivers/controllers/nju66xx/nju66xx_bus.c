@@ -102,16 +102,6 @@ void nju66xx_scroll(struct drm_gram *gram, unsigned int lines)
 }
 EXPORT_SYMBOL_GPL(nju66xx_scroll);
 
-/* Send what is queued. If that fails, nju66xx_resync() is to complete it with @filler. */
-static void nju66xx_guard(struct drm_gram *gram, u8 filler)
-{
-	struct nju66xx *nju = gram->priv;
-
-	drm_gram_wait(gram, 0);
-	nju->cut = gram->error;
-	nju->filler = filler;
-}
-
 /* A harmless instruction whose low six bits are safe under a running regulator */
 static u8 nju66xx_safe_volume(struct drm_gram *gram)
 {
@@ -132,7 +122,7 @@ static u8 nju66xx_safe_volume(struct drm_gram *gram)
  */
 void nju66xx_set_contrast(struct drm_gram *gram)
 {
-	const struct nju66xx *nju = gram->priv;
+	struct nju66xx *nju = gram->priv;
 	const struct nju66xx_drive *drive = &nju->drive;
 	const struct nju66xx_level level = nju66xx_level(nju, drive, gram->contrast);
 
@@ -146,7 +136,9 @@ void nju66xx_set_contrast(struct drm_gram *gram)
 		return;
 
 	drm_gram_command(gram, NJU66XX_CONTRAST, level.volume);
-	nju66xx_guard(gram, nju66xx_safe_volume(gram));
+	drm_gram_wait(gram, 0);
+	nju->cut = gram->error;
+	nju->filler = nju66xx_safe_volume(gram);
 
 	if (level.ratio != drive->ratio)
 		drm_gram_command(gram, NJU66XX_RESISTOR_RATIO | level.ratio);
@@ -263,8 +255,6 @@ bool nju66xx_restore(struct drm_gram *gram, unsigned int step, bool running)
 		if (!nju->drive.n_line)
 			drm_gram_command(gram, NJU66XX_N_LINE_OFF);
 		nju66xx_send_scan(gram, &nju->drive);
-		/* The usual filler would make the duty 1/16, and overdrive; 0 is ignored. */
-		nju66xx_guard(gram, NJU66XX_COLUMN_LSB);
 		return true;
 	case 2:
 		nju66xx_send_grays(gram, regs);

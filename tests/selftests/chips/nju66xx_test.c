@@ -97,15 +97,14 @@ TEST_EACH(strips, keep_every_contrast)
 		     file_read(panel.sysfs, "active_area", NULL));
 	EXPECT_TRUE(setting_facts(&panel, row->facts));
 
-	/* From end to end and inwards, so that the ratio changes often */
-	for (unsigned int i = 0; i <= max; i++) {
-		const unsigned int contrast = i % 2 ? max - i / 2 : i / 2;
+	/* Down and up again, through the step at which the ratio changes */
+	for (unsigned int i = 0; i <= 2 * max; i++) {
+		const unsigned int contrast = i < max ? max - i : i - max;
 
 		ASSERT_EQ(whole[contrast] ? 0 : -EINVAL, set_contrast(&panel, contrast));
 		ASSERT_TRUE(!whole[contrast] || drive_is(&panel, whole[contrast]));
 	}
 
-	ASSERT_EQ(0, set_contrast(&panel, max));
 	sleep_ms(HEAL_MS);
 	EXPECT_TRUE(drive_is(&panel, whole[max]));
 	EXPECT_TRUE(rows_show(&panel, &fb, row->y, row->lines));
@@ -145,17 +144,17 @@ TEST_EACH(refusals, name_their_cause)
 
 enum change { CONTRAST, AREA, REFRESH };
 
-/* Each goes from a strip at the first contrast to the second. */
+/* Each starts from a strip at the first contrast, and is cut in its first transfers and bytes. */
 static const struct cut {
 	const char *name, *board;
 	enum change change;
-	unsigned int from, to, operations, bytes;
+	unsigned int from, to, transfers, bytes;
 } cuts[] = {
-	{ "nju6680_ratio_up", NJU6680, CONTRAST, 0, 59, 4, 2 },
-	{ "nju6680_ratio_down", NJU6680, CONTRAST, 59, 0, 4, 2 },
-	{ "st7541_ratio_up", "st7541-spi3", CONTRAST, 0, 59, 4, 2 },
-	{ "nju6680_area", NJU6680, AREA, 59, 59, 1, 40 },
-	{ "st7541_area", ST7541, AREA, 0, 0, 7, 3 },
+	{ "nju6680_ratio_up", NJU6680, CONTRAST, 0, 59, 2, 2 },
+	{ "nju6680_ratio_down", NJU6680, CONTRAST, 59, 0, 2, 2 },
+	{ "st7541_ratio_up", "st7541-spi3", CONTRAST, 0, 59, 2, 2 },
+	{ "nju6680_area", NJU6680, AREA, 59, 59, 4, 20 },
+	{ "st7541_area", ST7541, AREA, 0, 0, 6, 8 },
 	{ "nju6680_refresh", NJU6680, REFRESH, 59, 59, 4, 6 },
 	{ "st7541_refresh", ST7541, REFRESH, 59, 59, 5, 6 },
 };
@@ -171,28 +170,24 @@ TEST_EACH(cuts, never_overdrive)
 	ASSERT_EQ(0, set_contrast(&panel, row->to));
 	mv = drive_mv(&panel);
 
-	for (unsigned int i = 0; i < row->operations * row->bytes; i++) {
+	for (unsigned int i = 0; i < row->transfers * row->bytes; i++) {
 		ASSERT_EQ(0, set_area(&panel, "0 64 8 32") ?: set_contrast(&panel, row->from));
-		file_write(panel.sim, "fail", "bus %u 1 %u", i / row->bytes, i % row->bytes);
+		file_write(panel.sim, "fail", "spi %u 1 %u", i / row->bytes, i % row->bytes);
 		if (row->change == CONTRAST) {
 			set_contrast(&panel, row->to);
 		} else if (row->change == AREA) {
 			set_area(&panel, "0 0 8 100");
 		} else {
 			file_write(panel.sysfs, "refresh_interval_ms", "10000");
-			sleep_ms(10500);
+			for (int ms = 0; ms < HEAL_MS && sim_stat(&panel, "faults") == i; ms += 100)
+				sleep_ms(100);
 		}
-		sim_write(&panel, "fail", "bus 0 0");
+		ASSERT_EQ(i + 1, sim_stat(&panel, "faults"));
+		sim_write(&panel, "fail", "spi 0 0");
 		sleep_ms(1500);
-		ASSERT_TRUE(drive_is(&panel, mv))
-			note("operation %u was cut after %u bytes", i / row->bytes, i % row->bytes);
-
-		/* A setting that a cut refresh has spoilt waits for the next. */
-		if (row->change == REFRESH)
-			sleep_ms(2 * HEAL_MS);
-		ASSERT_TRUE(rows_show(&panel, &fb, 64, 32));
+		ASSERT_TRUE(drive_is(&panel, mv) && rows_show(&panel, &fb, 64, 32))
+			note("transfer %u was cut after %u bytes", i / row->bytes, i % row->bytes);
 	}
-	EXPECT_GT(sim_stat(&panel, "faults"), row->bytes - 1);
 	EXPECT_TRUE(panel_close(&panel));
 }
 
