@@ -31,6 +31,11 @@ def init(before="", vcom="40", form="lcd_write_reg({}, {});", inside=""):
     "RS as an argument": init(
         "void out(int k, int v) { if (k) DC = 0; else DC = 1; shift(v); }",
         form="out(1, {}); out(0, {});", inside="out(0, 0);"),
+    "pins by function": init(
+        "void write_reg(int r, int v) { lcdSelect(0); wr_cmd(r); wr_dat(v); lcdSelect(1); }",
+        form="write_reg({}, {});", inside="lcdSelect(1); lcdSelect(0); lcdSelect(1); wr_cmd(0);"),
+    "a guard that the program passes": init("int width = 0; void size(int w) { width = w; }",
+                                            inside="if (width == 0) return;"),
     "a handle": init(form="write_reg(thing, {}, {});"),
     "a function that sets RS": init(
         "void pick(struct lcd *l) { pin_reset(l->rs); }\n"

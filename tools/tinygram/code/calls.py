@@ -164,7 +164,10 @@ def _settle(calls: list[Call], chip: Chip, options: Options, report: Report) -> 
     # Any that is called as a writer is may be one: for data, or a second for commands.
     usual = Counter(_shape(call) for call in calls if call.role or call.name == main)
     shapes = {shape for shape, count in usual.items() if 5 * count >= max(usual.values())}
-    rivals = [name for name, call in first.items() if name != main
+    # What gets only 0 and 1 beside a known writer drives a pin.
+    wide = {call.name for call in open_calls
+            if not told or any(number.value not in (0, 1) for number in numbers(call))}
+    rivals = [name for name, call in first.items() if name != main and name in wide
               and (_shape(call) in shapes and (main or counts[name] >= OFTEN)
                    or _shape(call) == (True,) and counts[name] >= 2 * OFTEN)]
     roles = dict.fromkeys(rivals, Role.DATA)

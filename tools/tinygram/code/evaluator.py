@@ -32,6 +32,7 @@ class Evaluator:
         self.steps = 0
         # The lines of the tables' items that were read
         self.rows: set[int] = set()
+        self.written: set[str] = set()
         # An index was past the end of its table.
         self.overrun = False
         self.handlers: dict[str, Callable[[Node], Value]] = {
@@ -95,6 +96,7 @@ class Evaluator:
                 target.kind == "name" and target.text in self.globals
                 and target.text not in self.locals)
             (self.globals if shared else self.locals)[target.text] = value
+            self.written.add(target.text)
             if target.kind == "member":
                 self.globals[f"{target.kids[0].text}.{target.text}"] = value
         elif target.kind == "list":

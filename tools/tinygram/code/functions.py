@@ -70,6 +70,10 @@ class Functions:
         self.given: dict[str, Role | None] = {
             **{name: Role.DATA if rs else Role.COMMAND for name, rs in program.ports.items()},
             **dict.fromkeys(options.ignore, Role.NONE)}
+        # The global variables that some function sets
+        self.changing = self.variables.intersection(
+            node.kids[0].text for function in program.functions for node in function.body.walk()
+            if node.kind == "assign")
         self.followed: dict[Function, bool] = {}
         for patterns, role in ((options.commands, Role.COMMAND), (options.data, Role.DATA)):
             self.given.update({pattern.name: None if pattern.arguments else role

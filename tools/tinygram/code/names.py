@@ -57,7 +57,7 @@ HIGH = set("h hi high 1 set on data dat sbi true w1ts".split())
 
 
 def words(name: str) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", "_", name).lower()
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=\d{4})(?=[A-Z])", "_", name).lower()
     return [word for word in re.split(r"[^a-z0-9]+", spaced) if word]
 
 

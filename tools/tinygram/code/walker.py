@@ -345,8 +345,22 @@ class Walker(Evaluator):
         elif not STATUS.fullmatch(name):
             self.exits.setdefault(doubt, len(self.calls))
 
+    def _unprepared(self, node: Node) -> str | None:
+        """Return the variable for whose initial value the start-up would return at once."""
+        branch = node.kids[1].kids[:1] if node.kids[1].kind == "block" else node.kids[1:2]
+        if len(self.stack) != 1 or self.calls or [(kid.kind, kid.text) for kid in branch] != [
+                ("jump", "return")]:
+            return None
+        return next((part.text for part in node.kids[0].walk()
+                     if part.text in self.functions.changing and part.text not in self.written
+                     and part.text not in self.options.defines), None)
+
     def _if(self, node: Node) -> Jump | None:
         truth = self.condition(node.kids[0])
+        if truth.value and (name := self._unprepared(node)):
+            self.report.note(node.line, "the code is taken not to leave here, as the program may "
+                             f"have set {name} before; -D {name}=VALUE says otherwise")
+            return self.run(node.kids[2])
         if not truth.doubt:
             return self.run(node.kids[1 if truth.value else 2])
         for branch in node.kids[1:]:
