@@ -21,7 +21,7 @@ BY_HAND = """
 
 # What the simulator counts, and where and how a program draws
 NO_SETTINGS = set("""
-    backlight backlight_ns backlight_ons power_ups resets reset_ns dc_ns look
+    backlight backlight_ns backlight_ons power_ups resets reset_ns dc_ns look driven_lines
     AD HSA HEA VSA VEA HWM VLE IDX SS2 SE2 address sw page column start_line
     register x_address y_address increment
     R00 R03 R0C R20 R21 R50 R51 R61 RIM
