@@ -19,7 +19,8 @@ BY_HAND = """
     &vci { regulator-always-on; };
 """
 
-# What the simulator counts, and where and how a program draws
+# What the simulator counts, and where and how a program draws. On the HD66108, driven_lines
+# counts a row that the sequences leave to the noise in the RAM, and that the driver clears.
 NO_SETTINGS = set("""
     backlight backlight_ns backlight_ons power_ups resets reset_ns dc_ns look driven_lines
     AD HSA HEA VSA VEA HWM VLE IDX SS2 SE2 address sw page column start_line
