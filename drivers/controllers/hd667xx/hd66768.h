@@ -83,6 +83,8 @@ struct hd66768 {
 	const char *no_partial;
 	u32 eeprom[2 * 10];
 	unsigned int eeprom_cells;
+	/* The display alone has been off since the EEPROM was last read. */
+	bool dozed;
 };
 
 /* Table 9, by BT */

@@ -31,6 +31,7 @@ static void hd66768_load_eeprom(struct drm_gram *gram)
 		hd667xx_wait_ms(gram, 25);
 	}
 	hd667xx_set(gram, HD66768_EEPROM_3, 0);
+	priv->dozed = false;
 }
 
 /* Table 17: all outputs go to ground. */
@@ -56,9 +57,22 @@ static void hd66768_power_on(struct drm_gram *gram)
 	hd667xx_wait_ms(gram, HD66768_SUPPLY_MS);
 }
 
+static void hd66768_doze(struct drm_gram *gram)
+{
+	struct hd66768 *priv = gram->priv;
+
+	hd66768_display_off(gram);
+	priv->dozed = true;
+}
+
 static void hd66768_display_on(struct drm_gram *gram)
 {
+	struct hd66768 *priv = gram->priv;
 	u16 *regs = hd667xx_regs(gram);
+
+	/* The check cannot see a reset while the display was off, nor a refresh mend these. */
+	if (priv->dozed && priv->eeprom_cells && gram->can_read)
+		hd66768_load_eeprom(gram);
 
 	hd667xx_set(gram, HD667XX_DISPLAY, regs[HD667XX_DISPLAY] | HD667XX_D1 | HD667XX_D0);
 }
@@ -135,7 +149,7 @@ static const struct drm_gram_funcs hd66768_funcs = {
 	.set_contrast = hd66768_set_contrast,
 	.check = hd667xx_check,
 	.restore = hd66768_restore,
-	.display_off = hd66768_display_off,
+	.display_off = hd66768_doze,
 	.fit_area = hd66768_fit_area,
 	.set_drive = hd66768_power_on,
 };

@@ -106,20 +106,39 @@ static void nju6680_set_drive(struct drm_gram *gram)
 	nju66xx_start_supply(gram);
 }
 
+static void nju6680_display_off(struct drm_gram *gram)
+{
+	struct nju66xx *nju = gram->priv;
+
+	nju66xx_display_off(gram);
+	nju->dozed = true;
+}
+
+/* The status cannot show a reset while the display was off, nor a refresh mend the mode. */
+static void nju6680_display_on(struct drm_gram *gram)
+{
+	struct nju66xx *nju = gram->priv;
+
+	if (nju->dozed && gram->format == DRM_GRAM_MONO_PAGES)
+		drm_gram_command(gram, NJU6680_BLACK_WHITE_MODE);
+	nju->dozed = false;
+	nju66xx_display_on(gram);
+}
+
 static const struct drm_gram_funcs nju6680_funcs = {
 	.setup = nju6680_setup,
 	.resync = nju66xx_resync,
 	.wake = nju66xx_wake,
 	.identify = nju6680_identify,
 	.power_on = nju6680_power_on,
-	.display_on = nju66xx_display_on,
+	.display_on = nju6680_display_on,
 	.power_off = nju66xx_power_off,
 	.write = nju66xx_write,
 	.scroll = nju66xx_scroll,
 	.set_contrast = nju66xx_set_contrast,
 	.check = nju66xx_check,
 	.restore = nju66xx_restore,
-	.display_off = nju66xx_display_off,
+	.display_off = nju6680_display_off,
 	.fit_area = nju66xx_fit_area,
 	.set_drive = nju6680_set_drive,
 };

@@ -177,6 +177,7 @@ struct nju66xx_level {
  * @drive: the drive that the chip has, or is being started with
  * @page: the chip's page address, or -1 if that is unknown
  * @column: the same for the column
+ * @dozed: the display alone has been off since it was last turned on
  * @cut: the chip may be waiting for a contrast, for which only @filler is safe
  * @filler: that byte, which is also harmless as an instruction
  */
@@ -194,6 +195,7 @@ struct nju66xx {
 	struct nju66xx_drive drive;
 	int page;
 	int column;
+	bool dozed;
 	bool cut;
 	u8 filler;
 };
@@ -218,7 +220,6 @@ static inline unsigned int nju66xx_v0_mv(unsigned int full_mv, unsigned int volu
 void nju66xx_setup(struct drm_gram *gram, const struct nju66xx_variant *variant);
 
 unsigned int nju66xx_best_bias(unsigned int duty);
-bool nju66xx_is_balanced(unsigned int n_line, unsigned int duty);
 unsigned int nju66xx_least_boost(const struct nju66xx *nju, unsigned int boost,
 				 unsigned int top_mv, unsigned int usual_mv);
 struct nju66xx_level nju66xx_level(const struct nju66xx *nju, const struct nju66xx_drive *drive,

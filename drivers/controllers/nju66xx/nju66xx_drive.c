@@ -21,7 +21,7 @@ unsigned int nju66xx_best_bias(unsigned int duty)
 }
 
 /* Whether each line gets both polarities equally often; see drm_gram_check_inversion(). */
-bool nju66xx_is_balanced(unsigned int n_line, unsigned int duty)
+static bool nju66xx_is_balanced(unsigned int n_line, unsigned int duty)
 {
 	const unsigned int period = 2 * (n_line + 2);
 

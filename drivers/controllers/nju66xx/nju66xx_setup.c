@@ -59,8 +59,6 @@ static void nju66xx_setup_scan(struct drm_gram *gram)
 	lines = drm_gram_get_u32(gram, names->inversion_lines, 3, 33, 0);
 	drm_gram_check_inversion(gram, names->inversion_lines, lines, duty, NULL, false);
 	nju->whole.n_line = lines ? lines - 2 : 0;
-	if (!nju66xx_is_balanced(nju->whole.n_line, duty))
-		gram->no_keep = "the count of inversion lines leaves some DC at this duty";
 }
 
 static void nju66xx_setup_grays(struct drm_gram *gram)

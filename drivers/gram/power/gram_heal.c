@@ -324,8 +324,8 @@ bool gram_heal_slice(struct gram_heal *heal)
 }
 
 /*
- * Find out about a chip that has been left alone, whatever the interval. If reading cannot
- * tell, and a pass would bring it back from a reset, do one now that the bus need not rest for.
+ * Find out about a chip that has been left alone, whatever the interval. One that a pass
+ * brings back from a reset, which its check may not see, gets one now, with no rest after it.
  */
 enum drm_gram_health gram_heal_at_once(struct gram_heal *heal)
 {
@@ -335,7 +335,7 @@ enum drm_gram_health gram_heal_at_once(struct gram_heal *heal)
 	gram_heal_ask(heal);
 	if (heal->health == DRM_GRAM_LOST && heal->losses > GRAM_RESTARTS)
 		heal->health = DRM_GRAM_UNSURE;
-	if (heal->health != DRM_GRAM_UNSURE || !heal->gram->relight_ms)
+	if (heal->health == DRM_GRAM_LOST || !heal->gram->relight_ms)
 		return heal->health;
 
 	gram_heal_enter(heal, GRAM_HEAL_SETTINGS);

@@ -34,6 +34,9 @@ void drm_gram_check_inversion(struct drm_gram *gram, const char *name, unsigned 
 		return;
 
 	frames = 2 * lines / gcd(duty + eor * lines, 2 * lines);
+	if (frames % 2)
+		gram->no_keep = "the count of inversion lines leaves some DC at this duty";
+
 	if (frames == 1)
 		drm_gram_refuse(gram, "%s: %u at 1/%u duty puts DC on the glass; %s %s",
 				name, lines, duty, cure, eor_name ?: "it or the duty");

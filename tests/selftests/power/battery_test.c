@@ -188,6 +188,8 @@ static const struct refusal {
 	{ "nju6680-spi4", "linux,active-area = <0 0 8 16>;"
 	  "njr,external-lcd-power; njr,external-lcd-input = \"v0\";",
 	  "linux,active-area: not allowed, as " },
+	{ "hd66741-spi", "linux,when-suspended = \"keep\"; hit,inversion-lines = <3>;",
+	  "\"keep\" is not allowed, as the count of inversion lines leaves some DC" },
 	{ "hd66108-i80-8", "linux,when-shut-down = \"keep\";",
 	  "linux,when-shut-down: \"keep\" is not allowed, as the glass would get DC" },
 };
@@ -250,7 +252,9 @@ TEST_EACH_IF(controllers, resume_mends_a_kept_chip_at_once, !row->vci_drives_lcd
 {
 	const char *board = controller_8080(row);
 
-	for (unsigned int reads = 0; reads < 2; reads++) {
+	for (unsigned int i = 0; i < 3; i++) {
+		const char *fault = i < 2 ? "wipe" : "reset";
+		const bool reads = i;
 		struct panel panel;
 		struct fb fb;
 
@@ -258,16 +262,42 @@ TEST_EACH_IF(controllers, resume_mends_a_kept_chip_at_once, !row->vci_drives_lcd
 		kms_start(&panel, &fb);
 		file_write(panel.sysfs, "refresh_interval_ms", "0");
 		file_write(panel.sysfs, "when_suspended", "keep");
-		sim_write(&panel, "control", "wipe");
+		sim_write(&panel, "control", fault);
 		sleep_ms(100);
 		system_suspend();
 		sleep_ms(2000);
 		sim_write(&panel, "violations", "\n");
 		EXPECT_TRUE(glass_shows(&panel, &fb.canvas))
-			note("%s reading", reads ? "with" : "without");
+			note("a %s %s reading", fault, reads ? "with" : "without");
 		EXPECT_EQ(1, sim_state_number(&panel, "backlight"));
 		EXPECT_TRUE(panel_close(&panel));
 	}
+}
+
+/* Their refresh cannot send all of their settings. */
+static const struct chip_variant forgetful[] = {
+	{ "nju6680-i80-8", "&panel { format = \"mono\"; };" },
+	{ "hd66768-i80-8",
+	  "&panel { hit,eeprom-registers = <0 0x30>; }; &chip { sim,eeprom = <0x0401>; };" },
+};
+
+TEST_EACH(forgetful, reset_before_a_quick_wake_heals)
+{
+	struct panel panel;
+	char *settings;
+	struct fb fb;
+
+	PANEL_OPEN(&panel, row->board, board_tiny(row->board, row->dts));
+	file_write(panel.sysfs, DELAY, "5000");
+	kms_start(&panel, &fb);
+	settings = heal_settings(&panel);
+	ASSERT_EQ(0, kms_dpms(&panel, false));
+	sim_write(&panel, "control", "reset");
+	sleep_ms(100);
+	ASSERT_EQ(0, kms_dpms(&panel, true));
+	EXPECT_GE(heal_wait(&panel, settings, &fb.canvas), 0);
+	sim_write(&panel, "violations", "\n");
+	EXPECT_TRUE(panel_close(&panel));
 }
 
 TEST(short_spells_of_light_still_heal)

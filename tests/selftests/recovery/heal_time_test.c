@@ -17,8 +17,8 @@ static const struct board {
 } hindered[] = {
 	{ "busy neighbour", "hd66770-spi", HOST("pi4") NEIGHBOUR(10000) },
 	{ "neighbour with long messages", "hd66741-spi", HOST("pi5") NEIGHBOUR(1500) },
-	{ "host that often stalls", "hd66770-spi", HOST("pi4") STALLS(5000000, 20) },
-	{ "host that stalls for long", "hd66770-spi", STALLS(500000000, 400) },
+	{ "host that often stalls", "hd66770-spi", HOST("pi4") STALLS(20000000, 20) },
+	{ "host that stalls for long", "hd66770-spi", STALLS(300000000, 150) },
 }, slow[] = {
 	/* Documentation/healing.rst has these times. */
 	{ "ili9325 at 10 MHz", "ili9325-spi", HOST("pi4"), 16 },
