@@ -88,7 +88,7 @@ struct hd66768 {
 };
 
 /* Table 9, by BT */
-static const u32 hd66768_boosts[] = { 6, 4, 5, 3 };
+static const u32 hd66768_boosts[] __maybe_unused = { 6, 4, 5, 3 };
 
 int hd66768_setup(struct drm_gram *gram);
 
