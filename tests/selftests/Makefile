@@ -66,6 +66,7 @@ vpath %.c ../bench
 bench: $(OUT)/bench $(boards)
 $(OUT)/bench: $(OUT)/traffic.o $(OUT)/play.o $(OUT)/scenes.o $(library)
 	$(CC) -static -o $@ $^ -lm
+$(OUT)/race_test: $(patsubst %.c,$(OUT)/%.o,$(filter-out $(sources),$(wildcard race/*.c)))
 $(OUT)/speed_test: $(OUT)/play.o $(OUT)/scenes.o
 
 # The C library's kernel headers lack DRM's, and the rest of uapi/ would hide them.

@@ -15,7 +15,7 @@ CONTROLLER(hd66741) = {
 	.width = 128, .height = 80, .min_uv = 1800000, .max_uv = 5500000, .reset_ns = 1000000,
 	.contrast = true,
 	.allows = { "\"mono\"", "4 or 8", "3-line SPI, 8080, 6800", 1, 50000, "gray2" },
-	.keys = { "start_line", "address increment" },
+	.keys = { "start_line", "address increment", .output = "port1" },
 	.heal = {
 		.needs_reading = "standby",
 		.variant = { "hd66741-m68-4", "/include/ \"own-backlight.dtsi\"" },

@@ -202,6 +202,20 @@ unsigned int count_matches(const char *haystack, const char *needle)
 	return count;
 }
 
+unsigned int from_environment(const char *name, unsigned int min, unsigned int def)
+{
+	const char *given = getenv(name);
+	unsigned long long value;
+	char *end;
+
+	if (!given || !*given)
+		return def;
+	value = strtoull(given, &end, 10);
+	if (*end || value < min || value > UINT32_MAX)
+		fail("%s is \"%s\", not a number from %u to %u", name, given, min, UINT32_MAX);
+	return value;
+}
+
 uint64_t now_ns(void)
 {
 	struct timespec t;

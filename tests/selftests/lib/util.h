@@ -42,6 +42,9 @@ __printf(3, 4) void file_write(const char *dir, const char *name, const char *fm
 char *key_value(const char *lines, const char *key);
 unsigned int count_matches(const char *haystack, const char *needle);
 
+/* The number in the variable @name, which is @min or more; @def if it is unset or empty */
+unsigned int from_environment(const char *name, unsigned int min, unsigned int def);
+
 uint64_t now_ns(void);
 void sleep_ms(unsigned int ms);
 

@@ -155,6 +155,7 @@ struct controller {
 		const char *start_line;	/* NULL if the chip does not scroll */
 		const char *addresses;	/* these matter only within a transfer */
 		const char *unused;	/* by the plain boards */
+		const char *output;	/* the one that own-backlight.dtsi takes, if it has any */
 	} keys;
 
 	/* The background refresh, as the controller's page has it */

@@ -489,20 +489,6 @@ static bool run_round(struct soak *s, unsigned int end)
 	return panel_close(&s->panel);
 }
 
-static unsigned int from_environment(const char *name, unsigned int min, unsigned int def)
-{
-	const char *given = getenv(name);
-	unsigned long long value;
-	char *end;
-
-	if (!given || !*given)
-		return def;
-	value = strtoull(given, &end, 10);
-	if (*end || value < min || value > UINT32_MAX)
-		fail("%s is \"%s\", not a number from %u to %u", name, given, min, UINT32_MAX);
-	return value;
-}
-
 TEST_EACH(wirings, soak)
 {
 	const unsigned int seed = from_environment("SEED", 0, 1);
