@@ -64,20 +64,15 @@ void overlay_end(void)
 int do_overlay(struct actor *a, struct target *t)
 {
 	struct race *race = a->race;
-	uint64_t faults[MAX_PANELS];
 
 	if (pthread_mutex_trylock(&race->overlay_lock))
 		return -EBUSY;
-	for (unsigned int i = 0; i < race->count; i++)
-		faults[i] = sim_stat(&race->targets[i].panel, "faults");
+	race->unbound = true;
 	if (one_in(a, 2))
 		signal_soon(a);
 	file_write(SIM_ROOT, "remove", "last");
 	dawdle(a);
 	apply(a, "okay");
-	for (unsigned int i = 0; i < race->count; i++)
-		if (sim_stat(&race->targets[i].panel, "faults") != faults[i])
-			race->targets[i].abandoned = true;
 	pthread_mutex_unlock(&race->overlay_lock);
 
 	meanwhile(a, t);

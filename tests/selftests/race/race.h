@@ -32,7 +32,6 @@ struct target {
 	} properties[NUM_PROPERTIES];
 	uint32_t dpms;
 	uint64_t faults;	/* the simulator's count at the last verdict */
-	atomic_bool abandoned;	/* since then, a driver has had to leave a failing bus */
 
 	pthread_mutex_t lock;
 	struct client *client;	/* the open card that the threads share, or NULL */
@@ -45,6 +44,7 @@ struct race {
 	bool shared_light, failing_light;
 	uint64_t enabled;	/* a bit for each action of this bout */
 	atomic_int steps;	/* left in this bout */
+	atomic_bool unbound;	/* in this bout; one panel may take the other along */
 	pthread_mutex_t overlay_lock;
 };
 

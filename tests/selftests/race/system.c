@@ -122,9 +122,9 @@ int target_probe(struct target *t)
 
 int do_rebind(struct actor *a, struct target *t)
 {
-	const uint64_t faults = sim_stat(&t->panel, "faults");
 	int ret;
 
+	a->race->unbound = true;
 	if (one_in(a, 2))
 		signal_soon(a);
 	ret = put(t->binding.driver, "unbind", t->binding.device);
@@ -132,8 +132,6 @@ int do_rebind(struct actor *a, struct target *t)
 		return ret;
 	dawdle(a);
 	ret = target_probe(t);
-	if (sim_stat(&t->panel, "faults") != faults)
-		t->abandoned = true;
 	/* A new card has a first client. */
 	if (!ret)
 		meanwhile(a, t);

@@ -79,7 +79,7 @@ static void await_glass(struct race *race, struct client **clients)
 }
 
 /* Returns whether any fault has struck since the last time. */
-static bool check_rules(struct target *t)
+static bool check_rules(struct target *t, bool unbound)
 {
 	const uint64_t faults = sim_stat(&t->panel, "faults") - t->faults;
 	const char *excused = "";
@@ -87,11 +87,13 @@ static bool check_rules(struct target *t)
 	/* A cut transfer excuses nothing. Only on a dead bus may a driven LCD lose its supply. */
 	if (faults >= DEAD_BUS_FAULTS)
 		excused = "supply-cut power-off";
-	/* A driver may have to leave a strobe active; the next one's deselect ends that cycle. */
-	if (t->abandoned)
-		excused = text("%s addr-hold", excused);
+	/*
+	 * A driver may have to leave a strobe active. The next one cannot know that its
+	 * deselect ends a cycle, and takes the other lines at once.
+	 */
+	if (faults && unbound)
+		excused = text("%s addr-hold data-hold", excused);
 	t->faults += faults;
-	t->abandoned = false;
 
 	if (!sim_broke_only(&t->panel, excused))
 		fail("%u faults do not explain that on %s", (unsigned int)faults, t->panel.sysfs);
@@ -124,7 +126,8 @@ static void check_records(struct race *race)
 	bool faulted = false;
 
 	for (unsigned int i = 0; i < race->count; i++)
-		faulted |= check_rules(&race->targets[i]);
+		faulted |= check_rules(&race->targets[i], race->unbound);
+	race->unbound = false;
 	check_log(race, faulted);
 }
 
@@ -158,7 +161,8 @@ void verdict_on_round(struct actor *a)
 	struct race *race = a->race;
 
 	judge(a, true);
-	for (unsigned int i = 0; i < race->count; i++) {
+	/* The second first, as its light may hang on the other's outputs */
+	for (unsigned int i = race->count; i--;) {
 		binding_release(&race->targets[i].binding);
 		client_drop(&race->targets[i]);
 		if (!glass_is_blank(&race->targets[i].panel))
