@@ -14,9 +14,11 @@ description: |
   IC, the HD667P00. The voltage settings are that IC's codes; take them from the
   panel's data. Vcc is 1.8 to 3.3 V, and Vci 2.5 to 3.3 V.
 
-  A node without any voltage or gamma value gets a Vcom around the center of the
-  source outputs: VCOMG set, VCM 30 and VDV 10, or with hit,equalize VCOMG clear
-  and VDR 1. Any other node gets the defaults below.
+  A node without any voltage or gamma value gets VCOMG set, unless it has
+  hit,equalize. One with neither hit,vcom-high nor hit,vcom-amplitude gets a Vcom
+  whose center is 0.2 of VREG1 below that of the source outputs, against the gates'
+  feed-through: VCM 20 and VDV 10 with VCOMG and the default gamma. With one of the
+  two, the other has the default below.
 
 allOf:
   - $ref: hit,hd667xx-common.yaml#
@@ -183,8 +185,9 @@ properties:
 
   hit,vcom-amplitude:
     description:
-      Swing of Vcom with hit,negative-vcom (VDV), from 0.6 to 1.23 of VREG1. 15
-      and 31 are not known to be valid. The default moves as for hit,vcom-high.
+      Swing of Vcom with hit,negative-vcom (VDV), from 0.6 of VREG1 at 0 to 1.23 at
+      22. 15 and those above 22 are not known to be valid. The default moves as for
+      hit,vcom-high.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 31

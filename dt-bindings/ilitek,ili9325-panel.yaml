@@ -221,20 +221,23 @@ properties:
     default: 10
 
   ilitek,vcom-high:
-    description: Upper level of Vcom (VCM), from 0.685 to 1 of VREG1OUT.
+    description:
+      Upper level of Vcom (VCM), from 0.685 to 1 of VREG1OUT. The default follows
+      VREG1OUT, to keep Vcom's center 1 V below the sources'. It is 63 with
+      ilitek,vcom-amplitude.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 63
-    default: 63
+    default: 28
 
   ilitek,vcom-amplitude:
     description:
       Swing of Vcom (VDV). 0 to 15 are 0.70 to 1 of VREG1OUT, and 16 to 31 are
-      0.94 to 1.24.
+      0.94 to 1.24. The default follows VREG1OUT. It is 15 with ilitek,vcom-high.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 31
-    default: 15
+    default: 25
 
   ilitek,gamma-positive:
     description: KP0 to KP5, RP0 and RP1; 0 0 6 5 4 1 7 2 by default.

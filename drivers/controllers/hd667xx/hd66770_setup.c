@@ -14,10 +14,17 @@
 #define HD66770_LEVELS			8
 
 /*
- * A tree that sets a voltage or a gamma value keeps fixed defaults for the others,
+ * A tree that sets half of Vcom or of the gamma keeps a fixed default for the other,
  * up to this much DC in thousandths of the source range. Hitachi's board has 25.
  */
 #define HD66770_MAX_DC			50
+
+/* Assumed: a closing gate pulls its dot down by 1 V, which is this much of a VREG1 of 5 V. */
+#define HD66770_FEED_THROUGH		200
+
+/* 0.9 of VREG1, about the sources' swing, and the end of the datasheet's range, 1.23 */
+#define HD66770_USUAL_VDV		10
+#define HD66770_MAX_VDV			22
 
 /**
  * struct hd66770_ladder - the resistors that make the grays of one polarity
@@ -202,18 +209,29 @@ static int hd66770_vcom_center(unsigned int vcm, unsigned int vdv, bool vcomg)
 	return high - (vcomg ? min(600 + 30 * (vdv - vdv / 16), 1230U) : high) / 2;
 }
 
-/* Choose what the tree leaves out of VCM and VDV, if Vcom is over @slack from @center. */
-static void hd66770_setup_vcom(struct drm_gram *gram, int center, int slack)
+/*
+ * By default Vcom swings around the dots' center, which is below the sources' @center. A tree
+ * that gives one of VCM and VDV has tuned it against the other, which so must not follow that.
+ */
+static void hd66770_setup_vcom(struct drm_gram *gram, int center)
 {
 	const bool has_vcm = device_property_present(gram->dev, "hit,vcom-high");
-	const bool has_vdv = device_property_present(gram->dev, "hit,vcom-amplitude");
+	bool has_vdv = device_property_present(gram->dev, "hit,vcom-amplitude");
 	u16 *reg = &hd667xx_regs(gram)[HD66770_POWER_5];
 	const bool vcomg = *reg & HD66770_VCOMG;
 	/* The defaults come last, for the getters to record. */
 	int vcm = has_vcm ? drm_gram_get_u32(gram, "hit,vcom-high", 0, 31, 0) : 30;
 	int vdv = has_vdv ? drm_gram_get_u32(gram, "hit,vcom-amplitude", 0, 31, 0) : 0;
-	int m, v, best = abs(hd66770_vcom_center(vcm, vdv, vcomg) - center);
+	int m, v, best, slack = HD66770_MAX_DC;
 
+	if (!has_vcm && !has_vdv) {
+		center -= HD66770_FEED_THROUGH;
+		slack = 0;
+		vdv = vcomg ? HD66770_USUAL_VDV : 0;
+		has_vdv = true;
+	}
+
+	best = abs(hd66770_vcom_center(vcm, vdv, vcomg) - center);
 	if (best <= slack || !hd66770_is_step(vcm) || (vcomg && !hd66770_is_step(vdv)))
 		best = 0;
 
@@ -234,8 +252,12 @@ static void hd66770_setup_vcom(struct drm_gram *gram, int center, int slack)
 		FIELD_PREP(HD66770_VDV, drm_gram_get_u32(gram, "hit,vcom-amplitude", 0, 31, vdv));
 	if (!hd66770_is_step(vdv) && !gram->error)
 		dev_warn(gram->dev,
-			 "hit,vcom-amplitude: %d is not known to be a valid code; use 0 to 14 or 16 to 30\n",
-			 vdv);
+			 "hit,vcom-amplitude: %d is not known to be a valid code; use 0 to 14 or 16 to %d\n",
+			 vdv, HD66770_MAX_VDV);
+	else if (vcomg && vdv > HD66770_MAX_VDV && !gram->error)
+		dev_warn(gram->dev,
+			 "hit,vcom-amplitude: %d; the datasheet allows a swing of 1.23 x VREG1, which is %d\n",
+			 vdv, HD66770_MAX_VDV);
 }
 
 static void hd66770_setup_power(struct drm_gram *gram)
@@ -258,14 +280,11 @@ static void hd66770_setup_power(struct drm_gram *gram)
 		drm_gram_refuse(gram, "hit,equalize: %u; only 0 is allowed with hit,negative-vcom",
 				eq);
 
-	/* From ground, Vcom cannot reach the sources' center: lift it, or else lower them. */
+	/* From ground, a Vcom around the dots' center swings less than the sources do. */
 	if (!tuned && !eq)
 		regs[HD66770_POWER_5] |= HD66770_VCOMG;
-	else if (!tuned)
-		regs[HD66770_GAMMA_REFERENCE] = 1;
 
-	hd66770_setup_vcom(gram, hd66770_source_center(ladders, regs[HD66770_GAMMA_REFERENCE]),
-			   tuned ? HD66770_MAX_DC : 0);
+	hd66770_setup_vcom(gram, hd66770_source_center(ladders, regs[HD66770_GAMMA_REFERENCE]));
 }
 
 int hd66770_setup(struct drm_gram *gram)

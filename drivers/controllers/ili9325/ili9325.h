@@ -96,6 +96,7 @@
  * @min_vgl_mv: the same
  * @max_swing_mv: the same for VGH - VGL
  * @vcl_margin_mv: how far VCOML must stay above VCL
+ * @max_vcoml_mv: the highest VCOML in the diagram of the voltages
  */
 struct ili9325_variant {
 	struct drm_gram_chip chip;
@@ -105,6 +106,7 @@ struct ili9325_variant {
 	int min_vgl_mv;
 	int max_swing_mv;
 	int vcl_margin_mv;
+	int max_vcoml_mv;
 };
 
 /**

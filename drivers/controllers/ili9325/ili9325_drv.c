@@ -324,6 +324,7 @@ static const struct ili9325_variant ili9325_first = {
 	.chip = ILI9325_CHIP(ili9325_timings, ARRAY_SIZE(ili9325_timings) - 1),
 	.frame_hz = { 30, 31, 33, 35, 38, 40, 43, 47, 51, 56, 62, 70, 80, 93, 112 },
 	.max_vgh_mv = 15000, .min_vgl_mv = -12500, .max_swing_mv = 32000, .vcl_margin_mv = 500,
+	.max_vcoml_mv = -1000,
 };
 
 static const struct ili9325_variant ili9325_c = {
@@ -331,6 +332,7 @@ static const struct ili9325_variant ili9325_c = {
 	.revised = true,
 	.frame_hz = { 30, 31, 33, 35, 38, 40, 43, 47, 51, 56, 62, 70, 80, 93 },
 	.max_vgh_mv = 16500, .min_vgl_mv = -15000, .max_swing_mv = 30000, .vcl_margin_mv = 500,
+	.max_vcoml_mv = -1000,
 };
 
 static const struct ili9325_variant ili9325_d = {

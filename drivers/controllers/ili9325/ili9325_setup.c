@@ -12,6 +12,9 @@
 
 #define ILI9325_MAX_VCI_MV	3300
 #define ILI9325_VC_DISABLED	6
+#define ILI9325_MAX_VCOM_MV	6000	/* VCOMH - VCOML */
+/* Assumed, from real modules' Vcom: a closing gate pulls its dot down by this much. */
+#define ILI9325_FEED_THROUGH_MV	1000
 
 static const struct drm_gram_field ili9325_scan_fields[] = {
 	{ "ilitek,split-gates", ILI9325_DRIVER_OUTPUT, ILI9325_SM },
@@ -24,10 +27,7 @@ static const struct drm_gram_field ili9325_scan_fields[] = {
 	{ "ilitek,gate-non-overlap", ILI9325_NON_OVERLAP, ILI9325_NOWI, DRM_GRAM_NUMBER(0, 7, 6) },
 };
 
-/*
- * The defaults keep every limit at every Vci. The sources span 4.25 V, and Vcom
- * swings over the same range, so that both have the same middle.
- */
+/* The defaults keep every limit at every Vci. The sources span 4.25 V. */
 static const struct drm_gram_field ili9325_power_fields[] = {
 	{ "ilitek,step-up-mode", ILI9325_POWER_1, ILI9325_BT, DRM_GRAM_NUMBER(0, 7, 4) },
 	{ "ilitek,amplifier-current", ILI9325_POWER_1, ILI9325_AP, DRM_GRAM_NUMBER(1, 7, 1) },
@@ -35,8 +35,6 @@ static const struct drm_gram_field ili9325_power_fields[] = {
 	{ "ilitek,step-up-2-clock", ILI9325_POWER_2, ILI9325_DC1, DRM_GRAM_NUMBER(0, 6, 2) },
 	{ "ilitek,vci-adjust", ILI9325_POWER_2, ILI9325_VC, DRM_GRAM_NUMBER(0, 7, 1) },
 	{ "ilitek,vreg1-gain", ILI9325_POWER_3, ILI9325_VRH, DRM_GRAM_NUMBER(1, 15, 10) },
-	{ "ilitek,vcom-amplitude", ILI9325_POWER_4, ILI9325_VDV, DRM_GRAM_NUMBER(0, 31, 15) },
-	{ "ilitek,vcom-high", ILI9325_POWER_7, ILI9325_VCM, DRM_GRAM_NUMBER(0, 63, 63) },
 };
 
 /* No datasheet has these, but modules' start-up code sets them. Each is sent only if given. */
@@ -148,8 +146,38 @@ static void ili9325_check_level(struct drm_gram *gram, const char *level, int mv
 			 properties, level, mv, min, max);
 }
 
+/* Sections 7.2.17 and 7.2.21, in mV */
+static int ili9325_vcom_swing(int vreg1, int vdv)
+{
+	return vreg1 * ((vdv < 16 ? 70 : 62) + 2 * vdv) / 100;
+}
+
+/*
+ * By default Vcom swings around the dots' center, a little wider than the sources, as on
+ * real modules. A tree that gives one value has tuned it against a fixed other.
+ */
+static void ili9325_setup_vcom(struct drm_gram *gram, int vreg1, int min_high)
+{
+	const int center = vreg1 / 2 - ILI9325_FEED_THROUGH_MV;
+	u16 *regs = hd667xx_regs(gram);
+	int vcm = 63, vdv = 15, swing, high;
+
+	if (!drm_gram_has_any(gram, DRM_GRAM_NAMES("ilitek,vcom-high", "ilitek,vcom-amplitude"))) {
+		/* From 16 on, VDV + 31 counts fiftieths of VREG1OUT; VCM + 137 counts 200ths. */
+		swing = max(vreg1 + 500, 2 * (min_high - center));
+		vdv = min(DIV_ROUND_CLOSEST(50 * swing, vreg1), 50 * ILI9325_MAX_VCOM_MV / vreg1);
+		vdv = clamp(vdv - 31, 16, 31);
+		high = max(center + ili9325_vcom_swing(vreg1, vdv) / 2, min_high);
+		vcm = clamp(DIV_ROUND_UP(200 * high, vreg1) - 137, 0, 63);
+	}
+
+	vdv = drm_gram_get_u32(gram, "ilitek,vcom-amplitude", 0, 31, vdv);
+	regs[ILI9325_POWER_4] = FIELD_PREP(ILI9325_VDV, vdv);
+	regs[ILI9325_POWER_7] = drm_gram_get_u32(gram, "ilitek,vcom-high", 0, 63, vcm);
+}
+
 /* Sections 7.2.14 to 7.2.17 and 7.2.21, and figure 45, with unloaded pumps */
-static void ili9325_check_levels(struct drm_gram *gram, const struct ili9325_variant *variant)
+static void ili9325_setup_levels(struct drm_gram *gram, const struct ili9325_variant *variant)
 {
 	static const u8 vc_percent[] = { 95, 90, 85, 80, 75, 70, 0, 100 };
 	static const u8 vrh_percent[] = {
@@ -159,14 +187,21 @@ static void ili9325_check_levels(struct drm_gram *gram, const struct ili9325_var
 	static const u8 vgl_times[] = { 5, 4, 3, 5, 4, 3, 4, 3 };
 	const u16 *regs = hd667xx_regs(gram);
 	const int bt = FIELD_GET(ILI9325_BT, regs[ILI9325_POWER_1]);
-	const int vdv = FIELD_GET(ILI9325_VDV, regs[ILI9325_POWER_4]);
 	const int vci = hd667xx_get_vci(gram, ILI9325_MAX_VCI_MV) ?: ILI9325_MAX_VCI_MV;
 	const int vci1 = vci * vc_percent[regs[ILI9325_POWER_2] & ILI9325_VC] / 100;
 	const int vgh = vci1 * vgh_times[bt], vgl = -vci1 * vgl_times[bt], top = 2 * vci1 - 200;
 	const int vreg1 = (regs[ILI9325_POWER_3] & ILI9325_VCIRE ? 2500 : vci) *
 			  vrh_percent[regs[ILI9325_POWER_3] & ILI9325_VRH] / 100;
-	const int vcomh = vreg1 * (685 + 5 * regs[ILI9325_POWER_7]) / 1000;
-	const int swing = vreg1 * ((vdv < 16 ? 70 : 62) + 2 * vdv) / 100;
+	const int min_vcomh = variant->revised ? vci + 200 : 3000;
+	int vcomh, swing;
+
+	/* After a refusal VRH may be 0. */
+	if (gram->error)
+		return;
+
+	ili9325_setup_vcom(gram, vreg1, min_vcomh);
+	vcomh = vreg1 * (685 + 5 * regs[ILI9325_POWER_7]) / 1000;
+	swing = ili9325_vcom_swing(vreg1, FIELD_GET(ILI9325_VDV, regs[ILI9325_POWER_4]));
 
 	ili9325_check_level(gram, "DDVDH", 2 * vci1, 4500, 6000, "ilitek,vci-adjust");
 	ili9325_check_level(gram, "VGH", vgh, 10000, variant->max_vgh_mv, "ilitek,step-up-mode");
@@ -174,11 +209,11 @@ static void ili9325_check_levels(struct drm_gram *gram, const struct ili9325_var
 	ili9325_check_level(gram, "VGH - VGL", vgh - vgl, 0, variant->max_swing_mv,
 			    "ilitek,step-up-mode");
 	ili9325_check_level(gram, "VREG1OUT", vreg1, 3000, top, "ilitek,vreg1-gain");
-	ili9325_check_level(gram, "VCOMH", vcomh, variant->revised ? vci + 200 : 3000, top,
-			    "ilitek,vcom-high");
-	ili9325_check_level(gram, "VCOML", vcomh - swing, variant->vcl_margin_mv - vci1, 0,
+	ili9325_check_level(gram, "VCOMH", vcomh, min_vcomh, top, "ilitek,vcom-high");
+	ili9325_check_level(gram, "VCOML", vcomh - swing, variant->vcl_margin_mv - vci1,
+			    variant->max_vcoml_mv, "ilitek,vcom-high, ilitek,vcom-amplitude");
+	ili9325_check_level(gram, "VCOMH - VCOML", swing, 0, ILI9325_MAX_VCOM_MV,
 			    "ilitek,vcom-amplitude");
-	ili9325_check_level(gram, "VCOMH - VCOML", swing, 0, 6000, "ilitek,vcom-amplitude");
 }
 
 static void ili9325_setup_power(struct drm_gram *gram)
@@ -249,5 +284,5 @@ void ili9325_setup_variant(struct drm_gram *gram, const struct ili9325_variant *
 	ili9325_setup_scan(gram, variant);
 	ili9325_setup_power(gram);
 	ili9325_setup_gamma(gram);
-	ili9325_check_levels(gram, variant);
+	ili9325_setup_levels(gram, variant);
 }

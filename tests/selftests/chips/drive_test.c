@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The voltages on the glass: what the defaults give, and what a tuned tree keeps */
 
-#include <stdlib.h>
-
 #include "lib/harness.h"
 #include "lib/setting.h"
 
@@ -55,13 +53,13 @@ TEST_EACH(gammas, hd66770_has_no_dc)
 	PANEL_OPEN(&panel, HD66770, text(LINES(8) ON_PANEL("%s"), row->dts));
 	kms_start(&panel, &fb);
 	EXPECT_EQ(0, sim_state_number(&panel, "gamma_dc_permille"));
-	EXPECT_LE(llabs(sim_state_number(&panel, "source_centre_permille") -
-			sim_state_number(&panel, "vcom_centre_permille")), 10);
+	/* Half a step of VCM */
+	EXPECT_LE(sim_state_number(&panel, "dc_mv"), 50);
 	EXPECT_TRUE(panel_close(&panel));
 }
 
 #define AT_3V3(lines, properties)	"" LINES(lines) SUPPLIES(3300000) ON_PANEL(properties)
-#define OLD_VCOM			"VCM=30 VDV=0 VCOMG=0 VDR=0"
+#define FROM_GROUND			"VDV=0 VCOMG=0 VDR=0"
 
 /* What version 1.0.0 chose for these trees, but for the values that gave DC */
 static const struct {
@@ -78,17 +76,20 @@ static const struct {
 	{ HD66741, { AT_3V3(80, "hit,boost = <4>;"), "bias=1/10 contrast=32" } },
 	{ HD66741, { AT_3V3(80, "hit,bias = \"1/9\";"), "boost=3 contrast=32" } },
 	{ HD66741, { LINES(80) ON_PANEL("hit,contrast = <40>;"), "boost=4 bias=1/10" } },
-	{ HD66770, { AT_3V3(8, "hit,vreg1-gain = <2>;"), OLD_VCOM " PKP5=0 PKN0=7" } },
+	{ HD66770, { AT_3V3(8, "hit,vreg1-gain = <2>;"), FROM_GROUND " VCM=13 PKP5=0 PKN0=7" } },
 	{ HD66770, { AT_3V3(8, "hit,vcom-high = <15>;"), "VCM=15 VDV=0 VCOMG=0", NO_WARNING } },
 	{ HD66770, { AT_3V3(8, "hit,gamma-positive = <0 1 2 3 4 6 1 0>;"),
-		     OLD_VCOM " PKN0=1 PKN1=3 PKN5=7 PRN0=0 PRN1=1 gamma_dc_permille=0" } },
+		     FROM_GROUND " PKN0=1 PKN1=3 PKN5=7 PRN0=0 PRN1=1 gamma_dc_permille=0" } },
 	/* Hitachi's board */
 	{ HD66770, { AT_3V3(8, "hit,gamma-negative = <7 0 0 0 7 7 3 0>; hit,negative-vcom;"
 			       "hit,vcom-amplitude = <11>;"),
 		     "PKP2=0 PKP3=0 PRP1=0 VCM=30 VDV=11", NO_WARNING } },
 	{ HD66770, { AT_3V3(8, "hit,gamma-negative = <0 0 0 0 0 0 0 0>;"),
 		     "PKP0=7 gamma_dc_permille=0", NO_WARNING } },
-	{ HD66770, { AT_3V3(8, "hit,negative-vcom;"), "VCM=30 VDV=10" } },
+	{ HD66770, { AT_3V3(8, "hit,negative-vcom;"), "VCM=20 VDV=10" } },
+	/* Half of Vcom keeps the other half that version 1.1.0 chose. */
+	{ HD66770, { AT_3V3(8, "hit,negative-vcom; hit,vcom-high = <30>;"), "VCM=30 VDV=10" } },
+	{ HD66770, { AT_3V3(8, "hit,vcom-amplitude = <3>;"), "VCM=30 VDV=3 VCOMG=0" } },
 };
 
 TEST_EACH(tuned, tree_keeps_its_other_values)

@@ -29,6 +29,8 @@ static const struct setting hd66770_settings[] = {
 	{ SMALL ON_PANEL("hit,vcom-amplitude = <15>; hit,negative-vcom;"), "VDV=15 VCM=30",
 	  "hit,vcom-amplitude: 15 is not known to be a valid code" },
 	{ SMALL ON_PANEL("hit,vcom-amplitude = <31>;"), "VDV=31", "hit,vcom-amplitude: 31 " },
+	{ SMALL ON_PANEL("hit,vcom-amplitude = <23>; hit,negative-vcom;"), "VDV=23",
+	  "hit,vcom-amplitude: 23; the datasheet allows a swing of 1.23 x VREG1" },
 	{ SMALL
 	  ON_PANEL("hit,source-current = <5>; hit,amplifier-current = <4>; hit,step-up-mode = <3>;")
 	  ON_PANEL("hit,step-up-clock = <6>; hit,vci-adjust = <1>; hit,vreg1-gain = <9>; hit,cadd;")

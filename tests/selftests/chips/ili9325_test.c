@@ -12,18 +12,21 @@
 static const struct setting settings[] = {
 	/* The defaults, at both ends of Vci's range */
 	{ SMALL SUPPLY(vci, 2500000),
-	  "R02=0x0700 R08=0x0808 R10=0x1490 R11=0x0221 R12=0x009a R60=0x2700 vreg1out_mv=4250 dc_mv=0 gamma_dc_mv=0 inversion_lines=1 frame_millihz=70000 max_contrast=none"
+	  "R02=0x0700 R08=0x0808 R10=0x1490 R11=0x0221 R12=0x009a R60=0x2700 vreg1out_mv=4250 vcomh_mv=3506 vcoml_mv=-1254 dc_mv=1 gamma_dc_mv=0 inversion_lines=1 frame_millihz=70000 max_contrast=none"
 	},
-	{ SMALL SUPPLIES(3300000) VARIANT(ili9328), "dc_mv=0 PON=1" },
+	{ SMALL SUPPLIES(3300000) VARIANT(ili9328), "VCM=28 VDV=25 dc_mv=1 PON=1" },
 	{ SMALL SUPPLY(vci, 2500000) VARIANT(ili9325c) ON_PANEL("ilitek,frame-rate-hz = <112>;"),
-	  "R02=0x0200 R12=0x008a dc_mv=0 frame_millihz=93000" },
-	{ SMALL SUPPLIES(3300000) VARIANT(ili9325d), "R02=0x0200 dc_mv=0 frame_millihz=72000" },
+	  "R02=0x0200 R12=0x008a dc_mv=1 frame_millihz=93000" },
+	{ SMALL SUPPLIES(3300000) VARIANT(ili9325d), "R02=0x0200 dc_mv=1 frame_millihz=72000" },
 	{ SMALL SUPPLY(vci, 2800000)
 	  ON_PANEL("ilitek,step-up-mode = <7>; ilitek,amplifier-current = <3>;")
 	  ON_PANEL("ilitek,step-up-1-clock = <6>; ilitek,step-up-2-clock = <4>;")
 	  ON_PANEL("ilitek,vci-adjust = <7>; ilitek,vci-reference; ilitek,vreg1-gain = <9>;")
-	  ON_PANEL("ilitek,vcom-high = <40>; ilitek,vcom-amplitude = <22>;"),
-	  "BT=7 AP=3 DC0=6 DC1=4 VC=7 VCIRE=0 VRH=9 VCM=40 VDV=22" },
+	  ON_PANEL("ilitek,vcom-high = <30>; ilitek,vcom-amplitude = <22>;"),
+	  "BT=7 AP=3 DC0=6 DC1=4 VC=7 VCIRE=0 VRH=9 VCM=30 VDV=22" },
+	/* Either value of Vcom keeps the other that version 1.1.0 gave it. */
+	{ SMALL ON_PANEL("ilitek,vcom-high = <10>;"), "VCM=10 VDV=15" },
+	{ SMALL ON_PANEL("ilitek,vcom-amplitude = <31>;"), "VCM=63 VDV=31" },
 	{ SMALL ON_PANEL("ilitek,gamma-positive = <0 1 2 3 4 5 6 7>;")
 	  ON_PANEL("ilitek,gamma-negative = <7 6 5 4 3 2 1 0>;")
 	  ON_PANEL("ilitek,gamma-amplitude = <15 31 9 17>;"),
@@ -49,6 +52,27 @@ TEST(settings_reach_the_chip)
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++) {
 		EXPECT_TRUE(setting_works(BOARD, &settings[i]));
 		EXPECT_STREQ("", klog_read(4));
+	}
+}
+
+/* Wherever VREG1OUT keeps its own limit: from 4 V to 5.61 V */
+TEST(default_vcom_follows_the_sources)
+{
+	static const char * const levels[] = {
+		"ilitek,vreg1-gain = <8>;", "ilitek,vreg1-gain = <15>;", "ilitek,vreg1-gain = <4>;",
+		"ilitek,vreg1-gain = <10>; ilitek,vci-reference;",
+	};
+
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(levels); i++) {
+		struct panel panel;
+		struct fb fb;
+
+		PANEL_OPEN(&panel, BOARD, text(SMALL SUPPLIES(3300000) ON_PANEL("%s") "%s",
+					       levels[i / 2], i % 2 ? VARIANT(ili9325c) : ""));
+		EXPECT_STREQ("", klog_read(4));
+		kms_start(&panel, &fb);
+		EXPECT_LE(sim_state_number(&panel, "dc_mv"), 30);
+		EXPECT_TRUE(panel_close(&panel));
 	}
 }
 
@@ -84,10 +108,14 @@ static const struct excess {
 	{ "gate-swing-limit",
 	  VARIANT(ili9325d) ON_PANEL("ilitek,vci-adjust = <0>; ilitek,step-up-mode = <0>;"),
 	  "VGH - VGL is 31350 mV" },
-	{ "vreg1out-limit", ON_PANEL("ilitek,vreg1-gain = <3>; ilitek,vcom-high = <50>;"),
+	{ "vreg1out-limit", ON_PANEL("ilitek,vreg1-gain = <3>;"),
 	  "ilitek,vreg1-gain: VREG1OUT is 5250 mV; the datasheet allows 3000 to 5200 mV" },
 	{ "vcom-limit", ON_PANEL("ilitek,vcom-high = <0>;"), "VCOMH is 2911 mV" },
-	{ "vcom-limit", ON_PANEL("ilitek,vcom-amplitude = <16>;"), "VCOML is 255 mV" },
+	{ "vcom-limit", ON_PANEL("ilitek,vcom-high = <63>;"),
+	  "VCOML is 0 mV; the datasheet allows -2200 to -1000 mV" },
+	{ "vcom-limit", VARIANT(ili9325c) ON_PANEL("ilitek,vcom-high = <63>;"), "VCOML is 0 mV" },
+	{ "vcom-limit", VARIANT(ili9325d) ON_PANEL("ilitek,vcom-amplitude = <16>;"),
+	  "VCOML is 255 mV" },
 	{ "reserved-value", VARIANT(ili9325c) ON_PANEL("ilitek,gate-non-overlap = <0>;"),
 	  "ilitek,gate-non-overlap: 0; the datasheet allows 1 to 6" },
 };

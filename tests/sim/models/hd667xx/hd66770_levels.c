@@ -9,6 +9,7 @@
 #include <linux/minmax.h>
 
 #include "hd66770.h"
+#include "models/tft.h"
 
 #define GRAYS		64
 /* Levels count in these parts of VDH. */
@@ -16,6 +17,7 @@
 #define PERMILLE	(VDH / 1000)
 /* The HD667P00's gain table is not in this datasheet. This is the highest VDH allowed. */
 #define VDH_MV		5000
+#define FEED_THROUGH	(SIM_FEED_THROUGH_MV * (VDH / VDH_MV))
 
 /* Tables 37 and 38, in R */
 struct ladder {
@@ -90,7 +92,7 @@ static void source_levels(const struct hd667xx *hd, int *positive, int *negative
 /*
  * The datasheet gives only the ends of the ranges of VCM and VDV, and that VCM = 15
  * selects a resistor. Assumed: steps of 0.02 and 0.03 that leave out 15, and a
- * resistor, also for 31, that is trimmed to the sources' @centre.
+ * resistor, also for 31, that is trimmed to the dots' @centre.
  */
 static void vcom_levels(u16 vcom, int centre, int *low, int *high)
 {
@@ -116,10 +118,11 @@ struct hd66770_levels hd66770_levels(const struct hd667xx *hd, u16 vcom)
 		lowest = min(lowest, (positive[gray] + negative[gray]) / 2);
 		highest = max(highest, (positive[gray] + negative[gray]) / 2);
 	}
-	vcom_levels(vcom, (lowest + highest) / 2, &low, &high);
+	vcom_levels(vcom, (lowest + highest) / 2 - FEED_THROUGH, &low, &high);
 
 	for (gray = 0; gray < GRAYS; gray += step) {
-		int up = positive[gray] - low, down = negative[gray] - high;
+		int up = positive[gray] - FEED_THROUGH - low;
+		int down = negative[gray] - FEED_THROUGH - high;
 
 		if (hd66770_alternates(hd))
 			dc = max(dc, abs(up + down) / 2);

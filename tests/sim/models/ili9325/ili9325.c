@@ -421,7 +421,7 @@ static const struct ili9325_variant ili9325_variants[] = {
 	  first_parallel, first_serial },
 	{ "ili9328", SHEET_FIRST, 0x9328, 4, 15000, -12500, 32000, 500, first_hz,
 	  first_parallel, first_serial },
-	{ "ili9325c", SHEET_C, 0x9325, 1, 16500, -15000, 30000, 200, first_hz,
+	{ "ili9325c", SHEET_C, 0x9325, 1, 16500, -15000, 30000, 500, first_hz,
 	  first_parallel, first_serial },
 	{ "ili9325d", SHEET_D, 0x9325, 1, 20000, -15000, 30000, 200, d_hz, d_parallel, d_serial },
 };

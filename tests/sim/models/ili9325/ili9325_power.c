@@ -10,6 +10,7 @@
 #include <linux/seq_file.h>
 
 #include "ili9325.h"
+#include "models/tft.h"
 
 /* Figures 43 and 44 */
 #define LEVELS_WAIT	MS(50)
@@ -136,6 +137,8 @@ void ili9325_show_voltages(const struct ili9325 *s, struct seq_file *m)
 {
 	struct ili9325_voltages v = voltages(s);
 	int positive[TAPS], negative[TAPS], low = INT_MAX, high = INT_MIN, dc, i;
+	/* Twice the mean source level that leaves no DC on a dot */
+	const int balance = v.vcomh + v.vcoml + 2 * SIM_FEED_THROUGH_MV;
 
 	seq_printf(m, "vci1_mv %d\nddvdh_mv %d\nvcl_mv %d\nvgh_mv %d\nvgl_mv %d\n",
 		   v.vci1, v.ddvdh, -v.vci1, v.vgh, v.vgl);
@@ -144,15 +147,15 @@ void ili9325_show_voltages(const struct ili9325 *s, struct seq_file *m)
 	ladder(s, R_POSITIVE, v.vreg1, positive);
 	ladder(s, R_NEGATIVE, v.vreg1, negative);
 	for (i = 0; i < TAPS; i += ili9325_get(s, F_CL) ? TAPS - 1 : 1) {
-		int twice = positive[i] + negative[TAPS - 1 - i] - v.vcomh - v.vcoml;
+		int twice = positive[i] + negative[TAPS - 1 - i] - balance;
 
 		low = min(low, twice);
 		high = max(high, twice);
 	}
-	dc = max3(high, -low, grounds_lines(s) ? abs(v.vcomh + v.vcoml) : 0) / 2;
+	dc = max3(high, -low, grounds_lines(s) ? abs(balance) : 0) / 2;
 	seq_printf(m, "dc_mv %d\n", ili9325_drives(s) ? dc : 0);
 	seq_printf(m, "gamma_dc_mv %d\n", (high - low) / 2);
-	seq_printf(m, "vcom_offset_mv %d\n", (high + low) / 4);
+	seq_printf(m, "vcom_offset_mv %d\n", (high + low) / 4 + SIM_FEED_THROUGH_MV);
 }
 
 /* Each limit is logged when it is passed, and not again until it has been kept. */
@@ -200,6 +203,7 @@ static void check_pumps(struct ili9325_verdict *verdict, const struct ili9325_vo
 			      dc0, dc1);
 }
 
+/* Figure 45 and the C's like it end VCOML at -1 V, the D's and all lists of features at 0. */
 static void check_vcom(struct ili9325_verdict *verdict, const struct ili9325_voltages *v)
 {
 	const struct ili9325_variant *variant = verdict->s->variant;
@@ -207,7 +211,7 @@ static void check_vcom(struct ili9325_verdict *verdict, const struct ili9325_vol
 	check_range(verdict, "vcom-limit", "VCOMH", v->vcomh,
 		    variant->sheet == SHEET_FIRST ? 3000 : v->vci + 200, v->ddvdh - 200);
 	check_range(verdict, "vcom-limit", "VCOML", v->vcoml,
-		    variant->vcoml_margin_mv - v->vci1, 0);
+		    variant->vcoml_margin_mv - v->vci1, variant->sheet == SHEET_D ? 0 : -1000);
 	check_range(verdict, "vcom-limit", "VCOMH - VCOML", v->vcomh - v->vcoml, 0, 6000);
 }
 

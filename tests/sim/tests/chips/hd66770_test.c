@@ -253,8 +253,9 @@ static const struct script scripts[] = {
 		STATE("dc_mv", "0"), REG(0x04, 0x8009), STATE("gamma_dc_permille", "26")) },
 	{ "Vcom off centre",
 	  STEPS(RUN(powered), RUN(mirror), RUN(light), STATE("source_centre_permille", "531"),
-		VCOM(0x001e), STATE("vcom_centre_permille", "490"), STATE("dc_mv", "206"),
-		VCOM(0x2a1e), STATE("vcom_centre_permille", "530"), STATE("dc_mv", "6"),
+		VCOM(0x001e), STATE("vcom_centre_permille", "490"), STATE("dc_mv", "794"),
+		VCOM(0x2a1e), STATE("vcom_centre_permille", "530"), STATE("dc_mv", "994"),
+		VCOM(0x2a14), STATE("vcom_centre_permille", "330"), STATE("dc_mv", "6"),
 		REG(0x3f, 1), STATE("source_centre_permille", "500")) },
 
 	/* Values */

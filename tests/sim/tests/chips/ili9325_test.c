@@ -38,9 +38,9 @@ static const struct script_step fill[] = {
 /* All of GRAM, with a red first dot */
 static const struct script_step fill_all[] = { PUT(0, 0, RED), WORDS(240 * 320 - 1, 0), { } };
 
-/* From 3.0 V: DDVDH 5.4 V, VREG1OUT 4.5 V, and Vcom from 0 to 4.5 V */
+/* From 3.0 V: DDVDH 5.4 V, VREG1OUT 4.5 V, and Vcom from -1.26 to 3.78 V */
 static const struct script_step levels[] = {
-	REG(0x11, 0x0221), REG(0x12, 0x008c), REG(0x13, 0x0f00), REG(0x29, 0x003f),
+	REG(0x11, 0x0221), REG(0x12, 0x008c), REG(0x13, 0x1900), REG(0x29, 0x001f),
 	WAIT_MS(50), { }
 };
 
@@ -161,7 +161,7 @@ static const struct script scripts[] = {
 		STATE("driven_lines", "2"), RUN(darken), STATE("driven_lines", "0"),
 		STATE("dc_mv", "0"), RUN(light), RUN(colors)) },
 	{ "grounded sources outside an image",
-	  STEPS(ON, REG(0x09, 0x0200), REG(0x07, 0x1033), STATE("dc_mv", "2250")) },
+	  STEPS(ON, REG(0x09, 0x0200), REG(0x07, 0x1033), STATE("dc_mv", "2260")) },
 	{ "eight colors at run time",
 	  STEPS(ON, STATE("eight_colors", "off"), REG(0x07, 0x013b), STATE("eight_colors", "on"),
 		STATE("gamma_dc_mv", "0")) },
@@ -174,7 +174,7 @@ static const struct script scripts[] = {
 		STATE("R53", "0x013f"), STATE("R60", "0x2700"), STATE("R90", "0x0010"),
 		STATE("R92", "0x0600"), READY, RUN(levels), RUN(boost), RUN(light), RUN(colors)) },
 	{ "changes of the view",
-	  STEPS(ON, ANY_CHANGES, RUN(fill), REG(0x29, 0x003f), CHANGES(0), PUT(0, 0, BLUE),
+	  STEPS(ON, ANY_CHANGES, RUN(fill), REG(0x29, 0x001f), CHANGES(0), PUT(0, 0, BLUE),
 		CHANGES(1), REG(0x3d, 1), CHANGES(1), UPSET(18 + 17), CHANGES(1),
 		DOT(1, 0, 0x82ff00)) },
 
@@ -182,18 +182,21 @@ static const struct script scripts[] = {
 	{ "voltages",
 	  STEPS(ON, STATE("vci1_mv", "2700"), STATE("ddvdh_mv", "5400"), STATE("vcl_mv", "-2700"),
 		STATE("vgh_mv", "13500"), STATE("vgl_mv", "-10800"), STATE("vreg1out_mv", "4500"),
-		STATE("vcomh_mv", "4500"), STATE("vcoml_mv", "0"), REG(0x29, 0x23),
-		REG(0x13, 0x1900), STATE("vcomh_mv", "3870"), STATE("vcoml_mv", "-1170")) },
+		STATE("vcomh_mv", "3780"), STATE("vcoml_mv", "-1260"), REG(0x29, 0x23),
+		REG(0x13, 0x1a00), STATE("vcomh_mv", "3870"), STATE("vcoml_mv", "-1260")) },
 	/* All zeros: the mean of the two ladders spans 14/128 of VREG1OUT, up to 82/128 at most. */
 	{ "gamma that does not mirror",
-	  STEPS(ON, STATE("gamma_dc_mv", "492"), STATE("dc_mv", "632"), RUN(darken),
+	  STEPS(ON, STATE("gamma_dc_mv", "492"), STATE("dc_mv", "622"), RUN(darken),
 		STATE("dc_mv", "0")) },
 	{ "gamma that mirrors",
 	  STEPS(ON, REG(0x30, 0x0201), REG(0x31, 0x0403), REG(0x32, 0x0605), REG(0x35, 0x0102),
 		REG(0x36, 0x0206), REG(0x37, 0x0201), REG(0x38, 0x0403), REG(0x39, 0x0605),
 		REG(0x3c, 0x0201), REG(0x3d, 0x0405), STATE("gamma_dc_mv", "0"),
-		STATE("dc_mv", "0"), REG(0x13, 0x1800), STATE("dc_mv", "225"),
-		STATE("vcom_offset_mv", "225")) },
+		STATE("dc_mv", "10"), REG(0x13, 0x1800), STATE("dc_mv", "55"),
+		STATE("vcom_offset_mv", "945"),
+		/* Around the sources' own centre, Vcom leaves all of the feed-through. */
+		REG(0x13, 0x0f00), BROKE("vcom-limit"), REG(0x29, 0x3f),
+		STATE("vcom_offset_mv", "0"), STATE("dc_mv", "1000")) },
 	{ "frame rate",
 	  STEPS(READY, STATE("frame_millihz", "70000"), REG(0x2b, 14), STATE("frame_hz", "112"),
 		REG(0x90, 0x0110), STATE("frame_hz", "56"), REG(0x60, 0x1200),
@@ -311,8 +314,12 @@ static const struct script scripts[] = {
 	{ "VGL", STEPS(ON, REG(0x10, 0x1390), BROKE("vgl-limit")) },
 	{ "the D's gates",
 	  STEPS(D_ON, REG(0x10, 0x1090), REG(0x11, 0x0220), BROKE("gate-swing-limit")), D_SPI },
-	{ "VREG1OUT", STEPS(ON, REG(0x29, 0x30), REG(0x12, 0x0093), BROKE("vreg1out-limit")) },
-	{ "VCOML above 0", STEPS(ON, REG(0x13, 0x0e00), BROKE("vcom-limit")) },
+	{ "VREG1OUT", STEPS(ON, REG(0x12, 0x0093), BROKE("vreg1out-limit")) },
+	{ "VCOML above -1 V", STEPS(ON, REG(0x29, 0x2a), REG(0x29, 0x2b), BROKE("vcom-limit")) },
+	{ "the C's VCOML", STEPS(D_ON, REG(0x29, 0x2b), BROKE("vcom-limit")), C_SPI },
+	{ "the D's VCOML above 0",
+	  STEPS(D_ON, REG(0x29, 0x3f), REG(0x13, 0x0f00), REG(0x13, 0x0e00), BROKE("vcom-limit")),
+	  D_SPI },
 	{ "VCOML near VCL", STEPS(ON, REG(0x29, 0), REG(0x13, 0x1f00), BROKE("vcom-limit")) },
 	{ "VCOMH low", STEPS(ON, REG(0x29, 0), REG(0x12, 0x0098), BROKE("vcom-limit")) },
 	{ "Vcom's swing", STEPS(ON, REG(0x12, 0x0091), REG(0x13, 0x1e00), BROKE("vcom-limit")) },
