@@ -26,6 +26,12 @@ BUS_PINS = {"spi0": {7, 8, 9, 10, 11}, "spi1": {16, 17, 18, 19, 20, 21}}
 LONGEST_LINE = 98
 # A parameter that only switches fragments, such as that of a whole module
 MODULE = rb"\0{4}(=\d+)+\0"
+# What a release's parameter set wrongly, and what it sets today; see install.rst
+CORRECTED = {
+    ("1.1.0", "hy28b-2017"): {"ilitek,gamma-positive": [0, 0, 6, 5, 4, 1, 7, 2],
+                              "ilitek,gamma-negative": [6, 3, 2, 1, 7, 7, 2, 7],
+                              "ilitek,gamma-amplitude": [15, 0, 4, 22]},
+}
 
 
 def pins(flags, *numbers):
@@ -292,8 +298,10 @@ class Checker:
                 continue
             unused -= names_in(parameters)
             tree = dtmerge.apply(self.base, old, parameters)
-            for fault in differences(self.result(path.stem, parameters),
-                                     describe(tree, *displays(tree))):
+            expected = describe(tree, *displays(tree))
+            for name, values in CORRECTED.get((path.parent.name, parameters), {}).items():
+                expected[name] = b"".join(map(cell, values))
+            for fault in differences(self.result(path.stem, parameters), expected):
                 yield f"{path.stem},{parameters}: since {path.parent.name}, {fault}"
         yield from (f"{path.stem}: nothing tries the released {name}" for name in sorted(unused))
 

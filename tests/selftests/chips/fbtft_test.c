@@ -10,6 +10,7 @@
 #include <stdlib.h>
 
 #include "lib/harness.h"
+#include "lib/setting.h"
 
 #define ITS_FAULTS	"reset-width undocumented-register levels-late source-early " \
 			"ddvdh-limit vgl-limit vreg1out-limit vgl-off display-order noise-shown"
@@ -91,6 +92,11 @@ TEST_EACH(setups, draws_the_right_picture)
 	panel.sysfs = framebuffer_parent();
 	EXPECT_TRUE(broke_exactly(&panel, ITS_FAULTS));
 	EXPECT_EQ(sim_state_number(&panel, "gamma_dc_mv"), 0);
+	/* Without a gamma property it ends with these, which the preset hy28b-2017 must have. */
+	EXPECT_TRUE(setting_facts(&panel,
+				  "R30=0x0000 R31=0x0506 R32=0x0104 R35=0x0207 R36=0x000f"));
+	EXPECT_TRUE(setting_facts(&panel,
+				  "R37=0x0306 R38=0x0102 R39=0x0707 R3C=0x0702 R3D=0x1604"));
 
 	/* From here on it must break no rule: a whole picture, and then some of its lines. */
 	fbdev_open(&panel, &fbdev);
