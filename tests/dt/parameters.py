@@ -48,6 +48,8 @@ def wiring_cases(own, parallel):
     yield "width=40,height=32,x-offset=8,y-offset=2", {
         "panel-timing/hactive": [40], "panel-timing/vactive": [32],
         "panel-timing/hback-porch": [8], "panel-timing/vback-porch": [2]}
+    yield "active-area-x=1,active-area-y=8,active-area-width=24,active-area-height=16", {
+        "linux,active-area": [1, 8, 24, 16]}
     yield "rotation=270", {"rotation": [270]}
     yield "rotate=90", {"rotation": [90]}
     name = own["format"].get("const") or own["format"]["enum"][-1]
