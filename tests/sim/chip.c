@@ -12,7 +12,7 @@
 #include "device.h"
 
 #define SIM_LOG_LINE	256
-/* The longest that any chip asks a host to wait after a reset */
+/* The longest that a chip asks a host to wait after a reset, unless its model says more */
 #define SIM_UNAWARE_NS	(50 * NSEC_PER_MSEC)
 
 #define SIM_MODEL_ID(name)	{ .compatible = "gram-sim," #name, .data = &SIM_MODEL(name) }
@@ -143,7 +143,7 @@ static void sim_chip_cycle_power(struct sim_chip *chip)
 void sim_chip_glitch(struct sim_chip *chip)
 {
 	sim_chip_suffer(chip, sim_chip_cycle_power);
-	to_sim_device(chip)->unaware_until = chip->now + SIM_UNAWARE_NS;
+	to_sim_device(chip)->unaware_until = chip->now + chip->reset_wait_ns;
 }
 
 static void sim_chip_cycle_reset(struct sim_chip *chip)
@@ -156,7 +156,7 @@ static void sim_chip_cycle_reset(struct sim_chip *chip)
 void sim_chip_pulse_reset(struct sim_chip *chip)
 {
 	sim_chip_suffer(chip, sim_chip_cycle_reset);
-	to_sim_device(chip)->unaware_until = chip->now + SIM_UNAWARE_NS;
+	to_sim_device(chip)->unaware_until = chip->now + chip->reset_wait_ns;
 }
 
 void sim_chip_scramble(struct sim_chip *chip)
@@ -240,6 +240,8 @@ int sim_device_init(struct sim_device *sim)
 
 	sim->seed = 0x6772616d;
 	sim->read_seed = 0x6d69736f;
+	chip->reset_wait_ns = SIM_UNAWARE_NS;
+	chip->cs_tied = fwnode_property_present(chip->fwnode, "sim,cs-tied-low");
 	sim->noisy_read = fwnode_property_present(chip->fwnode, "sim,noisy-read");
 	sim->log.text = kzalloc(SIM_LOG_SIZE, GFP_KERNEL);
 	chip->state = kvzalloc(chip->model->state_size, GFP_KERNEL);

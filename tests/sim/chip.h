@@ -92,6 +92,11 @@ struct sim_model {
 	 * a bit-banged host reads it before the byte is in; NULL if always -1
 	 */
 	int (*serial_out)(const struct sim_chip *chip);
+	/**
+	 * @clock: optional, for a chip whose words are not bytes, in place of @serial_out;
+	 * one bit in; return the bit out, or -1. @serial must act as eight of these.
+	 */
+	int (*clock)(struct sim_chip *chip, bool rs, bool bit);
 	/** @write: one parallel cycle of &sim_chip.width bits */
 	void (*write)(struct sim_chip *chip, bool rs, u16 word);
 	/** @read: the same, from the chip */
@@ -118,16 +123,19 @@ struct sim_chip {
 	unsigned int width;	/* of the parallel bus */
 	unsigned int id;	/* level of the serial ID pin */
 	unsigned int selects;	/* how many chip selects are wired; at least 1 */
+	bool cs_tied;		/* the first is low whatever the host does */
 	u32 vcc_uv, vci_uv;
 	u32 osc_hz;		/* 0: the model takes its datasheet's slowest */
 
 	/* Set by the model in init() */
 	unsigned int segments, commons;
+	u32 reset_wait_ns;	/* the longest wait after a reset, if that is over 50 ms */
 
 	/* Kept current by the core */
 	u64 now;		/* ns */
 	unsigned int selected;	/* bit n: chip select n is active */
 	bool vci_on;
+	bool rs;		/* of the serial byte that timing() is asked about */
 	u32 look;		/* what the model's look() last returned */
 	u64 changes;		/* of what a viewer sees */
 

@@ -125,6 +125,7 @@ struct sim_transfer {
 	u8 *rx;
 	unsigned int len, mode;
 	bool swap;	/* the buffers hold little-endian 16-bit words */
+	bool nine;	/* they hold 9-bit words in a u16 each, which len counts */
 	u64 start;
 	u64 period;	/* ns << SIM_PERIOD_SHIFT */
 };

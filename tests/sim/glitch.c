@@ -174,16 +174,22 @@ u16 sim_glitch_read(struct sim_device *sim)
 	return chip->model->read(chip, rs) ^ sim_flipped_pins(sim);
 }
 
-static void sim_slip_clock(struct sim_device *sim, bool mosi)
+/* Returns the bit out of a model that takes single bits, else -1. */
+static int sim_slip_clock(struct sim_device *sim, bool mosi)
 {
 	struct sim_slip *slip = &sim->slip;
 	struct sim_chip *chip = &sim->chip;
+	bool rs = chip->bus == SIM_SPI4 && sim_rs_seen(sim, sim->pins);
+
+	if (chip->model->clock)
+		return chip->model->clock(chip, rs, mosi);
 
 	slip->byte = slip->byte << 1 | mosi;
-	if (++slip->bits < 8)
-		return;
-	slip->bits = 0;
-	chip->model->serial(chip, chip->bus == SIM_SPI4 && sim_rs_seen(sim, sim->pins), slip->byte);
+	if (++slip->bits == 8) {
+		slip->bits = 0;
+		chip->model->serial(chip, rs, slip->byte);
+	}
+	return -1;
 }
 
 /*
@@ -194,7 +200,7 @@ int sim_glitch_clock(struct sim_device *sim, unsigned int bit, bool mosi)
 {
 	const struct sim_model *model = sim->chip.model;
 	bool flip = sim_flipped_pins(sim) & BIT(bit);
-	int out;
+	int out, clocked;
 
 	if (!sim->powered || sim->in_reset || sim->glitch.kind == SIM_GLITCH_LOSE)
 		return -1;
@@ -203,7 +209,9 @@ int sim_glitch_clock(struct sim_device *sim, unsigned int bit, bool mosi)
 	if (out >= 0)
 		out = (out >> (7 - sim->slip.bits) & 1) ^ flip;
 
-	sim_slip_clock(sim, mosi ^ flip);
+	clocked = sim_slip_clock(sim, mosi ^ flip);
+	if (clocked >= 0)
+		out = clocked ^ flip;
 	if (sim->glitch.kind == SIM_GLITCH_EXTRA && sim->glitch.pins & BIT(bit))
 		sim_slip_clock(sim, mosi);
 	return out;

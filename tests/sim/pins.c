@@ -92,6 +92,9 @@ static void sim_surroundings_changed(struct sim_device *sim)
 	if (reset != sim->in_reset) {
 		sim_trace_pin(sim, SIM_RESET, reset);
 		sim_chip_reset(chip, reset);
+		/* With no CS, nothing else brings the bytes back in step. */
+		if (chip->cs_tied)
+			sim->shift.bits = 0;
 	}
 	if (vcc != sim->powered) {
 		sim_trace_pin(sim, SIM_VCC, vcc);
@@ -105,6 +108,8 @@ void sim_pins_set(struct sim_device *sim, u32 pins, u32 host_pins)
 {
 	u32 old = sim->pins, old_host = sim->host_pins;
 
+	if (sim->chip.cs_tied)
+		pins &= ~BIT(SIM_CS);
 	sim->pins = pins;
 	sim->host_pins = host_pins;
 

@@ -18,10 +18,10 @@ static void sim_shift_restart(struct sim_shift *shift)
 	shift->data_setup = U64_MAX;
 }
 
-static void sim_serial_begin(struct sim_device *sim)
+static void sim_serial_begin(struct sim_device *sim, bool by_bits)
 {
 	sim_cycle_count(sim);
-	sim->shift.garbled = sim->glitch.kind || sim->slip.bits;
+	sim->shift.garbled = by_bits || sim->glitch.kind || sim->slip.bits;
 	if (sim->shift.garbled)
 		sim->shift.out = -1;
 }
@@ -53,6 +53,7 @@ static int sim_serial_byte(struct sim_device *sim)
 
 	sim->timing = (struct sim_timing){};
 	if (sim_bus_ready(sim)) {
+		chip->rs = rs;
 		chip->model->timing(chip, &sim->timing);
 		out = shift->garbled ? shift->out : chip->model->serial(chip, rs, shift->byte);
 	}
@@ -92,6 +93,15 @@ static u8 sim_serial_heard(struct sim_device *sim, int out)
 	return sim->pull_down ? 0 : 0xff;
 }
 
+/* The first bit of a 9-bit word; the other eight go as a byte. Returns what the host reads. */
+static bool sim_serial_ninth(struct sim_device *sim, bool mosi)
+{
+	int miso = sim_glitch_clock(sim, 8, mosi);
+
+	sim->stats.bits++;
+	return sim_serial_heard(sim, miso < 0 ? -1 : miso) & 1;
+}
+
 /* The caller has checked that the chip is selected. */
 void sim_serial_transfer(struct sim_device *sim, const struct sim_transfer *transfer)
 {
@@ -112,19 +122,37 @@ void sim_serial_transfer(struct sim_device *sim, const struct sim_transfer *tran
 		sim_violation(&sim->chip, "spi-mode", "mode %u samples on the falling edge", mode);
 		return;
 	}
+	if (sim->chip.cs_tied && !mode) {
+		sim_violation(&sim->chip, "spi-mode", "with CS tied low the clock must rest high");
+		return;
+	}
+	if (transfer->nine && !sim->chip.model->clock) {
+		sim_violation(&sim->chip, "partial-byte", "the chip takes no 9-bit words");
+		return;
+	}
 
 	for (i = 0; i < transfer->len; i++) {
+		bool ninth = false;
 		int out, bit;
+		u16 word = 0;
+
+		if (transfer->tx)
+			word = transfer->nine ? ((const u16 *)transfer->tx)[i] :
+						transfer->tx[i ^ swap];
 
 		shift->start = transfer->start + (offset >> SIM_PERIOD_SHIFT);
-		offset += 8 * period;
+		offset += (8 + transfer->nine) * period;
 		sim->chip.now = transfer->start + (offset >> SIM_PERIOD_SHIFT) - half;
-		shift->byte = transfer->tx ? transfer->tx[i ^ swap] : 0;
-		sim_serial_begin(sim);
+		shift->byte = word;
+		sim_serial_begin(sim, false);
+		if (transfer->nine)
+			ninth = sim_serial_ninth(sim, word & BIT(8));
 		for (bit = 7; shift->garbled && bit >= 0; bit--)
 			sim_serial_garble(sim, bit, shift->byte & BIT(bit));
 		out = sim_serial_byte(sim);
-		if (transfer->rx)
+		if (transfer->rx && transfer->nine)
+			((u16 *)transfer->rx)[i] = ninth << 8 | sim_serial_heard(sim, out);
+		else if (transfer->rx)
 			transfer->rx[i ^ swap] = sim_serial_heard(sim, out);
 		shift->addr_setup = U64_MAX;
 	}
@@ -171,7 +199,7 @@ static void sim_serial_clock(struct sim_device *sim, bool rising, bool mosi)
 
 	if (!shift->bits) {
 		shift->start = max(edges->lead, edges->select);
-		sim_serial_begin(sim);
+		sim_serial_begin(sim, sim->chip.model->clock);
 	}
 	if (shift->garbled)
 		sim_serial_garble(sim, 7 - shift->bits, mosi);
@@ -200,7 +228,7 @@ static void sim_serial_select(struct sim_device *sim, unsigned int selected)
 		if (sim->host_pins & BIT(SIM_STROBE))
 			sim->stats.messages++;
 	} else {
-		if (shift->bits)
+		if (shift->bits && !chip->model->clock)
 			sim_violation(chip, "partial-byte", "CS rose after %u bits", shift->bits);
 		sim->edges.deselect = chip->now;
 	}

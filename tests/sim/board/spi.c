@@ -242,7 +242,8 @@ static int sim_spi_transfer_one(struct spi_controller *ctlr, struct spi_device *
 	struct sim_transfer transfer = {
 		.tx = xfer->tx_buf,
 		.rx = xfer->rx_buf,
-		.len = xfer->len,
+		.len = xfer->bits_per_word == 9 ? xfer->len / 2 : xfer->len,
+		.nine = xfer->bits_per_word == 9,
 		.mode = spi->mode & SPI_MODE_X_MASK,
 		.swap = xfer->bits_per_word == 16 && !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN),
 		.period = div_u64((u64)NSEC_PER_SEC << SIM_PERIOD_SHIFT, hz),
@@ -257,11 +258,11 @@ static int sim_spi_transfer_one(struct spi_controller *ctlr, struct spi_device *
 	host->clocked = true;
 
 	ret = sim_spi_begin(spi, &transfer);
-	ns = (transfer.period * 8 * transfer.len) >> SIM_PERIOD_SHIFT;
+	ns = (transfer.period * (8 + transfer.nine) * transfer.len) >> SIM_PERIOD_SHIFT;
 	sim_spi_wait_until(transfer.start + ns);
 
 	if (transfer.rx && transfer.rx != transfer.tx)
-		memset(transfer.rx, 0xff, transfer.len);
+		memset(transfer.rx, 0xff, transfer.len << transfer.nine);
 	sim_spi_deliver(host, &transfer);
 	xfer->effective_speed_hz = hz;
 
@@ -320,6 +321,8 @@ static int sim_spi_probe(struct platform_device *pdev)
 	ctlr->bits_per_word_mask = SPI_BPW_MASK(8);
 	if (!device_property_present(dev, "sim,8-bit-only"))
 		ctlr->bits_per_word_mask |= SPI_BPW_MASK(16);
+	if (device_property_present(dev, "sim,9-bit-words"))
+		ctlr->bits_per_word_mask |= SPI_BPW_MASK(9);
 
 	ctlr->dev.of_node = dev->of_node;
 	ctlr->bus_num = -1;
