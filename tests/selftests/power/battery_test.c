@@ -176,6 +176,9 @@ TEST(bad_area_changes_nothing)
 	EXPECT_STREQ("0 32 128 32\n", file_read(panel.sysfs, "active_area", NULL));
 	EXPECT_EQ(bytes, sim_stat(&panel, "bytes"));
 	EXPECT_EQ(-EINVAL, put(&panel, "when_suspended", "on"));
+	EXPECT_EQ(0, put(&panel, "when_shut_down", "keep"));
+	EXPECT_STREQ("keep\n", file_read(panel.sysfs, "when_shut_down", NULL));
+	EXPECT_STREQ("off\n", file_read(panel.sysfs, "when_suspended", NULL));
 	EXPECT_FALSE(file_exists(panel.sysfs, "eight_colors"));
 	EXPECT_TRUE(panel_close(&panel));
 }
