@@ -73,6 +73,7 @@ struct hd66768_drive {
  * @no_partial: why the drive cannot be lowered, or NULL
  * @eeprom: pairs of an EEPROM address and the register that it is for
  * @eeprom_cells: length of @eeprom
+ * @dozed: the display alone has been off since the EEPROM was last read
  */
 struct hd66768 {
 	struct hd667xx hd;
@@ -83,7 +84,6 @@ struct hd66768 {
 	const char *no_partial;
 	u32 eeprom[2 * 10];
 	unsigned int eeprom_cells;
-	/* The display alone has been off since the EEPROM was last read. */
 	bool dozed;
 };
 

@@ -20,14 +20,16 @@ static struct gram_timer *gram_timer_of(struct drm_crtc *crtc)
 /* The time of the last blank, or of the one that comes so many @later */
 static ktime_t gram_timer_blank(struct gram_timer *timer, unsigned int later)
 {
-	ktime_t now;
+	unsigned long flags;
+	ktime_t time;
 	u32 past_ns;
 
-	guard(spinlock_irqsave)(&timer->lock);
-
-	now = ktime_get();
-	div_u64_rem(ktime_sub(now, timer->epoch), timer->period_ns, &past_ns);
-	return now - past_ns + later * timer->period_ns;
+	spin_lock_irqsave(&timer->lock, flags);
+	time = ktime_get();
+	div_u64_rem(ktime_sub(time, timer->epoch), timer->period_ns, &past_ns);
+	time = time - past_ns + later * timer->period_ns;
+	spin_unlock_irqrestore(&timer->lock, flags);
+	return time;
 }
 
 static void gram_timer_start(struct gram_timer *timer)
