@@ -63,8 +63,7 @@ void gram_fbdev_flush(struct gram_kms *kms)
 void gram_fbdev_suspend(struct gram_kms *kms)
 {
 	WRITE_ONCE(kms->fbdev.suspended, true);
-	if (kms->drm.fb_helper)
-		flush_work(&kms->drm.fb_helper->damage_work);
+	gram_fbdev_flush(kms);
 }
 
 /* Let fbdev set its mode again, and do so now if it has tried meanwhile. */

@@ -210,7 +210,9 @@ static void gram_kms_close_work(struct work_struct *work)
 	unsigned int tries;
 
 	for (tries = 0; tries < GRAM_CLOSE_TRIES; tries++) {
-		drm_atomic_helper_shutdown(&kms->drm);
+		/* fbdev holds this while it waits for a blank, and warns if none comes. */
+		scoped_guard(mutex, &kms->drm.master_mutex)
+			drm_atomic_helper_shutdown(&kms->drm);
 		if (!gram_kms_is_enabled(kms))
 			break;
 		msleep(GRAM_CLOSE_PAUSE_MS);
