@@ -78,8 +78,12 @@ int do_suspend(struct actor *a, struct target *t)
 int do_fault(struct actor *a, struct target *t)
 {
 	static const char * const others[] = { "vcc", "vci", "backlight" };
-	/* A gpio-backlight would hide its failure from the driver. */
-	const char *target = one_in(a, 8) ? others[pick(a, 0, 1 + a->race->failing_light)] : "bus";
+	/*
+	 * A fixed board's Vcc is always on, and would fail in its own probe. A gpio-backlight
+	 * would hide its failure from the driver.
+	 */
+	const unsigned int first = !board_can_change(), last = 1 + a->race->failing_light;
+	const char *target = one_in(a, 8) ? others[pick(a, first, last)] : "bus";
 	const int count = one_in(a, 2) ? 1 : one_in(a, 4) ? -1 : (int)pick(a, 2, 9);
 	const unsigned int skip = strcmp(target, "bus") ? 0 : pick_scale(a, 8);
 	char fault[64];
