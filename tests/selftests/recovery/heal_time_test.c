@@ -50,19 +50,21 @@ static unsigned int start(const struct board *board, struct panel *panel, struct
 	return (now_ns() - begin) / NSEC_PER_MSEC;
 }
 
-/* The worst time for a reset is just after a pass. */
-TEST_EACH(hindered, reset_heals_in_time)
+/* Just after a pass, a reset waits longest for the next, and an upset for all of it. */
+TEST_EACH(hindered, faults_heal_in_time)
 {
+	static const char * const faults[] = { "reset", "upset 3000", "reset" };
 	struct panel panel;
 	char *settings;
 	struct fb fb;
 
 	start(row, &panel, &fb);
 	settings = heal_settings(&panel);
-	for (unsigned int i = 0; i < 2; i++) {
+	for (unsigned int i = 0; i < ARRAY_SIZE(faults); i++) {
 		wait_for_pass(&panel);
-		sim_write(&panel, "control", "reset");
-		ASSERT_GE(heal_wait(&panel, settings, &fb.canvas), 0);
+		sim_write(&panel, "control", faults[i]);
+		ASSERT_GE(heal_wait(&panel, settings, &fb.canvas), 0)
+			note("after \"%s\"", faults[i]);
 	}
 	sim_write(&panel, "violations", "\n");
 	EXPECT_TRUE(panel_close(&panel));
