@@ -28,6 +28,8 @@ subdir-ccflags-y += $(call gram-probe,FB_FORMAT_INFO,drm_format_info \*info,drm/
 subdir-ccflags-y += $(call gram-probe,PLATFORM_MOD_NAME,mod_name,linux/platform_device.h)
 subdir-ccflags-y += $(call gram-probe,GPIO_DEVICE,gpio_device_to_device,linux/gpio/driver.h)
 subdir-ccflags-y += $(call gram-probe,PTP_SNAPSHOT,pre_sts;,linux/ptp_clock_kernel.h)
+# For the simulator
+subdir-ccflags-y += $(call gram-probe,NOTIFY_BLANK,backlight_notify_blank_all,linux/backlight.h)
 # For the benchmark
 subdir-ccflags-y += $(call gram-probe,FORMAT_CONV_STATE,_conv_state,drm/drm_format_helper.h)
 subdir-ccflags-y += $(call gram-probe,RGB565BE,to_rgb565be,drm/drm_format_helper.h)

@@ -84,6 +84,8 @@ TEST(other_framebuffer_leaves_the_light_alone)
 	binding_release(&light);
 	ASSERT_EQ(0, binding_probe(&light));
 	panel_attach(&panel, "display@", 0);
+	/* A console may have unblanked the panel's own, which would count. */
+	blank(&panel, FB_BLANK_POWERDOWN);
 
 	kms_start(&panel, &fb);
 	ons = sim_state_number(&panel, "backlight_ons");
@@ -91,6 +93,9 @@ TEST(other_framebuffer_leaves_the_light_alone)
 		blank(&other, i % 2 ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN);
 		EXPECT_TRUE(is_lit(&panel));
 	}
+	if (file_exists(SIM_ROOT, "blank"))
+		file_write(SIM_ROOT, "blank", "1");
+	EXPECT_TRUE(is_lit(&panel));
 	EXPECT_EQ(ons, sim_state_number(&panel, "backlight_ons"));
 
 	ASSERT_EQ(0, kms_dpms(&panel, false));

@@ -21,6 +21,7 @@ static const struct setting {
 	{ "active_area", { "all", "0 0 8 8", "1 3 5 4", "0 8 8 8" }, "all" },
 	{ "eight_colors", { "0", "1" }, "0" },
 	{ "when_suspended", { "off", "keep" } },
+	{ "when_shut_down", { "off", "keep" }, "off" },
 	{ "power/autosuspend_delay_ms", { "0", "20", "300", "5000" } },
 };
 

@@ -3,6 +3,7 @@
 
 #define pr_fmt(fmt) "gram-sim: " fmt
 
+#include <linux/backlight.h>
 #include <linux/debugfs.h>
 #include <linux/mutex.h>
 #include <linux/seq_file.h>
@@ -388,8 +389,21 @@ int devm_sim_debugfs_add(struct device *dev, struct sim_panel *panel)
 	return devm_add_action_or_reset(dev, sim_debugfs_remove, dir);
 }
 
+#ifdef GRAM_HAS_NOTIFY_BLANK
+/* What fbdev does as it blanks a framebuffer, if FB_BACKLIGHT is set. Debian leaves that out. */
+static int sim_blank_set(void *data, u64 value)
+{
+	backlight_notify_blank_all(NULL, false, true);
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(sim_blank_fops, NULL, sim_blank_set, "%llu\n");
+#endif
+
 void sim_debugfs_init(void)
 {
 	sim_debugfs = debugfs_create_dir("gram-sim", NULL);
 	debugfs_create_file("removed", 0444, sim_debugfs, NULL, &sim_removed_fops);
+#ifdef GRAM_HAS_NOTIFY_BLANK
+	debugfs_create_file_unsafe("blank", 0200, sim_debugfs, NULL, &sim_blank_fops);
+#endif
 }
