@@ -64,6 +64,7 @@ bool drm_gram_get_fields(struct drm_gram *gram, const struct drm_gram_field *fie
 bool drm_gram_has_any(struct drm_gram *gram, const char * const *names);
 __printf(3, 4) void drm_gram_forbid(struct drm_gram *gram, const char * const *names,
 				    const char *fmt, ...);
+unsigned int drm_gram_inversion_frames(unsigned int lines, unsigned int duty, bool eor);
 void drm_gram_check_inversion(struct drm_gram *gram, const char *name, unsigned int lines,
 			      unsigned int duty, const char *eor_name, bool eor);
 

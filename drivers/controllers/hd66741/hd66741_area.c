@@ -4,9 +4,10 @@
  * duty, and to the voltages that drive its dots as those of the whole glass are.
  */
 
-#include <linux/gcd.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
+
+#include <drm/drm_gram_fields.h>
 
 #include "hd66741.h"
 
@@ -144,6 +145,6 @@ struct hd66741_drive hd66741_wanted_drive(struct drm_gram *gram)
 	hd66741_match(hd, &drive, gram->contrast);
 	/* A C pattern that repeats after an odd number of frames leaves DC; EOR cures that. */
 	if (hd->flags[HD66741_PORT] & HD66741_BC)
-		drive.eor ^= 2 * lines / gcd(8 * (drive.nl + 1) + drive.eor * lines, 2 * lines) % 2;
+		drive.eor ^= drm_gram_inversion_frames(lines, 8 * (drive.nl + 1), drive.eor) % 2;
 	return drive;
 }

@@ -7,8 +7,9 @@
  *   VREFLCD --VR--> VREFH --CT--> V1 --BS--> V2 to V5
  */
 
-#include <linux/gcd.h>
 #include <linux/kernel.h>
+
+#include <drm/drm_gram_fields.h>
 
 #include "hd66768.h"
 
@@ -140,7 +141,7 @@ static bool hd66768_lower(struct drm_gram *gram, struct hd66768_drive *drive)
 
 	/* The polarities must repeat after an even number of frames, or they leave DC. */
 	drive->eor = full->eor;
-	if (waveform & HD667XX_BC && 2 * n / gcd(drive->duty + full->eor * n, 2 * n) % 2)
+	if (waveform & HD667XX_BC && drm_gram_inversion_frames(n, drive->duty, full->eor) % 2)
 		drive->eor = !full->eor;
 
 	for (drive->boost = HD66768_MIN_BOOST; drive->boost <= full->boost; drive->boost++)

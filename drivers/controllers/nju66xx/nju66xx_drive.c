@@ -6,7 +6,6 @@
  */
 
 #include <linux/export.h>
-#include <linux/gcd.h>
 #include <linux/math.h>
 
 #include "nju66xx.h"
@@ -20,12 +19,10 @@ unsigned int nju66xx_best_bias(unsigned int duty)
 	return 1 + (int_sqrt(4 * duty) + 1) / 2 - NJU66XX_MIN_BIAS;
 }
 
-/* Whether each line gets both polarities equally often; see drm_gram_check_inversion(). */
+/* Whether each line gets both polarities equally often */
 static bool nju66xx_is_balanced(unsigned int n_line, unsigned int duty)
 {
-	const unsigned int period = 2 * (n_line + 2);
-
-	return !n_line || period / gcd(duty, period) % 2 == 0;
+	return !n_line || drm_gram_inversion_frames(n_line + 2, duty, false) % 2 == 0;
 }
 
 /* Lower @boost while it still makes @top_mv, and @usual_mv under load. */
