@@ -5,7 +5,6 @@
 
 #include "lib/harness.h"
 
-#define TRACING		"/sys/kernel/tracing"
 #define RECOVERY_MS	3000
 
 static int try_write(const struct panel *panel, const char *name, const char *value)

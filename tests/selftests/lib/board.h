@@ -7,6 +7,7 @@
 #include "wiring.h"
 
 #define SIM_ROOT	"/sys/kernel/debug/gram-sim"
+#define TRACING		"/sys/kernel/tracing"
 
 /* Whether boards can come and go: in User-Mode Linux, but not on a stock kernel */
 bool board_can_change(void);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "board.h"
 #include "heal.h"
 #include "wiring.h"
 
@@ -86,4 +87,13 @@ bool heal_is_excused(const struct panel *panel, const char *settings)
 
 	return differs(panel, settings, c->heal.never ?: "") ||
 	       (!heal_can_read(panel) && differs(panel, settings, c->heal.needs_reading ?: ""));
+}
+
+unsigned int driver_wake_ups(unsigned int ms)
+{
+	fclose(fopen(TRACING "/trace", "w"));
+	file_write(TRACING, "events/workqueue/workqueue_execute_start/enable", "1");
+	sleep_ms(ms);
+	file_write(TRACING, "events/workqueue/workqueue_execute_start/enable", "0");
+	return count_matches(file_read(TRACING, "trace", NULL), "function gram_");
 }

@@ -22,4 +22,7 @@ int heal_wait(const struct panel *panel, const char *settings, const struct canv
 /* Whether the chip differs from @settings in one that its page says does not heal */
 bool heal_is_excused(const struct panel *panel, const char *settings);
 
+/* How often the driver wakes up in the next @ms. It empties the trace. */
+unsigned int driver_wake_ups(unsigned int ms);
+
 #endif

@@ -12,7 +12,6 @@
 #include "lib/leaks.h"
 
 #define FAILSLAB	"/sys/kernel/debug/failslab"
-#define TRACING		"/sys/kernel/tracing"
 #define MAX_SITES	1000
 /* Larger blocks come from the page allocator. */
 #define MAX_SLAB_BYTES	8192

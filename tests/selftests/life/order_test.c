@@ -11,32 +11,6 @@
 #define BOARD		"hd66768-spi3"
 #define FAILSLAB	"/sys/kernel/debug/failslab"
 
-struct change {
-	uint32_t object;
-	const char *name;
-	uint64_t value;
-};
-
-static int commit(const struct panel *panel, uint32_t flags, const struct change changes[2])
-{
-	uint32_t objects[2], counts[2] = { 1, 1 }, ids[2];
-	uint64_t values[2];
-	struct drm_mode_atomic atomic = {
-		.flags = flags,
-		.objs_ptr = (uintptr_t)objects, .count_props_ptr = (uintptr_t)counts,
-		.props_ptr = (uintptr_t)ids, .prop_values_ptr = (uintptr_t)values,
-	};
-
-	for (unsigned int i = 0; i < 2 && changes[i].name; i++, atomic.count_objs++) {
-		objects[i] = changes[i].object;
-		ids[i] = kms_property(panel, changes[i].object, changes[i].name, NULL);
-		values[i] = changes[i].value;
-	}
-	return kms_ioctl(panel, DRM_IOCTL_MODE_ATOMIC, &atomic);
-}
-
-#define COMMIT(panel, flags, ...) commit(panel, flags, (struct change[2]) { __VA_ARGS__ })
-
 /* The third commit asks for the time of the next blank before the second has run. */
 TEST(commit_overtakes_the_first_enable)
 {
@@ -49,12 +23,12 @@ TEST(commit_overtakes_the_first_enable)
 	blob.data = (uintptr_t)&panel.mode;
 	ASSERT_EQ(0, kms_ioctl(&panel, DRM_IOCTL_MODE_CREATEPROPBLOB, &blob));
 
-	ASSERT_EQ(0, COMMIT(&panel, DRM_MODE_ATOMIC_ALLOW_MODESET,
-			    { panel.connector, "CRTC_ID", panel.crtc },
-			    { panel.crtc, "MODE_ID", blob.blob_id }));
-	ASSERT_EQ(0, COMMIT(&panel, DRM_MODE_ATOMIC_ALLOW_MODESET | DRM_MODE_ATOMIC_NONBLOCK,
-			    { panel.crtc, "ACTIVE", 1 }));
-	ASSERT_EQ(0, COMMIT(&panel, 0, { panel.crtc, "ACTIVE", 1 }));
+	ASSERT_EQ(0, KMS_CHANGE(&panel, DRM_MODE_ATOMIC_ALLOW_MODESET,
+				{ panel.connector, "CRTC_ID", panel.crtc },
+				{ panel.crtc, "MODE_ID", blob.blob_id }));
+	ASSERT_EQ(0, KMS_CHANGE(&panel, DRM_MODE_ATOMIC_ALLOW_MODESET | DRM_MODE_ATOMIC_NONBLOCK,
+				{ panel.crtc, "ACTIVE", 1 }));
+	ASSERT_EQ(0, KMS_CHANGE(&panel, 0, { panel.crtc, "ACTIVE", 1 }));
 
 	start = kms_wait_vblank(&panel, 1).ns;
 	EXPECT_TRUE(kms_took_frames(&panel, kms_wait_vblank(&panel, 5).ns - start, 5));
@@ -98,11 +72,12 @@ TEST(signal_meets_an_unbind_that_waits_for_a_fence)
 	ASSERT_EQ(0, kms_set_crtc(&slow, &other, 0, 0));
 	kms_wait_vblank(&slow, 1);
 
-	ASSERT_EQ(0, COMMIT(&slow, DRM_MODE_ATOMIC_NONBLOCK,
-			    { slow.crtc, "OUT_FENCE_PTR", (uintptr_t)&fence },
-			    { slow.plane, "FB_ID", other.id }));
-	ASSERT_EQ(0, COMMIT(&panel, DRM_MODE_ATOMIC_NONBLOCK, { panel.plane, "IN_FENCE_FD", fence },
-			    { panel.plane, "FB_ID", fb.id }));
+	ASSERT_EQ(0, KMS_CHANGE(&slow, DRM_MODE_ATOMIC_NONBLOCK,
+				{ slow.crtc, "OUT_FENCE_PTR", (uintptr_t)&fence },
+				{ slow.plane, "FB_ID", other.id }));
+	ASSERT_EQ(0, KMS_CHANGE(&panel, DRM_MODE_ATOMIC_NONBLOCK,
+				{ panel.plane, "IN_FENCE_FD", fence },
+				{ panel.plane, "FB_ID", fb.id }));
 	sigaction(SIGALRM, &(struct sigaction){ .sa_handler = ignore }, NULL);
 	setitimer(ITIMER_REAL, &(struct itimerval){ .it_value.tv_usec = 20000 }, NULL);
 	klog_mark();

@@ -10,7 +10,6 @@
 #include "lib/leaks.h"
 
 #define BOARD		"hd66768-spi4"
-#define TRACING		"/sys/kernel/tracing"
 #define STATUS(label, status)	text("&%s { status = \"%s\"; };", label, status)
 
 static const struct supplier {

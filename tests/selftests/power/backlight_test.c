@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A backlight that is shared, late, missing or broken, and other displays' framebuffers */
 
-#include <glob.h>
-
 #include "lib/harness.h"
+#include "lib/heal.h"
 #include "lib/leaks.h"
 
 #define BOARD		"hd66741-spi"
 #define SECOND		"/include/ \"second-panel.dtsi\"\n"
-#define TRACING		"/sys/kernel/tracing"
 
 static bool is_lit(const struct panel *panel)
 {
@@ -61,11 +59,7 @@ TEST(shared_light_is_on_while_any_panel_is)
 
 static void blank(const struct panel *panel, int level)
 {
-	glob_t found;
-
-	if (glob(text("%s/graphics/fb*", panel->sysfs), 0, NULL, &found))
-		fail("%s has no framebuffer", panel->sysfs);
-	file_write(found.gl_pathv[0], "blank", "%d", level);
+	fbdev_blank(panel, level);
 	sleep_ms(100);
 }
 
@@ -104,16 +98,6 @@ TEST(other_framebuffer_leaves_the_light_alone)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-/* How often the driver wakes up in this many ms */
-static unsigned int wake_ups(unsigned int ms)
-{
-	fclose(fopen(TRACING "/trace", "w"));
-	file_write(TRACING, "events/workqueue/workqueue_execute_start/enable", "1");
-	sleep_ms(ms);
-	file_write(TRACING, "events/workqueue/workqueue_execute_start/enable", "0");
-	return count_matches(file_read(TRACING, "trace", NULL), "function gram_");
-}
-
 /* With outputs, the probe cannot wait for the backlight: that might be waiting for them. */
 static void start_without_light(struct panel *panel, struct fb *fb)
 {
@@ -135,7 +119,7 @@ TEST(late_light_comes_on)
 	board_amend("&backlight { status = \"okay\"; };");
 	sleep_ms(1000);
 	EXPECT_TRUE(is_lit(&panel));
-	EXPECT_EQ(0, wake_ups(60000));
+	EXPECT_EQ(0, driver_wake_ups(60000));
 	EXPECT_STREQ("", klog_read(4));
 	EXPECT_TRUE(panel_close(&panel));
 }
@@ -147,11 +131,11 @@ TEST(missing_light_is_named_and_not_polled_for_ever)
 
 	MAY_SKIP();
 	start_without_light(&panel, &fb);
-	EXPECT_GT(wake_ups(40000), 0);
+	EXPECT_GT(driver_wake_ups(40000), 0);
 	EXPECT_TRUE(glass_follows(&panel, &fb, 0, 0, 4, 4));
-	EXPECT_EQ(0, wake_ups(60000));
+	EXPECT_EQ(0, driver_wake_ups(60000));
 	ASSERT_EQ(0, kms_dpms(&panel, false));
-	EXPECT_EQ(0, wake_ups(60000));
+	EXPECT_EQ(0, driver_wake_ups(60000));
 	EXPECT_EQ(1, count_matches(klog_read(4), "backlight: /gram-sim-backlight has no driver"));
 
 	ASSERT_EQ(0, kms_dpms(&panel, true));

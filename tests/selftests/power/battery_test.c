@@ -2,7 +2,6 @@
 /* The files that save power: a partial display, a picture through suspend, a quick wake */
 
 #include <fcntl.h>
-#include <glob.h>
 #include <math.h>
 
 #include "lib/harness.h"
@@ -364,15 +363,6 @@ TEST_EACH(controllers, wake_is_quick_within_the_delay)
 	EXPECT_TRUE(panel_close(&panel));
 }
 
-static void blank(const struct panel *panel, int level)
-{
-	glob_t found;
-
-	if (glob(text("%s/graphics/fb*", panel->sysfs), 0, NULL, &found))
-		fail("%s has no framebuffer", panel->sysfs);
-	file_write(found.gl_pathv[0], "blank", "%d", level);
-}
-
 static bool is_on(const struct panel *panel)
 {
 	sleep_ms(500);
@@ -391,19 +381,19 @@ TEST(look_at_the_card_leaves_it_blank)
 	int fd;
 
 	PANEL_OPEN_ANY(&panel, "nju6680-spi4", board_tiny("nju6680-spi4", NULL));
-	blank(&panel, FB_BLANK_UNBLANK);
+	fbdev_blank(&panel, FB_BLANK_UNBLANK);
 	EXPECT_TRUE(is_on(&panel));
-	blank(&panel, FB_BLANK_POWERDOWN);
+	fbdev_blank(&panel, FB_BLANK_POWERDOWN);
 	close(open_card(&panel));
 	EXPECT_FALSE(is_on(&panel));
 
 	/* An unblank that has to wait for such a program is not lost. */
 	fd = open_card(&panel);
-	blank(&panel, FB_BLANK_UNBLANK);
+	fbdev_blank(&panel, FB_BLANK_UNBLANK);
 	close(fd);
 	EXPECT_TRUE(is_on(&panel));
 
-	blank(&panel, FB_BLANK_POWERDOWN);
+	fbdev_blank(&panel, FB_BLANK_POWERDOWN);
 	kms_start(&panel, &fb);
 	EXPECT_TRUE(glass_shows(&panel, &fb.canvas));
 	munmap(fb.map, fb.size);

@@ -9,7 +9,6 @@
 #include "lib/setting.h"
 
 #define INTERVAL_MS	10000
-#define TRACING		"/sys/kernel/tracing"
 #define SILENT		"the chip does not answer"
 
 static long long counter(const struct panel *panel, const char *name)
@@ -70,21 +69,12 @@ TEST_EACH_IF(controllers, nothing_shows_with_other_settings, row->heal.variant.b
 	EXPECT_TRUE(pass_is_invisible(row->heal.variant.board, row->heal.variant.dts));
 }
 
-static unsigned int wake_ups(void)
-{
-	return count_matches(file_read(TRACING, "trace", NULL), "function gram_");
-}
-
 /* Whether the driver neither wakes up nor uses the bus for a minute */
 static bool rests(const struct panel *panel)
 {
 	const uint64_t bytes = sim_stat(panel, "bytes");
-	const unsigned int before = wake_ups();
 
-	file_write(TRACING, "events/workqueue/workqueue_execute_start/enable", "1");
-	sleep_ms(60000);
-	file_write(TRACING, "events/workqueue/workqueue_execute_start/enable", "0");
-	return sim_stat(panel, "bytes") == bytes && wake_ups() == before;
+	return !driver_wake_ups(60000) && sim_stat(panel, "bytes") == bytes;
 }
 
 TEST(settings_and_rest)

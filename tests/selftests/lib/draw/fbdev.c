@@ -10,16 +10,28 @@
 
 #include "fbdev.h"
 
-void fbdev_open(struct panel *panel, struct fbdev *fbdev)
+/* The framebuffer's directory in sysfs */
+static const char *fbdev_sysfs(const struct panel *panel)
 {
+	const char *path;
 	glob_t found;
-	char *path;
-	void *map;
 
 	if (glob(text("%s/graphics/fb*", panel->sysfs), 0, NULL, &found))
 		fail("%s has no framebuffer device", panel->sysfs);
-	path = text("/dev%s", strrchr(found.gl_pathv[0], '/'));
+	path = text("%s", found.gl_pathv[0]);
 	globfree(&found);
+	return path;
+}
+
+void fbdev_blank(const struct panel *panel, int level)
+{
+	file_write(fbdev_sysfs(panel), "blank", "%d", level);
+}
+
+void fbdev_open(struct panel *panel, struct fbdev *fbdev)
+{
+	const char *path = text("/dev%s", strrchr(fbdev_sysfs(panel), '/'));
+	void *map;
 
 	fbdev->fd = must(open(path, O_RDWR | O_CLOEXEC), path);
 	must(ioctl(fbdev->fd, FBIOGET_VSCREENINFO, &fbdev->var), "FBIOGET_VSCREENINFO");

@@ -15,6 +15,8 @@ struct fbdev {
 	struct canvas canvas;	/* mapped, and of the virtual size */
 };
 
+/* Write an FB_BLANK_* to the blank file, without opening the device. */
+void fbdev_blank(const struct panel *panel, int level);
 void fbdev_open(struct panel *panel, struct fbdev *fbdev);
 /* Send @picture through write(), not through the mapping. */
 void fbdev_write(const struct fbdev *fbdev, const struct canvas *picture);

@@ -14,14 +14,6 @@
 #define MAX_PROPERTIES	32
 #define EVENT_WAIT_MS	10000
 
-/* An atomic request, with one property an entry */
-struct request {
-	const struct panel *panel;
-	unsigned int count;
-	uint32_t objects[MAX_PROPERTIES], counts[MAX_PROPERTIES], ids[MAX_PROPERTIES];
-	uint64_t values[MAX_PROPERTIES];
-};
-
 int kms_ioctl(const struct panel *panel, unsigned long request, void *arg)
 {
 	return TEMP_FAILURE_RETRY(ioctl(panel->fd, request, arg)) < 0 ? -errno : 0;
@@ -289,12 +281,23 @@ uint32_t kms_property(const struct panel *panel, uint32_t object, const char *na
 	fail("object %u has no property %s", object, name);
 }
 
-static void request_add(struct request *r, uint32_t object, const char *name, uint64_t value)
+int kms_change(const struct panel *panel, uint32_t flags, const struct kms_change *changes)
 {
-	r->objects[r->count] = object;
-	r->counts[r->count] = 1;
-	r->ids[r->count] = kms_property(r->panel, object, name, NULL);
-	r->values[r->count++] = value;
+	uint32_t objects[MAX_PROPERTIES], counts[MAX_PROPERTIES], ids[MAX_PROPERTIES];
+	uint64_t values[MAX_PROPERTIES];
+	struct drm_mode_atomic atomic = {
+		.flags = flags,
+		.objs_ptr = (uintptr_t)objects, .count_props_ptr = (uintptr_t)counts,
+		.props_ptr = (uintptr_t)ids, .prop_values_ptr = (uintptr_t)values,
+	};
+
+	for (unsigned int i = 0; changes[i].name; i++, atomic.count_objs++) {
+		objects[i] = changes[i].object;
+		counts[i] = 1;
+		ids[i] = kms_property(panel, changes[i].object, changes[i].name, NULL);
+		values[i] = changes[i].value;
+	}
+	return kms_ioctl(panel, DRM_IOCTL_MODE_ATOMIC, &atomic);
 }
 
 /* Returns 0, which is no blob, for no data or on an error, which the commit then meets. */
@@ -320,28 +323,21 @@ int kms_commit(const struct panel *panel, const struct commit *commit)
 	uint32_t mode = blob_create(panel, &panel->mode, on ? sizeof(panel->mode) : 0);
 	uint32_t clips = blob_create(panel, commit->clips,
 				     commit->num_clips * sizeof(*commit->clips));
-	struct request r = { panel };
-	struct drm_mode_atomic atomic = {
-		.flags = commit->flags | DRM_MODE_ATOMIC_ALLOW_MODESET,
-		.objs_ptr = (uintptr_t)r.objects, .count_props_ptr = (uintptr_t)r.counts,
-		.props_ptr = (uintptr_t)r.ids, .prop_values_ptr = (uintptr_t)r.values,
-	};
 	int ret;
 
-	request_add(&r, panel->connector, "CRTC_ID", on ? panel->crtc : 0);
-	request_add(&r, panel->crtc, "MODE_ID", mode);
-	request_add(&r, panel->crtc, "ACTIVE", on);
-	request_add(&r, panel->plane, "CRTC_ID", fb ? panel->crtc : 0);
-	request_add(&r, panel->plane, "FB_ID", fb ? fb->id : 0);
-	request_add(&r, panel->plane, "SRC_X", commit->x << 16);
-	request_add(&r, panel->plane, "SRC_Y", commit->y << 16);
-	request_add(&r, panel->plane, "SRC_W", panel->width << 16);
-	request_add(&r, panel->plane, "SRC_H", panel->height << 16);
-	request_add(&r, panel->plane, "CRTC_W", panel->width);
-	request_add(&r, panel->plane, "CRTC_H", panel->height);
-	request_add(&r, panel->plane, "FB_DAMAGE_CLIPS", clips);
-	atomic.count_objs = r.count;
-	ret = kms_ioctl(panel, DRM_IOCTL_MODE_ATOMIC, &atomic);
+	ret = KMS_CHANGE(panel, commit->flags | DRM_MODE_ATOMIC_ALLOW_MODESET,
+			 { panel->connector, "CRTC_ID", on ? panel->crtc : 0 },
+			 { panel->crtc, "MODE_ID", mode },
+			 { panel->crtc, "ACTIVE", on },
+			 { panel->plane, "CRTC_ID", fb ? panel->crtc : 0 },
+			 { panel->plane, "FB_ID", fb ? fb->id : 0 },
+			 { panel->plane, "SRC_X", commit->x << 16 },
+			 { panel->plane, "SRC_Y", commit->y << 16 },
+			 { panel->plane, "SRC_W", panel->width << 16 },
+			 { panel->plane, "SRC_H", panel->height << 16 },
+			 { panel->plane, "CRTC_W", panel->width },
+			 { panel->plane, "CRTC_H", panel->height },
+			 { panel->plane, "FB_DAMAGE_CLIPS", clips });
 	blob_destroy(panel, mode);
 	blob_destroy(panel, clips);
 	return ret;

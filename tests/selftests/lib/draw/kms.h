@@ -31,6 +31,13 @@ struct commit {
 	bool toggle_crtc;	/* the CRTC is off with @fb, or on without */
 };
 
+/* A property and its new value */
+struct kms_change {
+	uint32_t object;
+	const char *name;
+	uint64_t value;
+};
+
 int kms_ioctl(const struct panel *panel, unsigned long request, void *arg);
 /* Open the card as its master, and find its objects and mode. */
 void kms_open(struct panel *panel);
@@ -71,6 +78,10 @@ uint64_t kms_period_ns(const struct drm_mode_modeinfo *mode);
 /* Whether @frames took this long at the rate of @panel's mode, to 2%; prints it if not. */
 bool kms_took_frames(const struct panel *panel, uint64_t ns, unsigned int frames);
 
+/* An atomic commit of just these changes, which end with an empty one */
+int kms_change(const struct panel *panel, uint32_t flags, const struct kms_change *changes);
+#define KMS_CHANGE(panel, flags, ...) \
+	kms_change(panel, flags, (struct kms_change[]) { __VA_ARGS__, {} })
 /* An atomic commit of the whole state, which may be a modeset */
 int kms_commit(const struct panel *panel, const struct commit *commit);
 /* The id of an object's property. @value may be NULL. */
